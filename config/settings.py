@@ -1,0 +1,161 @@
+"""Settings, from the environment. Loading them writes nothing and opens no database."""
+
+import hashlib
+import secrets
+from pathlib import Path
+from typing import Any
+
+import environ
+
+env = environ.Env()
+
+BASE_DIR = Path(__file__).resolve().parent.parent
+DATA_DIR: Path = Path(env.str("LUPIAO_DATA", "") or "data").expanduser().resolve()
+DEMO: bool = env.bool("LUPIAO_DEMO", False)
+REDIS_URL: str = env.str("REDIS_URL", "")
+
+# The launcher makes the key. Until it has, nothing that is signed needs to outlive the process.
+_key_file = DATA_DIR / "secret-key"
+try:
+    SECRET_KEY = _key_file.read_text().strip()
+except (FileNotFoundError, NotADirectoryError):
+    SECRET_KEY = secrets.token_urlsafe(50)
+
+DEBUG = False
+ALLOWED_HOSTS: list[str] = env.list("LUPIAO_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "ninja",
+    "channels",
+    "block",
+    "tickets",
+]
+
+# Static files are answered before any of these: see config/static_files.py.
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+
+ROOT_URLCONF = "config.urls"
+ASGI_APPLICATION = "config.asgi.application"
+
+# A wheel carries the top-level templates folder inside this package.
+_packaged_templates = BASE_DIR / "config" / "templates"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [_packaged_templates if _packaged_templates.is_dir() else BASE_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+            ],
+        },
+    },
+]
+
+STATIC_URL = "/static/"
+
+# Database
+
+_database: dict[str, Any] = (
+    env.db_url("DATABASE_URL")
+    if env.str("DATABASE_URL", "")
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "lupiao.sqlite3"}
+)
+_options: dict[str, Any] = {}
+if _database["ENGINE"] == "django.db.backends.sqlite3":
+    _options = {
+        # `select_for_update` does nothing here: taking the write lock at BEGIN is the line's lock.
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+    }
+elif _database["ENGINE"] == "django.db.backends.postgresql":
+    _options = {"connect_timeout": 5, "pool": {"min_size": 1, "max_size": 16, "timeout": 30}}
+    # The pool then replaces the connections that a restart of the server has broken.
+    _database["CONN_HEALTH_CHECKS"] = True
+_database["OPTIONS"] = _options | _database.get("OPTIONS", {})
+_database["CONN_MAX_AGE"] = 0
+DATABASES = {"default": _database}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# People and browsers
+
+AUTH_USER_MODEL = "block.Person"
+LOGIN_URL = "/sign-in/"
+LOGIN_REDIRECT_URL = "/"
+LOGOUT_REDIRECT_URL = "/"
+
+# Browsers share cookies between the ports of a host, so two installations need different names.
+_installation = hashlib.sha256(bytes(DATA_DIR)).hexdigest()[:8]
+SESSION_COOKIE_NAME = f"lupiao_session_{_installation}"
+CSRF_COOKIE_NAME = f"lupiao_csrf_{_installation}"
+
+X_FRAME_OPTIONS = "SAMEORIGIN"
+DATA_UPLOAD_MAX_MEMORY_SIZE = 1024 * 1024
+
+LANGUAGE_CODE = "zh-hans"
+LANGUAGES = [("zh-hans", "简体中文"), ("en", "English")]
+TIME_ZONE: str = env.str("LUPIAO_TIME_ZONE", "Asia/Shanghai")
+USE_I18N = True
+USE_TZ = True
+
+# Push and supervision. A command waits for both, so a Redis that is down must fail quickly.
+
+_redis_timeouts = {"socket_connect_timeout": 0.5, "socket_timeout": 2}
+
+CHANNEL_LAYERS: dict[str, dict[str, Any]] = {
+    "default": {
+        # With redis-py 8 the list-based layer drops every socket that is idle for a few seconds.
+        "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
+        "CONFIG": {
+            "hosts": [{"address": REDIS_URL, **_redis_timeouts}],
+            # Publishing ignores Redis's database number, so installations differ by prefix.
+            "prefix": f"lupiao{hashlib.sha256(SECRET_KEY.encode()).hexdigest()[:8]}",
+        },
+    }
+    if REDIS_URL
+    else {"BACKEND": "channels.layers.InMemoryChannelLayer"}
+}
+
+CELERY_BROKER_URL = REDIS_URL.replace("unix://", "redis+socket://", 1) or "memory://"
+CELERY_BROKER_TRANSPORT_OPTIONS = {**_redis_timeouts, "socket_timeout": 5, "max_retries": 0}
+CELERY_BROKER_CONNECTION_TIMEOUT = 1
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_PUBLISH_RETRY = False
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+# The schedule is fixed, so beat needs no file that a crash could corrupt.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "block.sweep", "schedule": 2.0, "options": {"expires": 4}},
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # A refusal is an ordinary answer, not a fault.
+        "django.request": {"level": "ERROR"},
+        "fontTools": {"level": "ERROR"},
+    },
+}
