@@ -35,7 +35,8 @@ def collect(sources: dict[str, Path], cache: Path) -> Path:
 
     cache.mkdir(parents=True, exist_ok=True)
     draft = Path(tempfile.mkdtemp(dir=cache, prefix="."))
-    compressor = Compressor(quiet=True)
+    # Brotli would add seconds to the first start, most of them on the API's viewer.
+    compressor = Compressor(use_brotli=False, use_zstd=False, quiet=True)
     for name, content in contents.items():
         copy = draft / name
         copy.parent.mkdir(parents=True, exist_ok=True)
@@ -56,7 +57,6 @@ def collect(sources: dict[str, Path], cache: Path) -> Path:
 def _sources() -> dict[str, Path]:
     sources: dict[str, Path] = {}
     for finder in finders.get_finders():
-        # Django Ninja ships megabytes of viewers; compressing them would delay the first start.
         for name, storage in finder.list([".*", "*~", "*.map"]):
             sources.setdefault(name, Path(storage.path(name)))
     return sources

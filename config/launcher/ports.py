@@ -1,0 +1,26 @@
+"""Finding out whether a port can be listened on."""
+
+import errno
+import socket
+
+from config.launcher import LaunchFailed
+
+LOOPBACK = "127.0.0.1"
+
+
+def available(host: str, port: int) -> int:
+    """Return the port if it is free, or any free one if it is 0."""
+    if not 0 <= port <= 65535:
+        raise LaunchFailed(f"{port} is not a port: ports run from 1 to 65535.")
+    try:
+        with socket.create_server((host, port)) as probe:
+            return int(probe.getsockname()[1])
+    except OSError as error:
+        fault = (
+            "is already in use"
+            if error.errno == errno.EADDRINUSE
+            else f"cannot be used ({error.strerror})"
+        )
+        raise LaunchFailed(
+            f"Port {port} {fault}. Choose another with --port (make run PORT=...)."
+        ) from error

@@ -1,0 +1,212 @@
+"""The whole stack in the foreground: Redis, web server, Celery worker and beat."""
+
+import http.client
+import os
+import signal
+import sqlite3
+import sys
+import time
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack, closing, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from config.launcher import LaunchFailed, broker, ports, system_packages
+from config.launcher.child import Child, stop
+from config.launcher.data_folder import DataFolder
+
+TICK_S = 0.1
+START_LIMIT_S = 90
+HEALTH_EVERY_S = 5
+DEAF_AFTER_S = 60
+FRAME_LIMIT_BYTES = 64 * 1024
+
+PYTHON = [sys.executable, "-m"]
+CELERY = [*PYTHON, "celery", "--app=config.celery", "--quiet", "--skip-checks"]
+# One task at a time in one process: supervision reads the log in order.
+WORKER = [*CELERY, "worker", "--pool=solo", "--without-gossip", "--without-mingle"]
+BEAT = [*CELERY, "beat"]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What differs between one way of running the stack and another."""
+
+    data: Path
+    port: int
+    host: str = ports.LOOPBACK
+    environment: Mapping[str, str] = field(default_factory=dict)
+    # A management command, with its arguments, to run after the migrations.
+    seed: Sequence[str] = ()
+
+
+class Interrupted(Exception):
+    """A signal has asked the launcher to stop."""
+
+
+class Launcher:
+    def __init__(self, plan: Plan, say: Callable[[str], None]) -> None:
+        self._plan = plan
+        self._say = say
+        self._folder = DataFolder(plan.data)
+        self._port = plan.port
+        self._children: dict[str, Child] = {}
+        self._interrupted = False
+        self._environment = {
+            **os.environ,
+            **plan.environment,
+            "DJANGO_SETTINGS_MODULE": "config.settings",
+            "LUPIAO_DATA": str(plan.data),
+            "PYTHONUNBUFFERED": "1",
+        }
+
+    def run(self, on_ready: Callable[[str], None]) -> None:
+        """Run until a signal says stop. `on_ready` is given the address once all is healthy."""
+        self._port = ports.available(self._plan.host, self._plan.port)
+        self._catch_signals()
+        os.umask(0o077)
+        with self._folder.claimed(), ExitStack() as cleanup, suppress(Interrupted):
+            cleanup.callback(self._stop)
+            if warning := system_packages.printing_warning():
+                self._say(warning)
+            self._start_redis()
+            # Beat needs no database, and its first sweep is what /healthz waits for longest.
+            self._start("beat", BEAT)
+            self._prepare_database()
+            self._hold_sqlite_open(cleanup)
+            self._start("worker", WORKER)
+            self._start("web", self._web_command())
+            self._wait_for(self._health_fault, "Lupiao did not become healthy")
+            on_ready(f"http://{self._plan.host}:{self._port}/")
+            self._watch()
+
+    def _catch_signals(self) -> None:
+        def interrupt(*_: object) -> None:
+            self._interrupted = True
+
+        signal.signal(signal.SIGINT, interrupt)
+        signal.signal(signal.SIGTERM, interrupt)
+        if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
+            signal.signal(signal.SIGHUP, interrupt)
+
+    def _tick(self) -> None:
+        time.sleep(TICK_S)
+        if self._interrupted:
+            raise Interrupted
+
+    def _start(self, name: str, command: Sequence[str]) -> None:
+        self._children[name] = Child(name, command, self._folder, self._environment)
+        self._children[name].start()
+
+    def _start_redis(self) -> None:
+        if outside := self._environment.get("REDIS_URL"):
+            if fault := broker.fault(outside):
+                raise LaunchFailed(f"The Redis that REDIS_URL names cannot be used: {fault}")
+            return
+        url, command = broker.private_server(self._folder)
+        self._environment["REDIS_URL"] = url
+        self._start("redis", command)
+        self._wait_for(lambda: broker.fault(url), "Redis did not start")
+
+    def _prepare_database(self) -> None:
+        command = [*PYTHON, "config.launcher.prepare", *self._plan.seed]
+        child = Child("prepare", command, self._folder, self._environment, errors_to_terminal=True)
+        child.start()
+        try:
+            while child.status is None:
+                self._tick()
+        finally:
+            stop([child])
+        if child.status != 0:
+            raise LaunchFailed("Lupiao was not started.")
+
+    def _hold_sqlite_open(self, cleanup: ExitStack) -> None:
+        """Each request opens and closes its own connection. Were it the only one, SQLite would
+        checkpoint and delete its write-ahead log every time, and make it again for the next."""
+        if not self._environment.get("DATABASE_URL"):
+            database = sqlite3.connect(self._folder.path / "lupiao.sqlite3", timeout=60)
+            cleanup.enter_context(closing(database)).execute("PRAGMA schema_version").fetchall()
+
+    def _web_command(self) -> list[str]:
+        return [
+            *PYTHON,
+            "uvicorn",
+            "config.asgi:application",
+            f"--host={self._plan.host}",
+            f"--port={self._port}",
+            "--workers=1",
+            f"--ws-max-size={FRAME_LIMIT_BYTES}",
+            "--lifespan=off",
+            "--no-access-log",
+            "--no-server-header",
+            "--timeout-keep-alive=75",
+            "--timeout-graceful-shutdown=2",
+        ]
+
+    def _wait_for(self, fault_now: Callable[[], str | None], failure: str) -> None:
+        deadline = time.monotonic() + START_LIMIT_S
+        while fault := fault_now():
+            self._tick()
+            for child in self._children.values():
+                if child.status is not None:
+                    # Something may have taken the port since it was looked at.
+                    if child.name == "web":
+                        ports.available(self._plan.host, self._port)
+                    raise LaunchFailed(
+                        f"The {child.name} process stopped while starting. "
+                        f"The end of {child.log}:\n{child.last_words()}"
+                    )
+            if time.monotonic() > deadline:
+                raise LaunchFailed(f"{failure}: {fault}. The logs are in {self._folder.logs}.")
+
+    def _health(self) -> tuple[int | None, str]:
+        try:
+            with closing(http.client.HTTPConnection(self._plan.host, self._port, timeout=2)) as web:
+                web.request("GET", "/healthz")
+                response = web.getresponse()
+                return response.status, response.read(300).decode(errors="replace")
+        except (OSError, http.client.HTTPException) as error:
+            return None, str(error)
+
+    def _health_fault(self) -> str | None:
+        status, text = self._health()
+        return None if status == 200 else f"/healthz gave {status or 'no answer'}, {text}"
+
+    def _watch(self) -> None:
+        checked_at = excused_at = time.monotonic()
+        while True:
+            self._tick()
+            self._revive_the_dead()
+            now = time.monotonic()
+            if now - checked_at < HEALTH_EVERY_S:
+                continue
+            checked_at = now
+            for child in self._children.values():
+                child.trim_log()
+            # A web server that is too busy to answer says nothing about the worker.
+            if self._health()[0] in (200, None):
+                excused_at = now
+            elif now - excused_at > DEAF_AFTER_S:
+                self._say(f"/healthz has failed for {DEAF_AFTER_S} s: restarting supervision.")
+                self._restart_celery()
+                excused_at = now
+
+    def _revive_the_dead(self) -> None:
+        for child in self._children.values():
+            status = child.status
+            if not self._interrupted and child.revive():
+                self._say(f"Restarted {child.name}, which ended with {status}. See {child.log}.")
+                if child.name == "redis":
+                    self._restart_celery()
+
+    def _restart_celery(self) -> None:
+        """A worker can stay alive yet deaf after losing Redis; a new one cannot. Its tasks are
+        safe to cut short, as the next sweep does whatever they left."""
+        for child in (self._children["worker"], self._children["beat"]):
+            child.reap(deadline=0)
+            child.start()
+
+    def _stop(self) -> None:
+        # Redis goes last, so that the others do not spend their grace trying to reach it.
+        stop(child for child in self._children.values() if child.name != "redis")
+        stop(child for child in self._children.values() if child.name == "redis")

@@ -1,0 +1,57 @@
+"""Fixtures for tests against the running stack, and in a real browser."""
+
+from contextlib import ExitStack, contextmanager
+
+import pytest
+
+from config.launcher.system_packages import find_chromium
+
+pytest.register_assert_rewrite("tests.stack")
+
+from tests.stack import Stack  # noqa: E402
+
+
+@contextmanager
+def stack_factory(tmp_path_factory):
+    with ExitStack() as cleanup:
+
+        def make(*, start=True, folder=None, **options):
+            stack = Stack(folder or tmp_path_factory.mktemp("stack"), **options)
+            # pytest shows what is printed only when the test has failed.
+            cleanup.callback(lambda: print(stack.logs()))
+            cleanup.callback(stack.close)
+            return stack.start() if start else stack
+
+        yield make
+
+
+@pytest.fixture
+def stacks(tmp_path_factory):
+    """`stacks(line=..., database=...)` starts a Stack that lasts for this test."""
+    with stack_factory(tmp_path_factory) as make:
+        yield make
+
+
+@pytest.fixture(scope="module")
+def module_stacks(tmp_path_factory):
+    """The same, for a stack that the tests of one file share."""
+    with stack_factory(tmp_path_factory) as make:
+        yield make
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """The system's Chromium.
+
+    While Playwright runs, its event loop counts as running in this thread, where it would break
+    asyncio.run() and Django's database guard. So it lasts for one file and not the whole run: keep
+    browser tests in files of their own.
+    """
+    from playwright.sync_api import sync_playwright
+
+    executable = find_chromium()
+    assert executable, "Chromium is not on PATH. `make test` installs it or says how to."
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=executable, args=["--disable-quic"])
+        yield chromium
+        chromium.close()
