@@ -1,0 +1,135 @@
+"""Who is asking, and whether this line is theirs. Every screen, route and socket comes here."""
+
+import ipaddress
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any, cast
+
+from django.conf import settings
+from django.contrib.auth.views import redirect_to_login
+from django.contrib.sessions.backends.base import SessionBase
+from django.contrib.sessions.models import Session
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest
+from django.http.response import HttpResponseBase
+from django.utils import timezone
+from django.utils.cache import add_never_cache_headers
+
+from block.models import Line, Person, Token
+from block.rules.values import Actor, Role
+
+DEMO_POSTS = "demo_posts"
+"""In the demo one browser may hold several posts. A page names its own with `?as=`."""
+
+OPERATING = ("dispatcher", "station")
+READERS = ("dispatcher", "station", "reviewer")
+POSTS = ("dispatcher", "station", "platform", "driver")
+
+
+@dataclass(frozen=True)
+class Caller:
+    """A person, and the credential that they came with."""
+
+    person: Person
+    token_id: int | None = None
+    session_key: str | None = None
+
+    @property
+    def role(self) -> str:
+        return self.person.role
+
+    @property
+    def actor(self) -> Actor:
+        person = self.person
+        return Actor(cast(Role, person.role), person.number, person.name, person.station or None)
+
+    def may_use(self, line_id: int, roles: Collection[str]) -> bool:
+        return self.role in roles and self.person.line_id in (None, line_id)
+
+
+def is_demo_client(address: str | None) -> bool:
+    try:
+        return bool(settings.DEMO) and ipaddress.ip_address(address or "").is_loopback
+    except ValueError:
+        return False
+
+
+def by_token(authorization: str) -> Caller | None:
+    scheme, _, secret = authorization.partition(" ")
+    if scheme.lower() != "bearer":
+        return None
+    tokens = Token.objects.filter(digest=Token.digest_of(secret.strip()), person__is_active=True)
+    for token in tokens.select_related("person"):
+        return Caller(token.person, token_id=token.pk)
+    return None
+
+
+def by_session(user: Any, session: SessionBase, post: str | None) -> Caller | None:
+    if not user.is_authenticated:
+        return None
+    person = Person.objects.filter(pk=user.pk, is_active=True)
+    if post and post != user.number:
+        if not settings.DEMO or post not in session.get(DEMO_POSTS, ()):
+            return None
+        person = Person.objects.filter(number=post, is_active=True)
+    return next((Caller(each, session_key=session.session_key) for each in person), None)
+
+
+def identify(request: HttpRequest) -> Caller | None:
+    if authorization := request.headers.get("Authorization"):
+        return by_token(authorization)
+    return by_session(request.user, request.session, request.GET.get("as"))
+
+
+def revoked(callers: Collection[Caller]) -> list[Caller]:
+    """Those whose person, post, token or session has gone or changed since they connected."""
+    people = Person.objects.filter(pk__in={c.person.pk for c in callers}, is_active=True)
+    posts = set(people.values_list("pk", "role", "line_id", "station", "password"))
+    tokens = Token.objects.filter(pk__in={c.token_id for c in callers if c.token_id})
+    sessions = Session.objects.filter(
+        pk__in={c.session_key for c in callers if c.session_key}, expire_date__gt=timezone.now()
+    )
+    valid = {*tokens.values_list("pk", flat=True), *sessions.values_list("pk", flat=True)}
+    return [
+        caller
+        for caller in callers
+        if (caller.token_id or caller.session_key) not in valid
+        or ((p := caller.person).pk, p.role, p.line_id, p.station, p.password) not in posts
+    ]
+
+
+def line_id_of(code: str) -> int | None:
+    if not code.isprintable():
+        return None
+    return Line.objects.filter(code=code).values_list("pk", flat=True).first()
+
+
+View = Callable[..., HttpResponseBase]
+
+
+def for_roles(*roles: str) -> Callable[[View], View]:
+    """Guard a page. The view gets `caller`, and `line_id` in place of a `code` in its address."""
+
+    def guard(view: View) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
+            caller = identify(request)
+            if caller is None:
+                return redirect_to_login(request.get_full_path())
+            if "code" in kwargs:
+                line_id = kwargs["line_id"] = line_id_of(kwargs.pop("code"))
+                if line_id is None:
+                    raise Http404
+                if not caller.may_use(line_id, roles):
+                    raise PermissionDenied
+            elif caller.role not in roles:
+                raise PermissionDenied
+            request.caller = caller  # type: ignore[attr-defined]
+            response = view(request, caller=caller, **kwargs)
+            add_never_cache_headers(response)
+            return response
+
+        return guarded
+
+    return guard

@@ -1,0 +1,61 @@
+"""Whether the parts are working, and who is connected."""
+
+from collections.abc import Collection
+from typing import Any
+
+import redis
+from django.conf import settings
+from django.db import DatabaseError
+from django.http import HttpRequest, JsonResponse
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from block import access
+from block.access import Caller
+from block.models import Line, LivePicture, Presence
+
+
+def pulse(line_id: int, callers: Collection[Caller]) -> dict[str, Any]:
+    """Mark these callers' posts as connected, and say how the line stands."""
+    now = timezone.now()
+    posts = {caller.actor.post for caller in callers if caller.role in access.OPERATING}
+    if posts:
+        Presence.mark(line_id, posts, now)
+    present = Presence.present(line_id, now)
+    return {
+        "head": LivePicture.objects.values_list("seq", flat=True).get(line_id=line_id),
+        "at": now.isoformat(),
+        "supervision": Presence.SUPERVISOR in present,
+        "connected": sorted(present - {Presence.SUPERVISOR}),
+    }
+
+
+def _redis_answers() -> bool:
+    if not settings.REDIS_URL:
+        return False
+    try:
+        with redis.Redis.from_url(
+            settings.REDIS_URL, socket_connect_timeout=0.5, socket_timeout=1
+        ) as client:
+            return bool(client.ping())
+    except (redis.RedisError, OSError):
+        return False
+
+
+def services() -> dict[str, bool]:
+    now = timezone.now()
+    try:
+        watched = [None, *Line.objects.values_list("pk", flat=True)]
+        supervised = all(Presence.SUPERVISOR in Presence.present(each, now) for each in watched)
+    except DatabaseError:
+        return {"database": False, "redis": _redis_answers(), "supervision": False}
+    return {"database": True, "redis": _redis_answers(), "supervision": supervised}
+
+
+@require_safe
+@never_cache
+def healthz(request: HttpRequest) -> JsonResponse:
+    found = services()
+    well = all(found.values())
+    return JsonResponse({"ok": well, **found}, status=200 if well else 503)

@@ -1,0 +1,1 @@
+"""Lines as files: reading them, and the ones that the demo ships."""

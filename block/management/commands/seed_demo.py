@@ -1,0 +1,34 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+from django.utils import translation
+
+from block import demo
+from block.lines.line_file import DEMO_LINE, read_line
+from block.rules.refusals import Refused
+from block.words.refusals import refusal_message
+from block.yaml_file import UnreadableFile
+
+
+class Command(BaseCommand):
+    help = "Adds the demo's line and staff to the database. `demo` runs this at each start."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--line", type=Path, default=DEMO_LINE, metavar="FILE")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if not settings.DEMO:
+            raise CommandError("Demo accounts belong only in the demo. Run `manage.py demo`.")
+        with translation.override("en"):
+            try:
+                line = read_line(options["line"])
+                demo.seed(line, settings.DATA_DIR / "demo-tokens.json")
+            except UnreadableFile as error:
+                raise CommandError(f"Cannot use {options['line']}: {error}") from None
+            except Refused as refused:
+                message = refusal_message(line, refused.template, refused.details)
+                raise CommandError(f"{message} Or use another --data folder.") from None

@@ -1,0 +1,57 @@
+"""How each place stands, in the one word that screens colour it by."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from block.rules.places import Place
+from block.rules.state import Picture
+
+Status = Literal["occupied", "closed", "people", "held", "requested", "unknown", "free"]
+
+
+@dataclass(frozen=True)
+class Standing:
+    place: Place
+    status: Status
+    trains: tuple[str, ...] = ()
+    held_for: str | None = None
+    requested_for: str | None = None
+    closed: bool = False
+    people: tuple[str, ...] = ()
+
+
+def standings(picture: Picture) -> dict[Place, Standing]:
+    """Every place of every zone. The status is the most restrictive thing that is true of it."""
+    trains: dict[Place, list[str]] = {}
+    for train in picture.trains.values():
+        for place in train.places:
+            trains.setdefault(place, []).append(train.number)
+    held, asked = {}, {}
+    for move in picture.moves.values():
+        number = picture.trains[move.train_id].number
+        held |= dict.fromkeys(move.holds, number)
+        if move.step == "requested":
+            asked |= dict.fromkeys((move.way.section, move.way.target), number)
+    found = {}
+    for working in picture.workings.values():
+        for place in working.places:
+            people = picture.people_at(place)
+            truths: dict[Status, bool] = {
+                "occupied": place in trains,
+                "closed": place in picture.closed,
+                "people": bool(people),
+                "held": place in held,
+                "requested": place in asked,
+                "unknown": working.phase == "preparing",
+                "free": True,
+            }
+            found[place] = Standing(
+                place,
+                next(status for status, true in truths.items() if true),
+                tuple(trains.get(place, ())),
+                held.get(place),
+                asked.get(place),
+                truths["closed"],
+                tuple(people),
+            )
+    return found

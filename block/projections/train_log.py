@@ -1,0 +1,214 @@
+"""The train log, which fills itself. A tick stands for the check that its command vouches for."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+from django.db.models import QuerySet
+
+from block.chain import Recorded
+from block.live import Live
+from block.models import Block, TrainLogEntry
+from block.rules import events as e
+from block.rules import places
+from block.rules.routes import points_name
+
+
+@dataclass(frozen=True)
+class _Book:
+    state: Live
+    recorded: Recorded
+
+    def add(self, station: str, side: str, entry: str | None = None, **fields: Any) -> None:
+        duty = self.state.picture.duty.get(station)
+        TrainLogEntry.objects.create(
+            line_id=self.state.line_id,
+            entry=entry or f"N{self.recorded.seq}-{station}",
+            station=station,
+            shift=duty.shift if duty else 0,
+            working=self.recorded.event.working,
+            seq=self.recorded.seq,
+            entered_at=self.recorded.at,
+            side=side,
+            **fields,
+        )
+
+    def rows(self, block: int, side: str | None = None) -> QuerySet[TrainLogEntry]:
+        rows = TrainLogEntry.objects.filter(line_id=self.state.line_id, block=block, struck_at=None)
+        return rows.filter(side=side) if side else rows
+
+    def remark(self, block: int, kind: str, **details: Any) -> None:
+        for row in self.rows(block):
+            row.remarks.append({"kind": kind, **details})
+            row.save(update_fields=["remarks"])
+
+    def note(self, stations: Iterable[str], kind: str, **details: Any) -> None:
+        train = getattr(self.recorded.event, "train", None) or ""
+        for station in stations:
+            self.add(station, "note", train=train, remarks=[{"kind": kind, **details}])
+
+
+def project(state: Live, recorded: Recorded) -> None:
+    book, event = _Book(state, recorded), recorded.event
+    if isinstance(event, e.MoveEvent):
+        _steps(book, event, recorded.at)
+        _irregularities(book, event)
+    elif isinstance(event, e.LogEntryAdded | e.LogEntryCorrected):
+        _by_hand(book, event)
+    else:
+        _notes(book, event)
+
+
+def _steps(book: _Book, event: e.MoveEvent, at: datetime) -> None:
+    block = event.move
+    match event:
+        case e.BlockRequested(way=way) if way.sender:
+            tracks = {places.track_of(place) for place in (way.origin or way.target, way.target)}
+            marks = {"reverse": way.reverse, "crossover": tracks != {way.track}}
+            both = {
+                "block": block,
+                "train": event.train,
+                "track": way.track,
+                "requested_at": at,
+                "remarks": [{"kind": kind} for kind, holds in marks.items() if holds],
+            }
+            sent = {"neighbour": way.receiver, "confirmed_clear": True}
+            book.add(way.sender, "sending", f"{block}-out", **sent, **both)
+            book.add(way.receiver, "receiving", f"{block}-in", neighbour=way.sender, **both)
+        case e.MoveAuthorised(way=way):
+            side = "sending" if event.kind == "rescue" else "receiving"
+            book.add(
+                way.receiver,
+                side,
+                f"{block}-out" if event.kind == "rescue" else f"{block}-in",
+                block=block,
+                train=event.train,
+                track=way.track,
+                confirmed_clear=event.kind != "rescue",
+                route_ready=True,
+                approved_at=at,
+                remarks=[{"kind": event.kind, "place": way.target}],
+            )
+        case e.BlockApproved():
+            book.rows(block, "receiving").update(
+                confirmed_clear=True,
+                route_ready=True,
+                record_number=event.record_number,
+                approved_at=at,
+            )
+        case e.RecordNumberReadBack():
+            # As on paper, the sender writes the number down when it has heard it.
+            approved_at = book.state.picture.moves[event.train_id].approved_at
+            book.rows(block, "sending").update(
+                record_number=event.record_number, approved_at=approved_at
+            )
+        case e.TicketIssued():
+            book.rows(block, "sending").update(route_ready=True, ticket_written=True)
+        case e.TrainDeparted():
+            book.rows(block).update(departed_at=event.observed_at or at)
+        case e.TrainArrived():
+            book.rows(block).update(
+                arrived_at=event.observed_at or at, arrival_record_number=event.record_number or ""
+            )
+            book.rows(block, "receiving").update(platform_told=True)
+            if event.ticket_fault:
+                book.remark(block, f"{event.ticket_fault}_ticket")
+    if isinstance(event, e.TrainDeparted | e.TrainArrived) and event.observed_at:
+        book.remark(block, "reported_later", time=at.astimezone(UTC).isoformat())
+
+
+def _irregularities(book: _Book, event: e.MoveEvent) -> None:
+    block = event.move
+    match event:
+        case e.BlockRefused():
+            book.remark(block, "refused", reason=event.reason)
+        case e.BlockCancelled(record_number=None):
+            book.remark(block, "request_cancelled", reason=event.reason)
+        case e.BlockCancelled():
+            agreed = Block.objects.get(line_id=book.state.line_id, number=block)
+            book.rows(block, "sending").filter(record_number="").update(
+                record_number=agreed.record_number, approved_at=agreed.approved_at
+            )
+            book.remark(block, "cancelled", reason=event.reason, number=event.record_number)
+        case e.TicketVoided():
+            book.remark(block, "voided", ticket=event.ticket, reason=event.reason)
+        case e.BlockRecalled():
+            book.remark(block, "recalled")
+        case e.MoveWithdrawn():
+            book.remark(block, f"withdrawn_{event.cause}", reason=event.reason)
+        case e.ReportWithdrawn():
+            book.remark(block, f"{event.report}_withdrawn", reason=event.reason)
+
+
+def _notes(book: _Book, event: e.Event) -> None:
+    match event:
+        case e.TrainReleased():
+            book.add(
+                places.stations_of(event.place)[0],
+                "sending",
+                train=event.train,
+                track=places.track_of(event.place) or "",
+                departed_at=book.recorded.at,
+                remarks=[{"kind": "released"}],
+            )
+        case e.TrainRenumbered():
+            book.note([event.station], "renumbered", new_train=event.new_train)
+        case e.TrainsCoupled():
+            stations = [book.recorded.by["station"]]
+            book.note(stations, "coupled", failed_train=event.failed_train)
+        case e.TrainLocated() if event.reason:
+            book.note(places.stations_of(event.place), "relocated", place=event.place)
+        case e.IrregularMoveReported():
+            book.note(places.stations_of(event.place), "irregular", place=event.place)
+        case e.PlaceClosed() | e.PlaceReopened():
+            book.note(places.stations_of(event.place), e.type_of(event), place=event.place)
+        case e.PeopleAllowedOnTrack() | e.PeopleReportedOut():
+            stations = list(places.stations_of(event.place))
+            book.note(stations, e.type_of(event), place=event.place, name=event.name)
+        case e.ZoneStopped() | e.ZoneResumed() | e.ReturnedToPreparing():
+            book.note(book.state.picture.workings[event.working].stations, e.type_of(event))
+        case e.PaperNumberStated():
+            book.note([event.station], "paper_number", numbers=list(event.record_numbers))
+        case e.RouteSheetClosed():
+            kind = "route_abandoned" if event.reason else "route_set"
+            book.note([event.station], kind, sheet=event.sheet, reason=event.reason)
+        case e.PanelOperated():
+            points = points_name(event.points)
+            book.note([event.station], "panel", points=points, operation=event.operation)
+        case e.PointsInspected():
+            points = points_name(event.points)
+            book.note([event.station], "inspected", points=points, position=event.position)
+
+
+def _fields(row: dict[str, Any]) -> dict[str, Any]:
+    return {
+        name: datetime.fromisoformat(value) if name.endswith("_at") else value
+        for name, value in row.items()
+        if name != "remark"
+    }
+
+
+def _by_hand(book: _Book, event: e.LogEntryAdded | e.LogEntryCorrected) -> None:
+    row = event.row or {}
+    said = [{"kind": "text", "text": row["remark"]}] if "remark" in row else []
+    if isinstance(event, e.LogEntryAdded):
+        marks = {"passing": row["passing"], "late": event.late}
+        remarks = [*({"kind": kind} for kind, holds in marks.items() if holds), *said]
+        book.add(event.station, entry=event.entry, late=event.late, remarks=remarks, **_fields(row))
+        return
+    struck = TrainLogEntry.objects.get(line_id=book.state.line_id, entry=event.struck)
+    if row:
+        renewed = {"id", "line", "entry", "station", "shift", "working", "seq", "entered_at"}
+        kept = {
+            field.name: getattr(struck, field.name)
+            for field in TrainLogEntry._meta.concrete_fields
+            if field.name not in renewed
+        }
+        remarks = [*struck.remarks, *said, {"kind": "correction", "reason": event.reason}]
+        book.add(event.station, entry=event.entry, **kept | _fields(row) | {"remarks": remarks})
+    struck.struck_at = book.recorded.at
+    struck.remarks.append(
+        {"kind": "struck", "reason": event.reason, "name": book.recorded.signature}
+    )
+    struck.save(update_fields=["struck_at", "remarks"])

@@ -1,0 +1,161 @@
+"""One feed for each line in each web process. It hears the layer once, for all of its sockets.
+
+Every beat it also asks the database how far the log has got, so sockets stay right when a message
+is dropped or Redis is down. They are only slower.
+"""
+
+import asyncio
+import json
+import logging
+import time
+from collections import deque
+from collections.abc import AsyncGenerator, Callable, Collection
+from contextlib import suppress
+from itertools import islice
+from typing import Any
+
+from channels.db import database_sync_to_async
+from channels.layers import get_channel_layer
+
+from block import access, health, visibility
+from block.access import Caller
+from block.push.courier import group_of
+
+logger = logging.getLogger(__name__)
+
+BEAT_S = 1.5
+DEAF_AFTER_S = 5
+RECENT = 256
+
+_feeds: dict[int, "Feed"] = {}
+
+
+def _in_a_thread(function: Callable[..., Any]) -> Callable[..., Any]:
+    # Not the one thread that all consumers share: a slow query would stall every socket.
+    return database_sync_to_async(function, thread_sensitive=False)
+
+
+class Listener:
+    def __init__(self, caller: Caller) -> None:
+        self.caller = caller
+        self.revoked = False
+        self.wake = asyncio.Event()
+
+
+class Feed:
+    def __init__(self, line_id: int, seq: int) -> None:
+        self.line_id, self.seq = line_id, seq
+        self.recent: deque[tuple[int, str]] = deque(maxlen=RECENT)
+        self.listeners: set[Listener] = set()
+        self.heartbeat: str | None = None
+        self._probe_heard = time.monotonic()
+        self._tasks = [asyncio.create_task(self._hear()), asyncio.create_task(self._beat())]
+
+    def leave(self, listener: Listener) -> None:
+        self.listeners.discard(listener)
+        if not self.listeners:
+            del _feeds[self.line_id]
+            for task in self._tasks:
+                task.cancel()
+
+    def _wake_all(self) -> None:
+        for listener in self.listeners:
+            listener.wake.set()
+
+    def _take(self, records: Collection[tuple[int, str]]) -> None:
+        for seq, text in records:
+            if seq == self.seq + 1:
+                self.recent.append((seq, text))
+                self.seq = seq
+        self._wake_all()
+
+    async def _catch_up(self, head: int) -> None:
+        while self.seq < head:
+            records = await _in_a_thread(visibility.stored_records)(self.line_id, self.seq)
+            if not records:
+                return
+            self._take(records)
+
+    async def _hear(self) -> None:
+        while True:
+            try:
+                await self._subscribe_and_hear()
+            except Exception as error:
+                logger.warning("Line %s hears no push: %r", self.line_id, error)
+                await asyncio.sleep(1)
+
+    async def _subscribe_and_hear(self) -> None:
+        layer, group = get_channel_layer(), group_of(self.line_id)
+        channel = await layer.new_channel()
+        try:
+            await layer.group_add(group, channel)
+            while True:
+                # Silence means that the layer has forgotten us: our own probes come every beat.
+                message = await asyncio.wait_for(layer.receive(channel), DEAF_AFTER_S)
+                self._probe_heard = time.monotonic()
+                if records := message.get("records"):
+                    self._take(records)
+                    await self._catch_up(records[-1][0])
+        finally:
+            with suppress(Exception):
+                await asyncio.wait_for(layer.group_discard(group, channel), 1)
+
+    async def _probe(self) -> None:
+        with suppress(Exception):
+            sending = get_channel_layer().group_send(group_of(self.line_id), {"type": "probe"})
+            await asyncio.wait_for(sending, BEAT_S)
+
+    async def _beat(self) -> None:
+        while True:
+            await asyncio.gather(self._check(), self._probe(), asyncio.sleep(BEAT_S))
+
+    def _look(self, callers: list[Caller]) -> tuple[dict[str, Any], list[Caller]]:
+        return health.pulse(self.line_id, callers), access.revoked(callers)
+
+    async def _check(self) -> None:
+        listeners = list(self.listeners)
+        try:
+            pulse, revoked = await _in_a_thread(self._look)([each.caller for each in listeners])
+            await self._catch_up(pulse["head"])
+        except Exception as error:
+            # With no heartbeat the screens go stale, which is the truth without a database.
+            logger.warning("Line %s has no heartbeat: %r", self.line_id, error)
+            return
+        for listener in listeners:
+            listener.revoked = listener.caller in revoked
+        push = time.monotonic() - self._probe_heard < DEAF_AFTER_S
+        self.heartbeat = json.dumps({"type": "heartbeat", **pulse, "push": push})
+        self._wake_all()
+
+    async def records_after(self, seq: int, role: str) -> list[tuple[int, str]]:
+        if seq >= self.seq:
+            return []
+        if self.recent and self.recent[0][0] <= seq + 1:
+            newest = list(islice(reversed(self.recent), self.seq - seq))
+            return [(at, visibility.record_for(text, role)) for at, text in reversed(newest)]
+        page: list[tuple[int, str]] = await _in_a_thread(visibility.records_for)(
+            self.line_id, seq, role
+        )
+        return page
+
+
+async def follow(line_id: int, caller: Caller, after: int, head: int) -> AsyncGenerator[str, None]:
+    """Frames for one socket: each event after `after`, once and in order, and heartbeats.
+
+    It ends when the caller's credential is revoked.
+    """
+    feed = _feeds.get(line_id) or _feeds.setdefault(line_id, Feed(line_id, head))
+    listener, heartbeat = Listener(caller), None
+    feed.listeners.add(listener)
+    try:
+        while not listener.revoked:
+            listener.wake.clear()
+            while records := await feed.records_after(after, caller.role):
+                after = records[-1][0]
+                for _, text in records:
+                    yield text
+            if feed.heartbeat is not heartbeat and (heartbeat := feed.heartbeat):
+                yield heartbeat
+            await listener.wake.wait()
+    finally:
+        feed.leave(listener)

@@ -1,0 +1,18 @@
+"""Folding an event into the picture. Nothing here decides, and nothing here needs the line."""
+
+from datetime import datetime
+
+from block.rules.apply import people, points, trains, workings  # noqa: F401 - they register
+from block.rules.apply.tables import fold
+from block.rules.events import Event
+from block.rules.state import Picture
+
+_COUNTED = ("working", "train_id", "move", "order", "alarm", "sheet", "party", "proposal", "shift")
+
+
+def apply(picture: Picture, event: Event, at: datetime) -> None:
+    """Change the picture in place. Copy it first to keep the old one."""
+    for name in _COUNTED:
+        if (getattr(event, name, None) or 0) > picture.counters.get(name, 0):
+            picture.counters[name] = getattr(event, name)
+    fold(event, picture, at)

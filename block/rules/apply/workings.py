@@ -1,0 +1,169 @@
+"""Events that start, protect and end a working."""
+
+from datetime import datetime
+from typing import Any
+
+from block.rules import events as e
+from block.rules.apply.tables import advance, change, drop, fold, forget_train, including, without
+from block.rules.state import Alarm, Picture, Working
+from block.rules.values import confirmation_key
+
+
+def _forget_positions(picture: Picture, working: Working) -> None:
+    for train in picture.trains_of(working.id):
+        forget_train(picture, train.id)
+    drop(picture.reports, lambda station, _: station in working.stations)
+    drop(picture.points, lambda key, _: key.partition(":")[0] in working.stations)
+    drop(picture.proposals, lambda _, proposal: proposal.working == working.id)
+    drop(picture.orders, lambda _, order: order.working == working.id)
+
+
+@fold.register
+def _only_recorded(event: e.LineDefined | e.CommandRefused, picture: Picture, at: datetime) -> None:
+    pass
+
+
+@fold.register
+def _declared(event: e.FailureDeclared, picture: Picture, at: datetime) -> None:
+    picture.workings[event.working] = Working(
+        event.working,
+        event.stations,
+        event.places,
+        event.trains_expected,
+        event.spacing,
+        declared_at=at,
+        reason=event.reason,
+        extends=event.extends,
+    )
+
+
+@fold.register
+def _extended(event: e.ZoneExtended, picture: Picture, at: datetime) -> None:
+    change(
+        picture.workings,
+        event.working,
+        stations=event.stations,
+        places=event.places,
+        trains_expected=event.trains_expected,
+    )
+    if event.absorbed is None:
+        return
+    if picture.workings.pop(event.absorbed).stopped:
+        change(picture.workings, event.working, stopped=True)
+    drop(picture.proposals, lambda _, proposal: proposal.working == event.absorbed)
+    tables: list[dict[int, Any]] = [
+        picture.trains,
+        picture.parties,
+        picture.sheets,
+        picture.alarms,
+        picture.orders,
+    ]
+    for table in tables:
+        for key in [key for key, value in table.items() if value.working == event.absorbed]:
+            change(table, key, working=event.working)
+
+
+@fold.register
+def _count_corrected(event: e.CountCorrected, picture: Picture, at: datetime) -> None:
+    change(picture.workings, event.working, trains_expected=event.trains_expected)
+
+
+@fold.register
+def _platforms_reported(event: e.PlatformsReported, picture: Picture, at: datetime) -> None:
+    picture.reports[event.station] = event.seen
+
+
+@fold.register
+def _started(event: e.BlockStarted, picture: Picture, at: datetime) -> None:
+    stations = picture.workings[event.working].stations
+    change(
+        picture.workings,
+        event.working,
+        phase="in_force",
+        order_number=event.order_number,
+        unacknowledged=stations,
+    )
+    drop(picture.reports, lambda station, _: station in stations)
+
+
+@fold.register
+def _confirmed(event: e.SectionConfirmedClear, picture: Picture, at: datetime) -> None:
+    confirmed = picture.workings[event.working].confirmed
+    key = confirmation_key(event.place, event.direction)
+    change(picture.workings, event.working, confirmed=including(confirmed, key))
+
+
+@fold.register
+def _spacing_changed(event: e.SpacingChanged, picture: Picture, at: datetime) -> None:
+    change(picture.workings, event.working, spacing=event.spacing)
+
+
+@fold.register
+def _ended(event: e.BlockEnded, picture: Picture, at: datetime) -> None:
+    change(picture.workings, event.working, phase="ending")
+
+
+@fold.register
+def _closed(event: e.WorkingClosed, picture: Picture, at: datetime) -> None:
+    working = picture.workings.pop(event.working)
+    _forget_positions(picture, working)
+    drop(picture.closed, lambda place, _: place in working.places)
+
+
+@fold.register
+def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> None:
+    working = picture.workings[event.working]
+    _forget_positions(picture, working)
+    change(
+        picture.workings,
+        working.id,
+        phase="preparing",
+        trains_expected=event.trains_expected,
+        order_number=None,
+        unacknowledged=(),
+        confirmed=(),
+        proven=(),
+        paper_numbers_due=working.stations,
+    )
+
+
+@fold.register
+def _paper_number(event: e.PaperNumberStated, picture: Picture, at: datetime) -> None:
+    due = picture.workings[event.working].paper_numbers_due
+    change(picture.workings, event.working, paper_numbers_due=without(due, event.station))
+    for series in event.series:
+        advance(picture, series)
+
+
+@fold.register
+def _stopped(event: e.ZoneStopped | e.ZoneResumed, picture: Picture, at: datetime) -> None:
+    change(picture.workings, event.working, stopped=isinstance(event, e.ZoneStopped))
+
+
+@fold.register
+def _place_closed(event: e.PlaceClosed, picture: Picture, at: datetime) -> None:
+    picture.closed[event.place] = event.reason
+
+
+@fold.register
+def _place_reopened(event: e.PlaceReopened, picture: Picture, at: datetime) -> None:
+    del picture.closed[event.place]
+
+
+@fold.register
+def _alarm_raised(event: e.AlarmRaised, picture: Picture, at: datetime) -> None:
+    picture.alarms[event.alarm] = Alarm(
+        event.alarm,
+        event.working,
+        event.kind,
+        at,
+        event.train,
+        event.places,
+        event.stations,
+        event.facts,
+    )
+
+
+@fold.register
+def _alarm_acknowledged(event: e.AlarmAcknowledged, picture: Picture, at: datetime) -> None:
+    del picture.alarms[event.alarm]

@@ -1,0 +1,182 @@
+"""One block, and the other ways in which a train moves."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from block.rules.commands.base import (
+    DispatcherCommand,
+    Flag,
+    Moment,
+    OfMove,
+    OfTrain,
+    SharedCommand,
+    StationCommand,
+)
+from block.rules.places import Track
+from block.rules.text import Code, Name, Number, Prose
+from block.rules.values import TicketFault
+
+
+class RequestBlock(StationCommand, OfTrain):
+    """Ask a neighbour for a block. `track` and `platform` differ only over a crossover."""
+
+    do: Literal["request_block"]
+    to: Code
+    track: Track | None = None
+    platform: Track | None = None
+
+
+class ApproveBlock(StationCommand, OfMove):
+    """Agree to a request, and draw its record number."""
+
+    do: Literal["approve_block"]
+
+
+class RefuseBlock(StationCommand, OfMove):
+    """Turn a request down."""
+
+    do: Literal["refuse_block"]
+    reason: Prose
+
+
+class ReadBack(StationCommand, OfMove):
+    """Repeat the record number that was heard."""
+
+    do: Literal["read_back"]
+    record_number: Number
+
+
+class IssueTicket(StationCommand, OfMove):
+    """Write the route ticket."""
+
+    do: Literal["issue_ticket"]
+
+
+class HandTicket(StationCommand, OfMove):
+    """The driver has the ticket. `ticket` is the one that was in the hand."""
+
+    do: Literal["hand_ticket"]
+    ticket: Name | None = None
+
+
+class ReportDeparture(StationCommand, OfMove):
+    """The whole train has left."""
+
+    do: Literal["report_departure"]
+    observed_at: Moment | None = None
+
+
+class ReportArrival(StationCommand, OfMove):
+    """The whole train is in."""
+
+    do: Literal["report_arrival"]
+    observed_at: Moment | None = None
+    ticket_fault: TicketFault | None = None
+
+
+class VoidTicket(StationCommand, OfMove):
+    """Void a ticket before departure."""
+
+    do: Literal["void_ticket"]
+    reason: Prose
+    retrieved: Flag = False
+    ticket: Name | None = None
+
+
+class VoidLostTicket(StationCommand, OfMove):
+    """Void a ticket that was handed over and lost before departure."""
+
+    needs_second_person = True
+
+    do: Literal["void_lost_ticket"]
+    reason: Prose
+
+
+class ReportTicketFault(SharedCommand, OfMove):
+    """A driver on the way reports a wrong or lost ticket."""
+
+    do: Literal["report_ticket_fault"]
+    fault: TicketFault
+
+
+class CancelBlock(StationCommand, OfMove):
+    """Cancel a request or a block before departure."""
+
+    do: Literal["cancel_block"]
+    reason: Prose
+
+
+class AdmitTrain(StationCommand, OfTrain):
+    """Let a train into the zone. At a junction, `from` is the way by which it comes."""
+
+    do: Literal["admit_train"]
+    track: Track
+    first: Code | None = Field(None, alias="from")
+
+
+class CancelAdmission(StationCommand, OfMove):
+    """The train was not let in after all."""
+
+    do: Literal["cancel_admission"]
+    reason: Prose
+
+
+class ReleaseTrain(StationCommand, OfTrain):
+    """The train has left the zone."""
+
+    do: Literal["release_train"]
+
+
+class RenumberTrain(StationCommand, OfTrain):
+    """Give a standing train a new number."""
+
+    do: Literal["renumber_train"]
+    new_train: Number
+
+
+class ShuntTrain(StationCommand, OfTrain):
+    """Move a train to a siding, or from one to the `up` or `down` platform."""
+
+    do: Literal["shunt_train"]
+    to: Code
+
+
+class AuthoriseReverse(DispatcherCommand, OfTrain):
+    """Allow one run against the track's direction."""
+
+    do: Literal["authorise_reverse"]
+    to: Code
+    order_number: Number
+
+
+class OrderMove(DispatcherCommand, OfTrain):
+    """Order a stranded train to a platform at either end of its section."""
+
+    do: Literal["order_move"]
+    to: Code
+    order_number: Number | None = None
+
+
+class OrderSetBack(DispatcherCommand, OfMove):
+    """Order a running train back to the station that sent it."""
+
+    do: Literal["order_set_back"]
+    order_number: Number
+
+
+class OrderRescue(DispatcherCommand, OfTrain):
+    """Order a train into a closed section to couple to the failed one."""
+
+    do: Literal["order_rescue"]
+    failed_train: Number
+    order_number: Number
+
+
+class CancelMove(SharedCommand, OfMove):
+    """Take back a shunt or an ordered move on which the train has not started."""
+
+    needs_second_person = True
+
+    do: Literal["cancel_move"]
+    reason: Prose

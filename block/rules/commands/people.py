@@ -1,0 +1,104 @@
+"""Duty, orders and the train log."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from block.rules.commands.base import (
+    Codes,
+    DispatcherCommand,
+    Fields,
+    Flag,
+    Id,
+    Moment,
+    Numbers,
+    OfTrain,
+    StationCommand,
+)
+from block.rules.places import Track
+from block.rules.text import N_, Code, Name, Number, Prose, fault
+
+
+class LogRow(Fields):
+    train: Number | None = None
+    track: Track | None = None
+    neighbour: Code | None = None
+    record_number: Number | None = None
+    approved_at: Moment | None = None
+    departed_at: Moment | None = None
+    arrived_at: Moment | None = None
+    remark: Prose | None = None
+
+
+class SignOn(StationCommand):
+    """Take over as duty officer, signing for the station's trains, blocks and tickets."""
+
+    needs_duty = False
+
+    do: Literal["sign_on"]
+    trains: Numbers = ()
+    blocks: Numbers = ()
+    tickets: Annotated[tuple[Name, ...], Field(max_length=200)] = ()
+
+
+class TakeStation(DispatcherCommand):
+    """Work a station whose tablet is dead, with `officer` on the telephone."""
+
+    do: Literal["take_station"]
+    station: Code
+    officer: Name
+
+
+class IssueOrder(DispatcherCommand):
+    """Give any other order, to stations and to the drivers of trains."""
+
+    do: Literal["issue_order"]
+    order_number: Number
+    template: Literal["stop_and_wait", "prepare_routes", "free_text"] = "free_text"
+    text: Prose | None = None
+    stations: Codes = ()
+    drivers: Numbers = ()
+
+    @model_validator(mode="after")
+    def _says_something_to_someone(self) -> Self:
+        if self.template == "free_text" and not self.text:
+            raise fault(N_("is required"), field="text")
+        if not self.stations and not self.drivers:
+            raise fault(N_("name at least one station or driver"), field="stations")
+        return self
+
+
+class AcknowledgeOrder(StationCommand):
+    """Read an order back by its number. `order` is the one that was on the screen."""
+
+    do: Literal["acknowledge_order"]
+    order_number: Number
+    order: Id | None = None
+    received_by: Name | None = None
+
+
+class RecordDriverReadBack(DispatcherCommand, OfTrain):
+    """A driver has read an order back by radio."""
+
+    do: Literal["record_driver_read_back"]
+    order_number: Number
+    name: Name | None = None
+
+
+class AddLogEntry(StationCommand, LogRow):
+    """Enter a train outside telephone block or, with `late`, a row from the paper log."""
+
+    do: Literal["add_log_entry"]
+    train: Number
+    track: Track
+    side: Literal["receiving", "sending"] = "receiving"
+    passing: Flag = False
+    late: Flag = False
+
+
+class CorrectLogEntry(StationCommand, LogRow):
+    """Strike a row through, and add one with the fields given here changed, if any are."""
+
+    do: Literal["correct_log_entry"]
+    entry: Name
+    reason: Prose

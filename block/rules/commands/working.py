@@ -1,0 +1,147 @@
+"""Starting and ending a working."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from block.rules.commands.base import (
+    Codes,
+    Count,
+    DispatcherCommand,
+    Flag,
+    Numbers,
+    OfTrain,
+    StationCommand,
+    Where,
+)
+from block.rules.line_format import Spacing
+from block.rules.text import Code, Name, Number, Prose
+
+
+class Whereabouts(OfTrain, Where):
+    """`order` lists a section's trains, starting at the end that was named first."""
+
+    order: Numbers | None = None
+    on_points: Codes = ()
+
+
+class DeclareFailure(DispatcherCommand):
+    """Open a working over a zone. `also` adds branches and depots that adjoin it."""
+
+    do: Literal["declare_failure"]
+    first: Code = Field(alias="from")
+    to: Code
+    trains_expected: Count
+    reason: Prose | None = None
+    also: Codes = ()
+
+
+class ExtendWorking(DispatcherCommand):
+    """Extend the zone as far as a station. `trains_expected` counts the new part only."""
+
+    do: Literal["extend_working"]
+    to: Code
+    trains_expected: Count
+    reason: Prose | None = None
+
+
+class CorrectCount(DispatcherCommand):
+    """Correct the number of trains expected in the zone."""
+
+    do: Literal["correct_count"]
+    trains_expected: Count
+    reason: Prose
+
+
+class LocateTrain(DispatcherCommand, Whereabouts):
+    """Record where a driver says the train is stopped."""
+
+    do: Literal["locate_train"]
+
+
+class RemoveTrain(DispatcherCommand, OfTrain):
+    """Take a mistyped train out of the picture."""
+
+    needs_second_person = True
+
+    do: Literal["remove_train"]
+    reason: Prose
+
+
+class ReportPlatforms(StationCommand):
+    """Say which train the station sees at each platform and in each siding."""
+
+    do: Literal["report_platforms"]
+    up: Number | None
+    down: Number | None
+    sidings: dict[Code, Number | None] = Field(default_factory=dict, max_length=20)
+
+
+class StartBlock(DispatcherCommand):
+    """Give the order that puts telephone block in force."""
+
+    do: Literal["start_block"]
+    order_number: Number
+
+
+class ConfirmClear(DispatcherCommand):
+    """Confirm a section clear for its first train."""
+
+    do: Literal["confirm_clear"]
+    first: Code = Field(alias="from")
+    to: Code
+
+
+class ConfirmSectionsClear(DispatcherCommand):
+    """Confirm several sections, each as [from, to]: all of them or none."""
+
+    do: Literal["confirm_sections_clear"]
+    sections: Annotated[tuple[tuple[Code, Code], ...], Field(min_length=1, max_length=1000)]
+
+
+class ChangeSpacing(DispatcherCommand):
+    """Reduce the spacing when it leaves trains unable to move, or put it back."""
+
+    do: Literal["change_spacing"]
+    spacing: Spacing
+    order_number: Number
+
+
+class EndBlock(DispatcherCommand):
+    """Give the order that ends telephone block."""
+
+    do: Literal["end_block"]
+    order_number: Number
+    repair_reported_by: Name | None = None
+
+
+class RestoreSignalling(DispatcherCommand):
+    """Close the working. `stations` are those with which the dispatcher confirmed it."""
+
+    do: Literal["restore_signalling"]
+    stations: Codes | None = None
+
+
+class AbandonWorking(DispatcherCommand):
+    """Give up a working that is being prepared."""
+
+    needs_second_person = True
+
+    do: Literal["abandon_working"]
+    reason: Prose
+
+
+class ReturnToPreparing(DispatcherCommand):
+    """After a spell on paper: forget every position and locate the trains again."""
+
+    do: Literal["return_to_preparing"]
+    trains_expected: Count
+    reason: Prose
+
+
+class StatePaperNumber(StationCommand):
+    """Give the last record number used on paper in each series, or none."""
+
+    do: Literal["state_paper_number"]
+    record_numbers: Annotated[tuple[Number, ...], Field(max_length=2)]
+    wrapped: Flag = False

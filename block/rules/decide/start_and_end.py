@@ -1,0 +1,181 @@
+"""The orders that put telephone block in force, change its spacing, and end it."""
+
+from block.rules import events as e
+from block.rules import places, spacing
+from block.rules.commands import working as c
+from block.rules.decide import effects, guards, locating, zone
+from block.rules.decide.situation import Decision, Situation, not_neighbours, rule
+from block.rules.refusals import Code, Refused
+from block.rules.state import Working
+
+
+def _require_sections_empty(s: Situation, working: Working) -> None:
+    for train in s.picture.trains_of(working.id):
+        place = train.places[0]
+        if places.is_section(place) and place not in s.picture.closed:
+            raise Refused(
+                Code.TRAIN_IN_SECTION,
+                "Train {train} is still in {place}. Order it to a platform, or close the section "
+                "if it cannot move.",
+                train=train.number,
+                place=place,
+            )
+
+
+def _require_stations_agree(s: Situation, working: Working) -> None:
+    if silent := [code for code in working.stations if code not in s.picture.reports]:
+        raise Refused(
+            Code.STATIONS_DISAGREE,
+            "Every station must report its platforms first. Still to report: {stations}.",
+            stations=silent,
+        )
+    for station in working.stations:
+        for place, located, seen in locating.disagreements(s.picture, station):
+            raise Refused(
+                Code.STATIONS_DISAGREE,
+                "The station's report differs at {place}: it sees {seen}, and you located "
+                "{located}. Settle it by telephone, then correct whichever is wrong.",
+                place=place,
+                seen=seen,
+                located=located,
+            )
+
+
+@rule.register
+def start_block(command: c.StartBlock, s: Situation) -> Decision:
+    working = s.working("preparing")
+    locating.require_accounted(s, working)
+    _require_sections_empty(s, working)
+    _require_stations_agree(s, working)
+    if working.paper_numbers_due:
+        raise Refused(
+            Code.PAPER_NUMBER_MISSING,
+            "So that no record number is used twice, each station states its last paper number. "
+            "Still to do so: {stations}.",
+            stations=working.paper_numbers_due,
+        )
+    events: list[e.Event] = []
+    whole, stations = working, working.stations
+    if working.extends:
+        whole = s.picture.workings[working.extends]
+        stations = s.line.in_order({*whole.stations, *stations})
+        events.append(
+            e.ZoneExtended(
+                working=whole.id,
+                stations=stations,
+                places=tuple(s.line.places_in(stations)),
+                trains_expected=whole.trains_expected + working.trains_expected,
+                absorbed=working.id,
+            )
+        )
+    drivers = [t.number for t in s.picture.trains.values() if t.working in (working.id, whole.id)]
+    order = effects.order(
+        s,
+        whole,
+        command.order_number,
+        "start_block",
+        stations,
+        drivers,
+        stations=stations,
+        restricted_kmh=s.line.settings.restricted_kmh,
+        speed_kmh=s.line.settings.speed_kmh,
+    )
+    events += [e.BlockStarted(working=whole.id, order_number=command.order_number), order]
+    return Decision(events, {"working": whole.id})
+
+
+def _confirm(s: Situation, first: str, to: str) -> e.Event:
+    s.workings()
+    section = s.line.section(s.known_station(first), s.known_station(to))
+    if section is None:
+        raise not_neighbours(first, to)
+    direction = section.direction_from(first)
+    place = section.place(direction)
+    working = s.working_over(place, "in_force")
+    guards.require_clear(s, [place])
+    return e.SectionConfirmedClear(working=working.id, place=place, direction=direction)
+
+
+@rule.register
+def confirm_clear(command: c.ConfirmClear, s: Situation) -> Decision:
+    return Decision([_confirm(s, command.first, command.to)])
+
+
+@rule.register
+def confirm_sections_clear(command: c.ConfirmSectionsClear, s: Situation) -> Decision:
+    return Decision([_confirm(s, first, to) for first, to in dict.fromkeys(command.sections)])
+
+
+@rule.register
+def change_spacing(command: c.ChangeSpacing, s: Situation) -> Decision:
+    working = s.working("in_force")
+    wanted, now, usual = (
+        spacing.PLACES_BEYOND[each]
+        for each in (command.spacing, working.spacing, s.line.settings.spacing)
+    )
+    if wanted == now or wanted > usual:
+        raise Refused(
+            Code.OUT_OF_ORDER,
+            "An order can reduce the spacing, or put it back as far as the line's own. "
+            "This one would do neither.",
+        )
+    if wanted < now and not spacing.gridlocked(s.line, s.picture, working):
+        raise Refused(
+            Code.SPACING_NEEDED,
+            "The spacing is reduced only when it leaves trains unable ever to move. "
+            "Here each can go once the one ahead has.",
+        )
+    return Decision(
+        [
+            e.SpacingChanged(working=working.id, spacing=command.spacing),
+            effects.zone_order(
+                s, working, command.order_number, "change_spacing", spacing=command.spacing
+            ),
+        ]
+    )
+
+
+@rule.register
+def end_block(command: c.EndBlock, s: Situation) -> Decision:
+    working = s.working("in_force")
+    zone.require_no_extension(s, working)
+    ended = e.BlockEnded(
+        working=working.id,
+        order_number=command.order_number,
+        repair_reported_by=command.repair_reported_by,
+    )
+    order = effects.zone_order(
+        s, working, command.order_number, "end_block", stations=working.stations
+    )
+    return Decision([ended, order])
+
+
+@rule.register
+def restore_signalling(command: c.RestoreSignalling, s: Situation) -> Decision:
+    working = s.working("ending")
+    for place in working.places:
+        if places.is_section(place):
+            guards.require_unoccupied(s, place)
+        guards.require_unheld(s, place)
+        guards.require_no_people(s, place)
+    zone.require_no_stray_train(s, working)
+    for train in s.picture.trains_of(working.id):
+        guards.require_located(train)
+        if move := s.picture.moves.get(train.id):
+            raise Refused(
+                Code.LINE_NOT_CLEAR,
+                "No block may be live, and train {train} still has a request for {place}. "
+                "Its station must cancel it.",
+                train=train.number,
+                place=move.way.target,
+            )
+    if command.stations is not None:
+        missing = [code for code in working.stations if code not in command.stations]
+        if missing:
+            raise Refused(
+                Code.STATIONS_UNCONFIRMED,
+                "Confirm with every station that its sections are clear. Still to do: {stations}.",
+                stations=missing,
+            )
+    confirmed = working.stations if command.stations else ()
+    return Decision([e.WorkingClosed(working=working.id, how="restored", confirmed_with=confirmed)])

@@ -1,0 +1,149 @@
+"""The route ticket: issued, handed over, voided, or found wrong or lost."""
+
+from block.rules import events as e
+from block.rules.commands import block as c
+from block.rules.decide import effects, guards
+from block.rules.decide.blocks import platform_track
+from block.rules.decide.situation import STARTED, Decision, Situation, about, rule
+from block.rules.decide.steps import at_step, out_of_turn
+from block.rules.refusals import Code, Refused
+from block.rules.state import Move, Train, Working
+from block.rules.values import proof_key
+
+
+def _require_still_safe(s: Situation, train: Train, working: Working, move: Move) -> None:
+    guards.require_may_go(s, train, working)
+    guards.require_clear(s, move.holds, train)
+    if move.recalled:
+        raise Refused(
+            Code.RECALLED,
+            "The block of train {train} has been recalled. "
+            "Take back and void any ticket, cancel the block, and ask again.",
+            train=train.number,
+        )
+
+
+def _live_ticket(train: Train, move: Move, named: str | None) -> str:
+    if move.ticket is None:
+        raise RuntimeError("a block at this step has a ticket")
+    if named not in (None, move.ticket):
+        raise Refused(
+            Code.WRONG_TICKET,
+            "Ticket {named} is not the live ticket of train {train}, which is {ticket}, for "
+            "{place}. Check the train and the section on it.",
+            named=named,
+            train=train.number,
+            ticket=move.ticket,
+            place=move.way.section,
+        )
+    return move.ticket
+
+
+@rule.register
+def issue_ticket(command: c.IssueTicket, s: Situation) -> Decision:
+    train, working = s.train(command.train, "in_force")
+    move = at_step(s, command, train, "sender", "read_back")
+    way, settings = move.way, s.line.settings
+    if not (move.record_number and move.approved_on and working.order_number and way.section):
+        raise RuntimeError("an approved block has a number, a date, an order and a section")
+    guards.require_acknowledged(s, working)
+    guards.require_may_go(s, train, working)
+    points = guards.require_route(s, s.station, platform_track(way.origin), way.receiver, way.track)
+    _require_still_safe(s, train, working, move)
+    section = s.line.section_at(way.section)
+    first_train = proof_key(way) not in working.proven
+    restricted_as_first = first_train and not section.first_train_exempt
+    tight = section.min_radius_m is not None and section.min_radius_m < settings.tight_radius_m
+    restricted_kmh = min(settings.restricted_kmh, settings.speed_kmh)
+    event = e.TicketIssued(
+        **about(train, move.id),
+        ticket=f"{s.line.code}-{s.next_id('ticket')}",
+        way=way,
+        record_number=move.record_number,
+        order_number=working.order_number,
+        reverse_order_number=train.reverse.order_number if way.reverse and train.reverse else None,
+        date=move.approved_on,
+        speed_kmh=restricted_kmh if restricted_as_first or tight else settings.speed_kmh,
+        first_train=first_train,
+        first_train_stamp=restricted_as_first,
+        signed_by=s.officer,
+        relies_on=move.relies_on + points,
+    )
+    result = {
+        "ticket": event.ticket,
+        "record_number": event.record_number,
+        "order_number": event.order_number,
+        "date": event.date.isoformat(),
+        "speed_kmh": event.speed_kmh,
+        "first_train": first_train,
+        "reverse": way.reverse,
+    }
+    return Decision([event], result)
+
+
+@rule.register
+def hand_ticket(command: c.HandTicket, s: Situation) -> Decision:
+    train, working = s.train(command.train, "in_force")
+    move = at_step(s, command, train, "sender", "ticketed")
+    ticket = _live_ticket(train, move, command.ticket)
+    _require_still_safe(s, train, working, move)
+    return Decision([e.TicketHanded(**about(train, move.id), ticket=ticket)])
+
+
+def _void(
+    s: Situation, train: Train, move: Move, ticket: str, reason: str, *, lost: bool
+) -> Decision:
+    event = e.TicketVoided(
+        **about(train, move.id),
+        ticket=ticket,
+        reason=reason,
+        retrieved=move.step == "handed" and not lost,
+        lost=lost,
+        # Only the ticket relied on the departure route. The approval still relies on the rest.
+        relies_on=tuple(key for key in move.relies_on if not key.startswith(f"{s.station}:")),
+    )
+    return Decision([event])
+
+
+@rule.register
+def void_ticket(command: c.VoidTicket, s: Situation) -> Decision:
+    train, _ = s.train(command.train, *STARTED)
+    move = at_step(s, command, train, "sender", "ticketed", "handed")
+    ticket = _live_ticket(train, move, command.ticket)
+    if move.step == "handed" and not command.retrieved:
+        raise Refused(
+            Code.TICKET_OUTSTANDING,
+            "The driver of train {train} may still act on ticket {ticket}. "
+            "Withdraw it from the driver, then confirm that it is retrieved.",
+            train=train.number,
+            ticket=ticket,
+        )
+    return _void(s, train, move, ticket, command.reason, lost=False)
+
+
+@rule.register
+def void_lost_ticket(command: c.VoidLostTicket, s: Situation) -> Decision:
+    train, _ = s.train(command.train, *STARTED)
+    move = at_step(s, command, train, "sender", "handed")
+    return _void(s, train, move, _live_ticket(train, move, None), command.reason, lost=True)
+
+
+@rule.register
+def report_ticket_fault(command: c.ReportTicketFault, s: Situation) -> Decision:
+    train, working = s.train(command.train, *STARTED)
+    move = s.move(command, train)
+    if not (move and move.ticket and move.way.section and move.step == "running"):
+        raise out_of_turn(train, move)
+    if s.acting_for not in (None, move.way.sender):
+        at_step(s, command, train, "receiver", "running")
+    if move.ticket_fault == command.fault:
+        raise out_of_turn(train, move)
+    kind = f"{command.fault}_ticket"
+    return Decision(
+        [
+            e.TicketFaultReported(**about(train, move.id), ticket=move.ticket, fault=command.fault),
+            effects.alarm(
+                s, working.id, kind, train.number, [move.way.section], ticket=move.ticket
+            ),
+        ]
+    )

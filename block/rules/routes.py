@@ -1,0 +1,100 @@
+"""Routes through a station's points, derived from the line. One route serves both directions."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from block.rules import places
+from block.rules.line import Line
+from block.rules.line_format import CROSSOVER, Points
+from block.rules.places import Place, Track
+
+Position = Literal["normal", "reverse"]
+
+
+@dataclass(frozen=True)
+class Route:
+    """From a station's `platform` to a neighbour's section on `track`, or to a siding."""
+
+    station: str
+    end: Track
+    platform: Track
+    to: str
+    track: Track
+    positions: dict[str, Position]
+
+
+def points_key(station: str, name: str) -> str:
+    return f"{station}:{name}"
+
+
+def points_name(key: str) -> str:
+    return key.partition(":")[2]
+
+
+def find_points(line: Line, key: str) -> Points | None:
+    station, _, name = key.partition(":")
+    return next((points for points in line.stations[station].points if points.name == name), None)
+
+
+def places_of_points(line: Line, key: str) -> list[Place]:
+    """The places that points lie in, or open into."""
+    station, points = key.partition(":")[0], find_points(line, key)
+    if points is None:
+        raise KeyError(key)
+    found = [section.place(points.track) for section in line.sections_at(station, points.end)]
+    siding = places.siding(station, points.leads_to)
+    return [*found, siding] if siding in line.places else found
+
+
+def find_route(line: Line, station: str, platform: Track, to: str, track: Track) -> Route | None:
+    """None where no rails make that connection.
+
+    Every set of points at that end of the tracks used is listed, also those beyond the divergence.
+    That is stricter than need be, and spares the operator a table of routes.
+    """
+    spec = line.stations[station]
+    section = line.section(station, to)
+    siding = next((siding for siding in spec.sidings if siding.code == to), None)
+    if section:
+        end = section.direction_from(station)
+    elif siding:
+        end, track = siding.end, platform
+    else:
+        return None
+    single = section is not None and section.single_track
+    at_end = [points for points in spec.points if points.end == end]
+    crossover = [points for points in at_end if points.leads_to == CROSSOVER]
+    crosses = platform != track and not single
+    if crosses and {points.track for points in crossover} != set(places.TRACKS):
+        return None
+    used = {platform} if single else {platform, track}
+    diverging = [points for points in at_end if points.leads_to == to]
+    reached = any(points.track == (platform if single else track) for points in diverging)
+    if (siding or diverging) and not reached:
+        return None
+
+    positions: dict[str, Position] = {}
+    for points in at_end:
+        if single and points in crossover:
+            reverse = points.track != platform
+        elif points.track not in used:
+            continue
+        elif points in crossover:
+            reverse = crosses
+        else:
+            reverse = points in diverging and (single or points.track == track)
+        positions[points_key(station, points.name)] = "reverse" if reverse else "normal"
+    return Route(station, end, platform, to, track, positions)
+
+
+def routes_at(line: Line, station: str) -> list[Route]:
+    """Every route of a station that passes over points."""
+    targets = [*line.neighbours(station), *(s.code for s in line.stations[station].sidings)]
+    found: list[Route] = []
+    for platform in places.TRACKS:
+        for to in targets:
+            for track in (platform, places.opposite(platform)):
+                route = find_route(line, station, platform, to, track)
+                if route and route.positions and route not in found:
+                    found.append(route)
+    return found

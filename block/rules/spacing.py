@@ -1,0 +1,87 @@
+"""The places that a train must have to itself beyond the platform that it is bound for."""
+
+from dataclasses import dataclass
+
+from block.rules import places
+from block.rules.line import Line
+from block.rules.line_format import Spacing
+from block.rules.places import Place, Track
+from block.rules.routes import find_route
+from block.rules.state import Picture, Train, Working
+
+PLACES_BEYOND: dict[Spacing, int] = {
+    "one_section": 0,
+    "one_station_two_sections": 1,
+    "two_sections": 2,
+}
+
+
+@dataclass(frozen=True)
+class Overlap:
+    places: tuple[Place, ...]
+    relies_on: tuple[str, ...]
+
+
+def beyond(
+    line: Line, picture: Picture, working: Working, station: str, track: Track, direction: Track
+) -> Overlap:
+    """At a junction this covers the way that is set, and every way while none is secured."""
+    count = PLACES_BEYOND[working.spacing]
+    if not count:
+        return Overlap((), ())
+    ways = line.sections_at(station, direction)
+    relies_on: tuple[str, ...] = ()
+    if len(ways) > 1:
+        routes = [
+            find_route(line, station, track, to, track)
+            for to in line.neighbours(station, direction)
+        ]
+        secured = [r for r in routes if r and r.positions and picture.is_secured(r.positions)]
+        if len(secured) == 1:
+            ways = [way for way in ways if secured[0].to in (way.lower, way.upper)]
+            relies_on = tuple(secured[0].positions)
+    found: list[Place] = []
+    for section in ways:
+        far = section.upper if direction == "up" else section.lower
+        if far in working.stations:
+            found += [section.place(track), places.platform(far, track)][:count]
+    return Overlap(tuple(found), relies_on)
+
+
+def _onward_ways(line: Line, picture: Picture, working: Working, train: Train) -> list[list[Place]]:
+    """What the train would need for each block that it could ask for. Empty if it needs none."""
+    if train.station is None or places.is_siding(train.places[0]) or train.id in picture.moves:
+        return []
+    onward = line.neighbours(train.station, train.track)
+    if not onward or any(to not in working.stations for to in onward):
+        return []
+    return [
+        [
+            section.place(train.track),
+            places.platform(to, train.track),
+            *beyond(line, picture, working, to, train.track, train.track).places,
+        ]
+        for to, section in zip(onward, line.sections_at(train.station, train.track), strict=True)
+    ]
+
+
+def gridlocked(line: Line, picture: Picture, working: Working) -> list[Train]:
+    """The standing trains that wait only for each other, and so would wait for ever."""
+    standing = picture.copy()
+    standing.moves = {key: move for key, move in picture.moves.items() if move.holds}
+    stuck = {
+        train.id: ways
+        for train in picture.trains_of(working.id)
+        if (ways := _onward_ways(line, standing, working, train))
+    }
+    while True:
+        taken = {picture.trains[each].places[0]: each for each in stuck}
+        free = [
+            each
+            for each, ways in stuck.items()
+            if any(all(taken.get(place, each) == each for place in way) for way in ways)
+        ]
+        if not free:
+            return [picture.trains[each] for each in stuck]
+        for each in free:
+            del stuck[each]

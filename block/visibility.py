@@ -1,0 +1,67 @@
+"""What a post is not shown.
+
+While a working is prepared, a station reports its platforms without sight of the dispatcher's
+picture. Otherwise it would confirm what it is shown, and the cross-check would prove nothing.
+"""
+
+import json
+from collections.abc import Iterable
+
+from block import chain, models
+from block.rules.state import Picture
+
+PAGE = 500
+
+_LOCATING = ("locate_train", "remove_train", "start_block", "order_move", "order_rescue")
+
+
+def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
+    preparing = {w.id for w in picture.workings.values() if w.phase == "preparing"}
+    if role in ("dispatcher", "reviewer") or not preparing:
+        return picture
+    seen = picture.copy()
+    seen.trains = {
+        key: train
+        for key, train in picture.trains.items()
+        if train.working not in preparing
+        or (key in picture.moves and picture.moves[key].way.receiver == station)
+    }
+    seen.moves = {key: move for key, move in picture.moves.items() if key in seen.trains}
+    seen.queues = {}
+    seen.reports = {code: report for code, report in picture.reports.items() if code == station}
+    return seen
+
+
+def _outline(record: dict[str, object]) -> str:
+    return json.dumps({key: record[key] for key in ("seq", "at", "type")} | {"withheld": True})
+
+
+def record_for(text: str, role: str) -> str:
+    """A published record as this role sees it while some working may be in preparation."""
+    if role in ("dispatcher", "reviewer"):
+        return text
+    if role == "station" and '"role":"dispatcher"' not in text:
+        return text
+    record = json.loads(text)
+    kind, data = record["type"], record["data"]
+    locating = (
+        kind == "train_removed"
+        or (kind == "train_located" and not data["reason"])
+        or (kind == "command_refused" and data["command"]["do"] in _LOCATING)
+    )
+    return _outline(record) if locating or role != "station" else text
+
+
+def stored_records(line_id: int, after: int) -> list[tuple[int, str]]:
+    rows = models.Event.objects.filter(line_id=line_id, seq__gt=after).order_by("seq")
+    page: Iterable[tuple[int, str, str]] = rows.values_list("seq", "body", "hash")[:PAGE]
+    return [(seq, chain.published(body, own_hash)) for seq, body, own_hash in page]
+
+
+def records_for(line_id: int, after: int, role: str) -> list[tuple[int, str]]:
+    """A page of the log. Once the order is given, a station may read how it was prepared."""
+    records = stored_records(line_id, after)
+    preparing = models.Working.objects.filter(line_id=line_id, phase="preparing")
+    if role == "station" and not preparing.exists():
+        return records
+    return [(seq, record_for(text, role)) for seq, text in records]

@@ -1,0 +1,1 @@
+"""Putting the record into words, in the active language. Everything here returns plain text."""

@@ -1,0 +1,9 @@
+from django.urls import path
+
+from block import health
+from block.api.routes import api
+
+urlpatterns = [
+    path("api/v1/", api.urls),
+    path("healthz", health.healthz),
+]

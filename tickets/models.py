@@ -1,0 +1,81 @@
+"""The route ticket, a projection of the log."""
+
+from django.db import models
+
+TEXT_ELEMENTS = (
+    "record_number",
+    "train",
+    "track",
+    "from_station",
+    "to_station",
+    "seal",
+    "signed_by",
+    "order_number",
+)
+
+
+class RouteTicket(models.Model):
+    """The eight elements never change. Only what became of the ticket does."""
+
+    class Status(models.TextChoices):
+        ISSUED = "issued"
+        HANDED = "handed"
+        RUNNING = "running"
+        CANCELLED = "cancelled"
+        VOIDED = "voided"
+
+    LIVE = (Status.ISSUED, Status.HANDED, Status.RUNNING)
+
+    id = models.CharField(primary_key=True, max_length=48)
+    line = models.ForeignKey("block.Line", models.PROTECT, related_name="tickets", db_index=False)
+    working = models.IntegerField()
+    block = models.IntegerField()
+
+    record_number = models.CharField(max_length=32)
+    train = models.CharField(max_length=32)
+    track = models.CharField(max_length=4)
+    from_station = models.CharField(max_length=32)
+    to_station = models.CharField(max_length=32)
+    seal = models.CharField(max_length=100)
+    """The name on the station's operating seal."""
+    signed_by = models.CharField(max_length=210)
+    date = models.DateField()
+    order_number = models.CharField(max_length=32)
+    speed_kmh = models.PositiveIntegerField()
+
+    first_train = models.BooleanField()
+    first_train_stamp = models.BooleanField()
+    """False also for a first train through a section that is exempt from its limit."""
+    reverse_order_number = models.CharField(max_length=32, blank=True)
+    issued_at = models.DateTimeField()
+
+    status = models.CharField(max_length=10, choices=Status.choices, default=Status.ISSUED)
+    recalled = models.BooleanField(default=False)
+    fault = models.CharField(max_length=5, blank=True)
+    """wrong or lost."""
+    ended_by = models.CharField(max_length=16, blank=True)
+    """arrival, void, or why the block was withdrawn: set_back, ordered, located or paper."""
+    reason = models.TextField(blank=True)
+    ended_at = models.DateTimeField(null=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["line", "working"])]
+        constraints = [
+            models.CheckConstraint(
+                name="a_ticket_has_all_eight_elements",
+                condition=models.Q(*(~models.Q(**{name: ""}) for name in TEXT_ELEMENTS))
+                & models.Q(speed_kmh__gt=0),
+            ),
+            models.UniqueConstraint(
+                fields=["line", "block"],
+                condition=models.Q(ended_at__isnull=True),
+                name="one_live_ticket_a_block",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.id
+
+    @property
+    def reverse(self) -> bool:
+        return bool(self.reverse_order_number)
