@@ -5,6 +5,7 @@ from pathlib import Path
 from uuid import uuid4
 
 from django.db import transaction
+from django.utils import timezone
 
 from block import live, write
 from block.access import Caller
@@ -16,8 +17,9 @@ from block.rules.values import Actor
 SETUP = Actor("admin", "setup", "setup")
 
 
-def staff_number(line_code: str, post: str, second: bool = False) -> str:
-    return f"{line_code}/{post}{'/2' if second else ''}"
+def staff_number(line_code: str, post: str) -> str:
+    """After a post, "/2" is its second person; after a station, "/platform" is its platform staff."""
+    return f"{line_code}/{post}"
 
 
 def _hire(
@@ -44,30 +46,35 @@ def _tokens(people: dict[str, Person], path: Path) -> dict[str, str]:
     }
 
 
-def seed(line: Line, tokens_file: Path) -> None:
-    """Safe to run at every start: it adds only what is missing."""
+def staff_line(line: Line, clock: write.Clock = timezone.now) -> int:
+    """Define the line, fill every post and sign the stations on. Adds only what is missing."""
     with transaction.atomic():
-        line_id, code = write.define_line(line, SETUP).pk, line.code
-        people = {
-            "dispatcher": _hire(line_id, staff_number(code, "dispatcher"), "行调01", "dispatcher")
-        }
-        _hire(line_id, staff_number(code, "dispatcher", second=True), "行调02", "dispatcher")
+        line_id, code = write.define_line(line, SETUP, clock).pk, line.code
+        _hire(line_id, staff_number(code, "dispatcher"), "行调01", "dispatcher")
+        _hire(line_id, staff_number(code, "dispatcher/2"), "行调02", "dispatcher")
         _hire(line_id, staff_number(code, "reviewer"), "调查员", "reviewer")
         _hire(line_id, staff_number(code, "driver"), "司机", "driver")
         on_duty = live.load(line_id).picture.duty
         for station in line.stations.values():
             post, name = station.code, station.name[:90]
-            officer = people[post] = _hire(
-                line_id, staff_number(code, post), f"{name}值班员", "station", post, "duty_officer"
-            )
-            relief = staff_number(code, post, second=True)
-            _hire(line_id, relief, f"{name}值班站长", "station", post, "station_master")
-            _hire(
-                line_id, staff_number(code, f"{post}/platform"), f"{name}站务员", "platform", post
-            )
+            number = staff_number(code, post)
+            officer = _hire(line_id, number, f"{name}值班员", "station", post, "duty_officer")
+            _hire(line_id, f"{number}/2", f"{name}值班站长", "station", post, "station_master")
+            _hire(line_id, f"{number}/platform", f"{name}站务员", "platform", post)
             if post not in on_duty:
                 sign_on = commands.parse({"do": "sign_on"})
-                write.submit(line_id, Caller(officer).actor, sign_on, uuid4())
+                write.submit(line_id, Caller(officer).actor, sign_on, uuid4(), clock)
+    return line_id
+
+
+def seed(line: Line, tokens_file: Path) -> None:
+    """Safe to run at every start."""
+    with transaction.atomic():
+        staff_line(line)
+        people = {
+            post: Person.objects.get(number=staff_number(line.code, post))
+            for post in ("dispatcher", *line.stations)
+        }
         tokens = _tokens(people, tokens_file)
     draft = tokens_file.with_suffix(".tmp")
     draft.touch(mode=0o600)

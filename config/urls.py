@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from block import health
 from block.api.routes import api
@@ -6,4 +6,5 @@ from block.api.routes import api
 urlpatterns = [
     path("api/v1/", api.urls),
     path("healthz", health.healthz),
+    path("", include("tickets.urls")),
 ]

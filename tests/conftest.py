@@ -6,9 +6,16 @@ import pytest
 
 from config.launcher.system_packages import find_chromium
 
-pytest.register_assert_rewrite("tests.stack")
+pytest.register_assert_rewrite("tests.railway", "tests.stack")
 
+from tests.railway import Railway  # noqa: E402
 from tests.stack import Stack  # noqa: E402
+
+
+@pytest.fixture
+def railway(db):
+    """Stations A to D with no working yet."""
+    return Railway()
 
 
 @contextmanager
