@@ -1,0 +1,187 @@
+"""Counting one raw record of the log.
+
+The log may hold what the rules decided on a faulty picture, so nothing here assumes that a record
+follows from those before it. A type that is not named here is taken to move no train: if it does,
+the count and the picture part, and the section check closes the place.
+"""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from block.supervision.count import Authority, Count, Deadline, Finding, Kind, Timings, Train, Zone
+from block.supervision.distances import distances_m
+from block.supervision.speed import excess_average_kmh
+
+RECORD_VERSION = 1
+
+Data = dict[str, Any]
+
+
+class Uncountable(Exception):
+    """The log cannot be counted, so the line is not supervised."""
+
+
+def count_record(count: Count, record: Data) -> None:
+    if record["v"] != RECORD_VERSION:
+        raise Uncountable(f"Record {record['seq']} has format version {record['v']}.")
+    kind, data = record["type"], record["data"]
+    if kind == "alarm_raised":
+        _note_alarm(count, data)
+    elif "train_id" in data:
+        train = count.trains.setdefault(
+            data["train_id"], Train(number=data["train"], working=data["working"])
+        )
+        _count_speed(count, train, record)
+        _count_position(count, train, kind, data)
+        _count_authority(train, kind, data)
+        _set_deadline(count, train, record)
+        if not train.occupies and not train.authority:
+            del count.trains[data["train_id"]]
+    else:
+        _count_zone(count, kind, data)
+
+
+def _moment(record: Data) -> datetime:
+    return datetime.fromisoformat(record["data"].get("observed_at") or record["at"])
+
+
+def _note_alarm(count: Count, data: Data) -> None:
+    key = data.get("key")
+    count.too_fast = {move: each for move, each in count.too_fast.items() if each.key != key}
+    for train in count.trains.values():
+        if train.authority and train.authority.deadline and train.authority.deadline.key == key:
+            train.authority.deadline = None
+    if data["kind"] == "section_check":
+        count.reported |= {place: count.claimants(place) for place in data["places"]}
+
+
+def _count_zone(count: Count, kind: str, data: Data) -> None:
+    working: Any = data.get("working")
+    zone = count.zones.get(working)
+    match kind:
+        case "failure_declared":
+            count.latest_working = working
+            count.zones[working] = Zone(
+                places=data["places"],
+                timings=Timings.model_validate(data["line"]["rules"]),
+                distances_m=distances_m(data["line"]),
+            )
+        case "zone_extended" if zone:
+            zone.places = data["places"]
+            count.zones.pop(data["absorbed"], None)
+            for train in count.trains.values():
+                if train.working == data["absorbed"]:
+                    train.working = working
+        case "block_started" if zone:
+            zone.preparing = False
+        case "returned_to_preparing" if zone:
+            zone.preparing = True
+            count.trains = {key: t for key, t in count.trains.items() if t.working != working}
+        case "working_closed" if zone:
+            del count.zones[working]
+            count.trains = {key: t for key, t in count.trains.items() if t.working != working}
+            count.closed = [place for place in count.closed if place not in zone.places]
+        case "place_closed":
+            count.closed = sorted({*count.closed, data["place"]})
+        case "place_reopened":
+            count.closed = sorted({*count.closed} - {data["place"]})
+
+
+def _count_position(count: Count, train: Train, kind: str, data: Data) -> None:
+    match kind:
+        case "train_located":
+            train.working, train.occupies = data["working"], [data["place"]]
+        case "train_departed":
+            train.shift(data["way"]["origin"], data["way"]["section"])
+        case "train_arrived":
+            # Worked out from the way, not taken from the record's own word on what was freed.
+            way = data["way"]
+            train.shift(way["section"] or way["origin"], way["target"])
+        case "report_withdrawn" | "irregular_move_reported":
+            train.shift(None, data["place"])
+        case "trains_coupled":
+            if failed := count.trains.pop(data["failed_train_id"], None):
+                train.occupies = sorted({*train.occupies, *failed.occupies})
+        case "train_released" | "train_removed":
+            train.occupies = []
+        case "train_renumbered":
+            train.number = data["new_train"]
+
+
+def _count_authority(train: Train, kind: str, data: Data) -> None:
+    match kind:
+        case "block_requested" | "move_authorised":
+            train.authority = Authority(
+                move=data["move"],
+                section=data["way"]["section"],
+                holds=data.get("holds", []),
+                limit_kmh=data.get("speed_kmh"),
+            )
+        case "block_approved":
+            train.authority = train.authority or Authority(move=data["move"])
+            train.authority.holds = data["holds"]
+        case "ticket_issued" if train.authority:
+            train.authority.limit_kmh = data["speed_kmh"]
+        case (
+            "block_refused"
+            | "block_cancelled"
+            | "move_withdrawn"
+            | "train_arrived"
+            | "trains_coupled"
+            | "train_released"
+            | "train_removed"
+        ):
+            train.authority = None
+
+
+def _set_deadline(count: Count, train: Train, record: Data) -> None:
+    authority, zone = train.authority, count.zones.get(train.working)
+    if not (authority and authority.section and zone):
+        return
+    kind: Kind
+    match record["type"], record["data"].get("kind"):
+        case "block_requested", _:
+            kind, allowed = "unanswered", timedelta(seconds=zone.timings.unanswered_s)
+        case "block_approved", _:
+            kind, allowed = "not_departed", timedelta(seconds=zone.timings.not_departed_s)
+        case ("train_departed", _) | ("move_authorised", "ordered" | "set_back") if (
+            authority.limit_kmh
+        ):
+            # Nobody knows how far an ordered train has to go, so it is allowed the whole section.
+            length_m = zone.length_m(authority.section)
+            kind = "overdue"
+            allowed = zone.timings.allowed_in_section(length_m, authority.limit_kmh)
+        case _:
+            return
+    key = f"{kind}:{record['seq']}"
+    authority.deadline = Deadline(kind=kind, key=key, at=_moment(record) + allowed)
+
+
+def _count_speed(count: Count, train: Train, record: Data) -> None:
+    data, run, zone = record["data"], train.authority, count.zones.get(train.working)
+    match record["type"]:
+        case "train_departed" if run:
+            run.departed_at = _moment(record)
+        case "train_arrived" if zone and run and run.section and run.departed_at and run.limit_kmh:
+            average_kmh = excess_average_kmh(
+                zone.length_m(run.section),
+                _moment(record) - run.departed_at,
+                zone.timings.overspeed_margin_s,
+                run.limit_kmh,
+            )
+            if average_kmh:
+                count.too_fast[run.move] = Finding(
+                    kind="overspeed",
+                    key=f"overspeed:{record['seq']}",
+                    working=train.working,
+                    places=[run.section],
+                    train=train.number,
+                    train_id=data["train_id"],
+                    facts={"average_kmh": average_kmh, "limit_kmh": run.limit_kmh},
+                )
+        case "report_withdrawn" if data["report"] == "arrival":
+            count.too_fast.pop(data["move"], None)
+        case "train_renumbered":
+            for finding in count.too_fast.values():
+                if finding.train_id == data["train_id"]:
+                    finding.train = data["new_train"]
