@@ -12,7 +12,8 @@ from block.rules.state import Picture
 
 PAGE = 500
 
-_LOCATING = ("locate_train", "remove_train", "start_block", "order_move", "order_rescue")
+_LOCATING = ("train_located", "train_removed", "command_refused")
+"""The dispatcher's records that can place a train. A refusal names the one in the way."""
 
 
 def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
@@ -43,13 +44,7 @@ def record_for(text: str, role: str) -> str:
     if role == "station" and '"role":"dispatcher"' not in text:
         return text
     record = json.loads(text)
-    kind, data = record["type"], record["data"]
-    locating = (
-        kind == "train_removed"
-        or (kind == "train_located" and not data["reason"])
-        or (kind == "command_refused" and data["command"]["do"] in _LOCATING)
-    )
-    return _outline(record) if locating or role != "station" else text
+    return _outline(record) if record["type"] in _LOCATING or role != "station" else text
 
 
 def stored_records(line_id: int, after: int) -> list[tuple[int, str]]:

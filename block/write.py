@@ -4,7 +4,6 @@ import logging
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
-from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -64,7 +63,7 @@ def submit(
         raise Refused(
             Code.LINE_NOT_CLEAR,
             "The database refused this: it would have given one place, ticket or number out "
-            "twice. Nothing was done. Tell the dispatcher.",
+            "twice, or left an element off a ticket. Nothing was done. Tell the dispatcher.",
         )
 
     try:
@@ -101,7 +100,8 @@ def define_line(line: Line, actor: Actor, clock: Clock = timezone.now) -> models
             if state.picture.workings:
                 raise Refused(
                     Code.OUT_OF_ORDER,
-                    "Line {code} has a live working. It can be changed once signalling is restored.",
+                    "Line {code} has a live working. "
+                    "It can be changed once signalling is restored.",
                     code=line.code,
                 )
             state.line, state.row.line_digest = line, live.digest_of(mapping)
@@ -142,7 +142,7 @@ def append(
     head.picture = state.picture.to_json()
     head.save(update_fields=["seq", "head_hash", "line_digest", "picture"])
     records = [(row.seq, chain.published(row.body, row.hash)) for row in rows]
-    transaction.on_commit(partial(courier.announce, state.line_id, records), robust=True)
+    transaction.on_commit(lambda: courier.announce(state.line_id, records), robust=True)
 
 
 def _answer(

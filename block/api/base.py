@@ -1,13 +1,19 @@
 """What every route shares: signing in, the line's guard, and the shape of an error."""
 
+import json
 import logging
 from collections.abc import Callable, Collection
 from functools import wraps
-from typing import Any
+from typing import Any, Literal
 
+from django.conf import settings
+from django.core.exceptions import BadRequest, RequestDataTooBig, SuspiciousOperation
 from django.db import DatabaseError, InterfaceError
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, RawPostDataException
+from django.http.multipartparser import MultiPartParserError
 from django.utils.translation import gettext as _
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_safe
 from ninja import Schema
 from ninja.errors import AuthenticationError, ValidationError
 from ninja.security import APIKeyCookie, HttpBearer
@@ -23,7 +29,7 @@ logger = logging.getLogger(__name__)
 
 
 class Failure(Schema):
-    ok: bool = False
+    ok: Literal[False]
     refusal: str
     message: str
 
@@ -47,10 +53,18 @@ class Denied(Exception):
         self.status, self.refusal = status, refusal
 
 
-def json_response(body: object, status: int = 200) -> JsonResponse:
-    response = JsonResponse(body, status=status, json_dumps_params={"ensure_ascii": False})
-    response["Cache-Control"] = "no-store"
-    return response
+def json_response(body: object, status: int = 200) -> HttpResponse:
+    return json_text_response(json.dumps(body, ensure_ascii=False), status)
+
+
+def json_text_response(text: str, status: int = 200) -> HttpResponse:
+    # A fault may quote a field name with a lone surrogate in it.
+    return HttpResponse(
+        text.encode(errors="replace"),
+        status=status,
+        content_type="application/json",
+        headers={"Cache-Control": "no-store"},
+    )
 
 
 def failure(status: int, refusal: str, message: str, **more: object) -> HttpResponse:
@@ -63,7 +77,7 @@ class Bearer(HttpBearer):
 
 
 class Cookie(APIKeyCookie):
-    param_name = "lupiao_session"
+    param_name = settings.SESSION_COOKIE_NAME
 
     def __call__(self, request: HttpRequest) -> Caller | None:
         # Who it is comes first: someone who is not signed in is told so, not about CSRF.
@@ -102,11 +116,33 @@ def _not_signed_in(request: HttpRequest, error: object = None) -> HttpResponse:
 
 
 def signed_in(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    @require_safe
     @wraps(view)
     def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponse:
         return view(request, **kwargs) if access.identify(request) else _not_signed_in(request)
 
     return guarded
+
+
+@csrf_exempt
+def nowhere(request: HttpRequest, error: object = None) -> HttpResponse:
+    return failure(404, "not_found", _("There is nothing here."))
+
+
+def with_json_for_wrong_method(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    # `Cookie` checks CSRF. The middleware would do so for tokens too, and answer with a page.
+    @csrf_exempt
+    @wraps(view)
+    def answering(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        response = view(request, **kwargs)
+        if response.status_code != 405:
+            return response
+        message = _("This address takes only {methods}.").format(methods=response["Allow"])
+        refusal = failure(405, "wrong_method", message)
+        refusal["Allow"] = response["Allow"]
+        return refusal
+
+    return answering
 
 
 def _malformed(request: HttpRequest, error: Malformed) -> HttpResponse:
@@ -120,6 +156,16 @@ def _bad_parameter(request: HttpRequest, error: ValidationError) -> HttpResponse
     return _malformed(request, Malformed(faults))
 
 
+def _unreadable(request: HttpRequest, error: Exception) -> HttpResponse:
+    return failure(400, "unreadable", _("The request could not be read."))
+
+
+def _broken(request: HttpRequest, error: Exception) -> HttpResponse:
+    logger.error("%s %r failed", request.method, request.path, exc_info=error)
+    message = _("The server has failed. Look at the picture before you go on.")
+    return failure(500, "server_error", message)
+
+
 def _unavailable(request: HttpRequest, error: Exception) -> HttpResponse:
     logger.error("The database failed: %r", error)
     message = _("The database is not answering. Send the same command again, with the same id.")
@@ -129,9 +175,17 @@ def _unavailable(request: HttpRequest, error: Exception) -> HttpResponse:
 HANDLERS: dict[type[Exception], Callable[[HttpRequest, Any], HttpResponse]] = {
     AuthenticationError: _not_signed_in,
     Denied: lambda request, error: failure(error.status, error.refusal, str(error)),
-    Http404: lambda request, error: failure(404, "not_found", _("There is nothing here.")),
+    Http404: nowhere,
     Malformed: _malformed,
     ValidationError: _bad_parameter,
+    RequestDataTooBig: lambda request, error: failure(
+        413, "too_large", _("The request is too large.")
+    ),
+    BadRequest: _unreadable,
+    MultiPartParserError: _unreadable,
+    RawPostDataException: _unreadable,
+    SuspiciousOperation: _unreadable,
     DatabaseError: _unavailable,
     InterfaceError: _unavailable,
+    Exception: _broken,
 }

@@ -1,19 +1,16 @@
 """Sending a command, and finding out what became of one whose answer was lost."""
 
 import json
-from typing import Any
+from typing import Any, Literal
 from uuid import UUID
 
-from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
-from django.utils.translation import gettext as _
 from ninja import Router, Schema
 from pydantic.json_schema import models_json_schema
 
 from block import access, live, write
 from block.api.base import (
     GUARDED,
-    Denied,
     Failure,
     MalformedFailure,
     failure,
@@ -21,17 +18,19 @@ from block.api.base import (
     on_line,
 )
 from block.rules import commands
+from block.rules.commands.base import Command
 from block.rules.faults import Fault, Malformed
 from block.rules.refusals import Code
 from block.rules.text import N_
 
 router = Router(tags=["commands"])
 
-PUBLIC = [model for model in commands.COMMANDS.values() if "supervisor" not in model.roles]
+PUBLIC = {do: model for do, model in commands.COMMANDS.items() if "supervisor" not in model.roles}
+_REFERENCES = {do: f"#/components/schemas/{model.__name__}" for do, model in PUBLIC.items()}
 
 
 class Accepted(Schema):
-    ok: bool = True
+    ok: Literal[True]
     seq: int
     result: dict[str, Any]
 
@@ -47,10 +46,11 @@ ANSWERS: dict[int, Any] = {200: Accepted, 409: Refusal, 422: MalformedFailure, *
 def command_schemas() -> dict[str, Any]:
     """The OpenAPI components of all commands, each with the `id` that the route adds."""
     _, schema = models_json_schema(
-        [(model, "validation") for model in PUBLIC], ref_template="#/components/schemas/{model}"
+        [(model, "validation") for model in PUBLIC.values()],
+        ref_template="#/components/schemas/{model}",
     )
     components: dict[str, Any] = schema["$defs"]
-    for model in PUBLIC:
+    for model in PUBLIC.values():
         components[model.__name__]["properties"]["id"] = {"type": "string", "format": "uuid"}
         components[model.__name__]["required"].append("id")
     return components
@@ -59,8 +59,6 @@ def command_schemas() -> dict[str, Any]:
 def _body(request: HttpRequest) -> dict[str, Any]:
     try:
         body = json.loads(request.body)
-    except RequestDataTooBig:
-        raise Denied(413, "too_large", _("The request is too large.")) from None
     except (ValueError, RecursionError):
         body = None
     if not isinstance(body, dict):
@@ -76,6 +74,29 @@ def _command_id(value: object) -> UUID:
         raise Malformed([Fault("id", problem)]) from None
 
 
+def _command(body: dict[str, Any]) -> Command:
+    do = body.get("do")
+    # Supervision's own commands trust their fields, so they must not even be recorded as refused.
+    if isinstance(do, str) and do not in PUBLIC:
+        raise Malformed([Fault("do", N_("is not a known command"))])
+    return commands.parse(body)
+
+
+def _parse(body: dict[str, Any]) -> tuple[Command, UUID]:
+    faults = []
+    try:
+        command_id = _command_id(body.pop("id", None))
+    except Malformed as error:
+        faults += error.faults
+    try:
+        command = _command(body)
+    except Malformed as error:
+        faults += error.faults
+    if faults:
+        raise Malformed(faults)
+    return command, command_id
+
+
 def _respond(line_id: int, answer: write.Answer) -> HttpResponse:
     if answer.refusal is None:
         return json_response({"ok": True, "seq": answer.seq, "result": answer.result})
@@ -86,14 +107,15 @@ def _respond(line_id: int, answer: write.Answer) -> HttpResponse:
 
 @router.post(
     "/lines/{code}/commands",
-    response={**ANSWERS, 413: Failure},
+    response={**ANSWERS, 400: Failure, 413: Failure},
     openapi_extra={
         "requestBody": {
             "required": True,
             "content": {
                 "application/json": {
                     "schema": {
-                        "oneOf": [{"$ref": f"#/components/schemas/{m.__name__}"} for m in PUBLIC]
+                        "oneOf": [{"$ref": reference} for reference in _REFERENCES.values()],
+                        "discriminator": {"propertyName": "do", "mapping": _REFERENCES},
                     }
                 }
             },
@@ -103,10 +125,8 @@ def _respond(line_id: int, answer: write.Answer) -> HttpResponse:
 def send_command(request: HttpRequest, code: str) -> HttpResponse:
     """Give one command. The same `id` again gets the first answer and does nothing."""
     caller, line_id = on_line(request, code, access.POSTS)
-    body = _body(request)
-    written_id = body.pop("id", None)
-    command = commands.parse(body)
-    return _respond(line_id, write.submit(line_id, caller.actor, command, _command_id(written_id)))
+    command, command_id = _parse(_body(request))
+    return _respond(line_id, write.submit(line_id, caller.actor, command, command_id))
 
 
 @router.post("/lines/{code}/commands/{command_id}/resolve", response=ANSWERS)

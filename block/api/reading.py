@@ -1,17 +1,24 @@
 """Reading a line: its picture, its log, and its pulse."""
 
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
 from ninja import Field, Query, Router, Schema
 
 from block import access, health, live, occupancy, visibility
-from block.api.base import GUARDED, MalformedFailure, json_response, on_line
+from block.api.base import GUARDED, MalformedFailure, json_response, json_text_response, on_line
 from block.rules import state as rules
 from block.rules.values import Series
 
 router = Router(tags=["reading"])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Block(rules.Move):
+    """A block, or with another `kind` any other authority to move."""
+
+    train: str
 
 
 class State(Schema):
@@ -19,7 +26,7 @@ class State(Schema):
     seq: int
     workings: list[rules.Working]
     trains: list[rules.Train]
-    blocks: list[rules.Move]
+    blocks: list[Block]
     places: list[occupancy.Standing]
     alarms: list[rules.Alarm]
     orders: list[rules.Order]
@@ -57,7 +64,10 @@ def get_state(request: HttpRequest, code: str) -> HttpResponse:
             "seq": state.seq,
             **{name: list(tables[name].values()) for name in listed},
             **{name: tables[name] for name in ("reports", "points", "duty")},
-            "blocks": list(tables["moves"].values()),
+            "blocks": [
+                move | {"train": picture.trains[move["train_id"]].number}
+                for move in tables["moves"].values()
+            ],
             "places": [asdict(each) for each in occupancy.standings(picture).values()],
         }
     )
@@ -70,11 +80,7 @@ def get_events(
     """A page of the events that follow `after`. Ask again until it is empty."""
     caller, line_id = on_line(request, code, access.READERS)
     page = ",".join(text for _, text in visibility.records_for(line_id, after, caller.role))
-    return HttpResponse(
-        f'{{"events":[{page}]}}',
-        content_type="application/json",
-        headers={"Cache-Control": "no-store"},
-    )
+    return json_text_response(f'{{"events":[{page}]}}')
 
 
 @router.get("/lines/{code}/pulse", response={200: Pulse, **GUARDED})

@@ -2,13 +2,24 @@
 
 from typing import Any
 
-from ninja import NinjaAPI
+from django.urls import URLPattern, URLResolver, path, re_path
+from ninja import NinjaAPI, Swagger
 from ninja.openapi.schema import OpenAPISchema
 
 from block.api import base, commands, reading
+from tickets import api as tickets
 
 
 class Api(NinjaAPI):
+    @property
+    def urls(self) -> tuple[list[URLResolver | URLPattern], str, str]:
+        """Ninja's, except that a wrong address or method is answered in JSON too."""
+        patterns, app_name, namespace = super().urls
+        for pattern in patterns:
+            if isinstance(pattern, URLPattern):
+                pattern.callback = base.with_json_for_wrong_method(pattern.callback)
+        return [path("", base.nowhere), *patterns, re_path("", base.nowhere)], app_name, namespace
+
     def get_openapi_schema(self, **kwargs: Any) -> OpenAPISchema:
         schema = super().get_openapi_schema(**kwargs)
         schema["components"]["schemas"] |= commands.command_schemas()
@@ -21,10 +32,12 @@ api = Api(
     description="Telephone block for metros. An aid to a manual procedure, not signalling.",
     urls_namespace="api",
     auth=[base.Bearer(), base.Cookie()],
-    docs_decorator=base.signed_in,  # type: ignore[arg-type]
+    docs=Swagger({"validatorUrl": None}),
+    docs_decorator=base.signed_in,
 )
 for kind, handler in base.HANDLERS.items():
     api.add_exception_handler(kind, handler)
 
 api.add_router("", commands.router)
 api.add_router("", reading.router)
+api.add_router("", tickets.router)

@@ -17,17 +17,23 @@ STATEMENTS = {
     ]
     + [
         # INSERT OR REPLACE deletes a row without firing the trigger above.
-        "CREATE TRIGGER IF NOT EXISTS block_event_no_replace BEFORE INSERT ON block_event "
-        "WHEN EXISTS (SELECT 1 FROM block_event WHERE id = NEW.id) OR EXISTS "
-        "(SELECT 1 FROM block_event WHERE line_id = NEW.line_id AND seq = NEW.seq) "
-        f"BEGIN SELECT RAISE(ABORT, '{MESSAGE}'); END"
+        (
+            "CREATE TRIGGER IF NOT EXISTS block_event_no_replace BEFORE INSERT ON block_event "
+            "WHEN EXISTS (SELECT 1 FROM block_event WHERE id = NEW.id) OR EXISTS "
+            "(SELECT 1 FROM block_event WHERE line_id = NEW.line_id AND seq = NEW.seq) "
+            f"BEGIN SELECT RAISE(ABORT, '{MESSAGE}'); END"
+        )
     ],
     "postgresql": [
-        "CREATE OR REPLACE FUNCTION block_event_refuse() RETURNS trigger LANGUAGE plpgsql AS "
-        f"$$ BEGIN RAISE integrity_constraint_violation USING MESSAGE = '{MESSAGE}'; END $$",
-        "CREATE OR REPLACE TRIGGER block_event_append_only "
-        "BEFORE UPDATE OR DELETE OR TRUNCATE ON block_event "
-        "FOR EACH STATEMENT EXECUTE FUNCTION block_event_refuse()",
+        (
+            "CREATE OR REPLACE FUNCTION block_event_refuse() RETURNS trigger LANGUAGE plpgsql AS "
+            f"$$ BEGIN RAISE integrity_constraint_violation USING MESSAGE = '{MESSAGE}'; END $$"
+        ),
+        (
+            "CREATE OR REPLACE TRIGGER block_event_append_only "
+            "BEFORE UPDATE OR DELETE OR TRUNCATE ON block_event "
+            "FOR EACH STATEMENT EXECUTE FUNCTION block_event_refuse()"
+        ),
     ],
 }
 

@@ -9,7 +9,7 @@ class Working(models.Model):
     line = models.ForeignKey(Line, models.PROTECT, related_name="workings")
     number = models.IntegerField()
     phase = models.CharField(max_length=16, default="preparing")
-    """preparing, in_force or ending; then restored, abandoned, or absorbed by the one it extends."""
+    """preparing, in_force or ending; then restored, abandoned, or absorbed (see `extends`)."""
     extends = models.IntegerField(null=True)
     stations = models.JSONField()
     reason = models.TextField(blank=True)

@@ -69,8 +69,8 @@ class Feed:
                 self.seq = seq
         self._wake_all()
 
-    async def _catch_up(self, head: int) -> None:
-        while self.seq < head:
+    async def _catch_up(self, head: int | None = None) -> None:
+        while head is None or self.seq < head:
             records = await _in_a_thread(visibility.stored_records)(self.line_id, self.seq)
             if not records:
                 return
@@ -89,21 +89,25 @@ class Feed:
         channel = await layer.new_channel()
         try:
             await layer.group_add(group, channel)
+            # What was published before the subscription began need not wait for the next beat.
+            await self._catch_up()
             while True:
                 # Silence means that the layer has forgotten us: our own probes come every beat.
-                message = await asyncio.wait_for(layer.receive(channel), DEAF_AFTER_S)
+                async with asyncio.timeout(DEAF_AFTER_S):
+                    message = await layer.receive(channel)
                 self._probe_heard = time.monotonic()
                 if records := message.get("records"):
                     self._take(records)
                     await self._catch_up(records[-1][0])
         finally:
             with suppress(Exception):
-                await asyncio.wait_for(layer.group_discard(group, channel), 1)
+                async with asyncio.timeout(1):
+                    await layer.group_discard(group, channel)
 
     async def _probe(self) -> None:
         with suppress(Exception):
-            sending = get_channel_layer().group_send(group_of(self.line_id), {"type": "probe"})
-            await asyncio.wait_for(sending, BEAT_S)
+            async with asyncio.timeout(BEAT_S):
+                await get_channel_layer().group_send(group_of(self.line_id), {"type": "probe"})
 
     async def _beat(self) -> None:
         while True:
@@ -131,8 +135,11 @@ class Feed:
         if seq >= self.seq:
             return []
         if self.recent and self.recent[0][0] <= seq + 1:
-            newest = list(islice(reversed(self.recent), self.seq - seq))
-            return [(at, visibility.record_for(text, role)) for at, text in reversed(newest)]
+            newest = list(islice(reversed(self.recent), self.seq - seq))[::-1]
+            shown = [(at, visibility.record_for(text, role)) for at, text in newest]
+            # Only the database knows whether a station's reason not to see them still stands.
+            if role != "station" or shown == newest:
+                return shown
         page: list[tuple[int, str]] = await _in_a_thread(visibility.records_for)(
             self.line_id, seq, role
         )
