@@ -1,0 +1,1 @@
+"""Pictures of a line, drawn on the server as SVG for screens and for print."""

@@ -1,0 +1,224 @@
+"""The live track diagram."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from html import escape
+
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language, pgettext
+from django.utils.translation import gettext as _
+
+from block.diagram import marks
+from block.diagram.backdrop import backdrop
+from block.diagram.grid import STEP
+from block.diagram.layout import Berth, Layout
+from block.diagram.marks import Badge
+from block.diagram.svg import FONTS, stroke
+from block.occupancy import Standing, standings
+from block.rules import places
+from block.rules.line import Line
+from block.rules.places import Place
+from block.rules.routes import points_name
+from block.rules.state import Picture, PointsState, Train
+from block.words import names, terms
+
+LARGEST_SCALE = 1.5
+
+
+@dataclass(frozen=True)
+class _Fixed:
+    layout: Layout
+    backdrop: str
+    place_names: dict[Place, str]
+
+
+def track_diagram(
+    line: Line,
+    picture: Picture,
+    stations: Collection[str] | None = None,
+    *,
+    focus: str | None = None,
+    columns: int = 12,
+) -> SafeString:
+    """The whole line or only `stations`, with at most `columns` of them along a row."""
+    drawn = line.in_order(line.stations if stations is None else stations)
+    fixed = _fixed(line, drawn, focus, columns, get_language())
+    found, words = standings(picture), _status_words()
+    trains: dict[Place, list[Train]] = {}
+    for train in picture.trains.values():
+        for place in train.places:
+            trains.setdefault(place, []).append(train)
+    # What is in use comes last, so that where rails cross nothing idle is drawn over it.
+    idle, in_use, whereabouts = [], [], []
+    for place, berth in fixed.layout.berths.items():
+        standing, name = found.get(place), fixed.place_names[place]
+        status = standing.status if standing else "outside"
+        if standing is None or status in ("free", "unknown"):
+            drawing = marks.rail(berth.path, status) + _running_arrow(place, berth, status)
+            idle.append(_place(place, status, f"{name}: {words[status]}", drawing))
+            continue
+        here = _in_queue_order(picture, place, trains.get(place, []))
+        title = f"{name}: {names.listed(_facts(picture, standing, here, words))}"
+        drawing = marks.rail(berth.path, status) + _signs(picture, berth, standing, here)
+        in_use.append(_place(place, status, title, drawing))
+        whereabouts += [title] if here else []
+    points = [
+        _points(key, toe.at, picture.points.get(key, PointsState()))
+        for key, toe in fixed.layout.toes.items()
+    ]
+    summary = "; ".join(whereabouts) or _("No train is shown.")
+    label = _("Track diagram. {trains}").format(trains=summary)
+    width, height = fixed.layout.frame.width, fixed.layout.frame.height
+    return SafeString(
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="diagram track-diagram" role="img" '
+        f'aria-label="{escape(label)}" viewBox="0 0 {width} {height}" '
+        f'width="{width * LARGEST_SCALE:.0f}" height="{height * LARGEST_SCALE:.0f}" '
+        f'font-family="{FONTS}" text-anchor="middle" fill="none">'
+        f"{fixed.backdrop}{''.join(idle + in_use + points)}</svg>"
+    )
+
+
+def legend() -> SafeString:
+    words, rail = _status_words(), "M0 12h44"
+    signs = [
+        (marks.rail(rail, "free"), words["free"]),
+        (marks.rail(rail, "requested") + marks.badge(22, 12, "requested"), words["requested"]),
+        (marks.rail(rail, "held") + marks.badge(22, 12, "held"), words["held"]),
+        (marks.tag(22, 12, 44, ["101"], "occupied", 1)[0], words["occupied"]),
+        (marks.rail(rail, "unknown"), words["unknown"]),
+        (marks.rail(rail, "closed") + marks.badge(22, 12, "closed"), words["closed"]),
+        (marks.rail(rail, "people") + marks.badge(22, 12, "people"), words["people"]),
+        (marks.rail(rail, "outside"), words["outside"]),
+    ]
+    small = [
+        (marks.badge(12, 12, "unlocated"), words["unlocated"]),
+        (marks.badge(12, 12, "overspeed"), words["overspeed"]),
+        (marks.badge(12, 12, "reverse"), words["reverse"]),
+        (marks.points_mark(12, 12, PointsState("normal", "clamp")), _("points secured")),
+        (marks.points_mark(12, 12, PointsState("reverse")), _("points not secured")),
+    ]
+    items = "".join(
+        f'<li><svg xmlns="http://www.w3.org/2000/svg" class="diagram" aria-hidden="true" '
+        f'viewBox="0 -3 {width} 30" width="{width * 0.75:g}" height="22.5" fill="none" '
+        f'font-family="{FONTS}" text-anchor="middle">{sign}</svg> {escape(word)}</li>'
+        for width, group in ((44, signs), (24, small))
+        for sign, word in group
+    )
+    return SafeString(f'<ul class="diagram-legend">{items}</ul>')
+
+
+@lru_cache(maxsize=256)
+def _fixed(
+    line: Line, drawn: tuple[str, ...], focus: str | None, columns: int, language: str | None
+) -> _Fixed:
+    """`language` is the active one, and is here to keep each language's names apart."""
+    layout = Layout(line, drawn, columns)
+    place_names = {place: names.place_name(line, place) for place in layout.berths}
+    return _Fixed(layout, backdrop(layout, focus), place_names)
+
+
+def _status_words() -> dict[str, str]:
+    return {
+        "free": pgettext("track diagram", "clear"),
+        "requested": pgettext("track diagram", "requested"),
+        "held": pgettext("track diagram", "agreed"),
+        "occupied": pgettext("track diagram", "occupied"),
+        "unknown": pgettext("track diagram", "unknown"),
+        "closed": pgettext("track diagram", "closed"),
+        "people": pgettext("track diagram", "people on the track"),
+        "outside": pgettext("track diagram", "outside the zone"),
+        "unlocated": pgettext("track diagram", "position uncertain"),
+        "overspeed": pgettext("track diagram", "held for overspeed"),
+        "reverse": pgettext("track diagram", "reverse running"),
+    }
+
+
+def _place(place: Place, status: str, title: str, drawing: str) -> str:
+    return (
+        f'<g data-place="{escape(place)}" data-status="{status}">'
+        f"<title>{escape(title)}</title>{drawing}</g>"
+    )
+
+
+def _running_arrow(place: Place, berth: Berth, status: str) -> str:
+    track = places.track_of(place)
+    if track is None or status == "unknown" or not places.is_section(place):
+        return ""
+    arrow = marks.arrow(berth.x, berth.y, berth.sense * STEP[track])
+    return stroke(arrow, "rail" if status == "free" else "faint", 3)
+
+
+def _in_queue_order(picture: Picture, place: Place, trains: list[Train]) -> list[Train]:
+    rank = {train_id: index for index, train_id in enumerate(picture.queues.get(place, ()))}
+    return sorted(trains, key=lambda train: rank.get(train.id, len(rank)))
+
+
+def _train_badges(picture: Picture, train: Train) -> list[Badge]:
+    move = picture.moves.get(train.id)
+    truths: dict[Badge, bool] = {
+        "unlocated": train.unlocated,
+        "overspeed": picture.is_held(train),
+        "reverse": move.way.reverse if move else train.reverse is not None,
+    }
+    return [kind for kind, true in truths.items() if true]
+
+
+def _facts(
+    picture: Picture, standing: Standing, trains: list[Train], words: dict[str, str]
+) -> Iterator[str]:
+    for train in trains:
+        yield _("occupied by {train}").format(train=train.number)
+        yield from (words[kind] for kind in _train_badges(picture, train))
+    if standing.closed:
+        yield words["closed"]
+    if standing.people:
+        yield f"{words['people']} ({names.listed(standing.people)})"
+    if standing.held_for and standing.held_for not in standing.trains:
+        yield _("agreed for {train}").format(train=standing.held_for)
+    if standing.requested_for:
+        yield _("requested for {train}").format(train=standing.requested_for)
+
+
+def _signs(picture: Picture, berth: Berth, standing: Standing, trains: list[Train]) -> str:
+    truths: dict[Badge, bool] = {"closed": standing.closed, "people": bool(standing.people)}
+    badges = [kind for kind, true in truths.items() if true]
+    expected = standing.held_for or standing.requested_for
+    if trains:
+        numbers, kind = [train.number + "?" * train.unlocated for train in trains], "occupied"
+        badges += dict.fromkeys(each for t in trains for each in _train_badges(picture, t))
+        heading = _heading(picture, standing.place, trains)
+    elif expected:
+        claim: Badge = "held" if standing.held_for else "requested"
+        numbers, kind, heading = [expected], claim, 0
+        badges.insert(0, claim)
+    else:
+        left = berth.x - 15 * (len(badges) - 1)
+        return "".join(marks.badge(left + 30 * i, berth.y, b, 1.5) for i, b in enumerate(badges))
+    plate, half_w, half_h = marks.tag(
+        berth.x, berth.y, berth.room, numbers, kind, heading * berth.sense
+    )
+    # Badges sit on the edge away from the other track, whose own plate may be just there.
+    track = places.track_of(standing.place)
+    y = berth.y + (half_h + 4) * (berth.sense * STEP[track] if track else -1)
+    left = berth.x - half_w + 6
+    return plate + "".join(marks.badge(left + 18 * i, y, b) for i, b in enumerate(badges))
+
+
+def _heading(picture: Picture, place: Place, trains: list[Train]) -> int:
+    """1 if what moves here is going up, -1 if down, and 0 if nothing moves or they differ."""
+    moves = [move for train in trains if (move := picture.moves.get(train.id))]
+    ways = {m.way.direction for m in moves if m.step == "running" and m.way.section == place}
+    return STEP[ways.pop()] if len(ways) == 1 else 0
+
+
+def _points(key: str, at: tuple[float, float], state: PointsState) -> str:
+    facts = [pgettext("track diagram", "unknown")]
+    if state.position:
+        secured = _("points secured") if state.secured_by else _("points not secured")
+        facts = [terms.word(terms.POSITIONS, state.position), secured]
+    title = f"{points_name(key)}: {names.listed(facts)}"
+    return (
+        f'<g data-points="{escape(key)}"><title>{escape(title)}</title>'
+        f"{marks.points_mark(*at, state)}</g>"
+    )
