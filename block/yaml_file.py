@@ -88,6 +88,8 @@ def read(path: Path) -> Any:
             content = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise UnreadableFile(error.strerror or "it cannot be opened") from None
+    except ValueError:
+        raise UnreadableFile("it is no file's name") from None
     if len(content) > MAX_BYTES:
         raise UnreadableFile(f"it is larger than {MAX_BYTES // 1024 // 1024} MB")
     return parse(content)

@@ -1,0 +1,1 @@
+"""Scenarios: reading them, playing them through the write path, and telling how it went."""
