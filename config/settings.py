@@ -38,6 +38,8 @@ INSTALLED_APPS = [
 # Static files are answered before any of these: see config/static_files.py.
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "django.middleware.gzip.GZipMiddleware",
+    "block.screens.pages.security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -61,6 +63,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
+                "block.screens.pages.context",
             ],
         },
     },
@@ -103,6 +106,9 @@ LOGOUT_REDIRECT_URL = "/"
 _installation = hashlib.sha256(bytes(DATA_DIR)).hexdigest()[:8]
 SESSION_COOKIE_NAME = f"lupiao_session_{_installation}"
 CSRF_COOKIE_NAME = f"lupiao_csrf_{_installation}"
+
+CSRF_FAILURE_VIEW = "block.screens.pages.out_of_date"
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 
 X_FRAME_OPTIONS = "SAMEORIGIN"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 1024 * 1024

@@ -6,5 +6,9 @@ from block.api.routes import api
 urlpatterns = [
     path("api/v1/", api.urls),
     path("healthz", health.healthz),
+    path("", include("block.screens.urls")),
     path("", include("tickets.urls")),
 ]
+
+handler403 = "block.screens.pages.forbidden"
+handler404 = "block.screens.pages.not_found"
