@@ -6,6 +6,10 @@ from celery import Celery
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
+FORMS_QUEUE = "forms"
+
 app = Celery("lupiao")
 app.config_from_object("django.conf:settings", namespace="CELERY")
+# A long form takes many seconds to print. On a worker of its own it delays no sweep.
+app.conf.task_routes = {"forms.*": {"queue": FORMS_QUEUE}}
 app.autodiscover_tasks()

@@ -146,7 +146,7 @@ class Stack:
         return self.http.get("/healthz").status_code == 200
 
     def pid(self, child):
-        """The process id of "web", "worker", "beat", "redis" or "launcher"."""
+        """The process id of "web", "worker", "forms", "beat", "redis" or "launcher"."""
         return int(wait_until(lambda: self._run_file(f"{child}.pid")))
 
     @property

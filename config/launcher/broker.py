@@ -38,12 +38,24 @@ def private_server(folder: DataFolder) -> tuple[str, list[str]]:
     return url, [str(binary), str(configuration)]
 
 
+def _client(url: str) -> redis.Redis:
+    return redis.Redis.from_url(
+        url, socket_connect_timeout=2, socket_timeout=2, retry=Retry(NoBackoff(), 0)
+    )
+
+
+def has_tasks(url: str, queue: str) -> bool:
+    try:
+        with _client(url) as client:
+            return bool(client.exists(queue))
+    except redis.RedisError:
+        return False
+
+
 def fault(url: str) -> str | None:
     """Why the Redis at this URL does not answer, or None if it does."""
     try:
-        with redis.Redis.from_url(
-            url, socket_connect_timeout=2, socket_timeout=2, retry=Retry(NoBackoff(), 0)
-        ) as client:
+        with _client(url) as client:
             client.ping()
     except (redis.RedisError, ValueError) as error:
         return str(error)

@@ -1,4 +1,4 @@
-"""The whole stack in the foreground: Redis, web server, Celery worker and beat."""
+"""The whole stack in the foreground: Redis, web server, two Celery workers and beat."""
 
 import http.client
 import os
@@ -11,20 +11,24 @@ from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from config.celery import FORMS_QUEUE
 from config.launcher import LaunchFailed, broker, ports, system_packages
 from config.launcher.child import Child, stop
 from config.launcher.data_folder import DataFolder
 
 TICK_S = 0.1
 START_LIMIT_S = 90
+FORMS_EVERY_S = 0.5
 HEALTH_EVERY_S = 5
 DEAF_AFTER_S = 60
 FRAME_LIMIT_BYTES = 64 * 1024
 
 PYTHON = [sys.executable, "-m"]
 CELERY = [*PYTHON, "celery", "--app=config.celery", "--quiet", "--skip-checks"]
-# One task at a time in one process: supervision reads the log in order.
-WORKER = [*CELERY, "worker", "--pool=solo", "--without-gossip", "--without-mingle"]
+# One task at a time, in the worker's own process: a pool would only add to the memory.
+SOLO_WORKER = [*CELERY, "worker", "--pool=solo", "--without-gossip", "--without-mingle"]
+WORKER = [*SOLO_WORKER, "--queues=celery"]
+FORMS_WORKER = [*SOLO_WORKER, f"--queues={FORMS_QUEUE}", "--hostname=forms@%h"]
 BEAT = [*CELERY, "beat"]
 
 
@@ -173,11 +177,16 @@ class Launcher:
         return None if status == 200 else f"/healthz gave {status or 'no answer'}, {text}"
 
     def _watch(self) -> None:
-        checked_at = excused_at = time.monotonic()
+        asked_at = checked_at = excused_at = time.monotonic()
         while True:
             self._tick()
             self._revive_the_dead()
             now = time.monotonic()
+            if "forms" not in self._children and now - asked_at >= FORMS_EVERY_S:
+                asked_at = now
+                # Started for the first long form: until then it would only take up memory.
+                if broker.has_tasks(self._environment["REDIS_URL"], FORMS_QUEUE):
+                    self._start("forms", FORMS_WORKER)
             if now - checked_at < HEALTH_EVERY_S:
                 continue
             checked_at = now
@@ -188,7 +197,7 @@ class Launcher:
                 excused_at = now
             elif now - excused_at > DEAF_AFTER_S:
                 self._say(f"/healthz has failed for {DEAF_AFTER_S} s: restarting supervision.")
-                self._restart_celery()
+                self._restart_celery("worker", "beat")
                 excused_at = now
 
     def _revive_the_dead(self) -> None:
@@ -197,12 +206,12 @@ class Launcher:
             if not self._interrupted and child.revive():
                 self._say(f"Restarted {child.name}, which ended with {status}. See {child.log}.")
                 if child.name == "redis":
-                    self._restart_celery()
+                    self._restart_celery("worker", "beat", "forms")
 
-    def _restart_celery(self) -> None:
-        """A worker can stay alive yet deaf after losing Redis; a new one cannot. Its tasks are
-        safe to cut short, as the next sweep does whatever they left."""
-        for child in (self._children["worker"], self._children["beat"]):
+    def _restart_celery(self, *names: str) -> None:
+        """A worker can stay alive yet deaf after losing Redis; a new one cannot. Supervision is
+        safe to cut short, as the next sweep does whatever was left."""
+        for child in (self._children[name] for name in names if name in self._children):
             child.reap(deadline=0)
             child.start()
 
