@@ -1,0 +1,47 @@
+from datetime import timedelta
+
+import pytest
+from django.db.models import F
+from django.utils import timezone
+
+from block import health, tasks
+from block.models import LivePicture, Presence
+from tests.railway import Railway, line_mapping
+
+
+def supervised(railway):
+    return health.pulse(railway.line_id, [])["supervision"]
+
+
+def test_a_sweep_is_the_heartbeat_of_every_line(railway):
+    assert not supervised(railway)
+    assert not health.services()["supervision"]
+    tasks.sweep()
+    assert supervised(railway)
+    assert health.services()["supervision"]
+
+
+def test_sweeps_in_a_row_make_one_spell(railway):
+    tasks.sweep()
+    tasks.sweep()
+    assert Presence.objects.filter(line=railway.line_id).count() == 1
+
+
+@pytest.mark.parametrize(("seconds", "present"), [(7, True), (8, False), (-3600, False)])
+def test_a_heartbeat_lasts_seven_seconds_and_no_longer_for_a_clock_set_back(db, seconds, present):
+    now = timezone.now()
+    Presence.mark(None, [Presence.SUPERVISOR], now)
+    assert bool(Presence.present(None, now + timedelta(seconds=seconds))) is present
+
+
+@pytest.mark.parametrize("slip", [1, -1], ids=["log is short", "picture is behind"])
+def test_a_line_that_cannot_be_counted_shows_as_down_and_stops_no_other(db, caplog, slip):
+    broken = Railway(line_mapping(code="T1"))
+    other = Railway(line_mapping(code="T2")).start({"101": ("A", "up")})
+    other.run("101", "A", "B", 30)
+    LivePicture.objects.filter(line_id=broken.line_id).update(seq=F("seq") + slip)
+    tasks.sweep()
+    assert (supervised(broken), supervised(other)) == (False, True)
+    assert not health.services()["supervision"]
+    assert [alarm.kind for alarm in other.picture.alarms.values()] == ["overspeed"]
+    assert "Line T1 is not supervised" in caplog.text
