@@ -1,0 +1,76 @@
+"""Handing a form to the person who asked for it: at once, or through the worker."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import translation
+from django.utils.http import content_disposition_header
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
+
+from block.access import Caller
+from tickets import jobs, pdf
+
+LANGUAGES = {"zh": "zh-hans", "zh-hans": "zh-hans", "en": "en"}
+"""What `?lang=` takes. The browser's own language is ignored: forms are for the railway's files."""
+
+
+def file_of(form: pdf.Form, progress: pdf.Progress | None = None) -> jobs.File:
+    name = re.sub(r"[^\w.-]+", "-", form.name).strip("-")
+    return jobs.File(f"{name}.pdf", pdf.render(form, progress))
+
+
+def response_of(file: jobs.File, language: str) -> HttpResponse:
+    save = file.content_type != "application/pdf"
+    response = HttpResponse(file.content, content_type=file.content_type)
+    response["Content-Disposition"] = content_disposition_header(save, file.name) or ""
+    response["Content-Language"] = language
+    response["Cache-Control"] = "no-store"
+    return response
+
+
+def make_form(progress: pdf.Progress, builder: str, **arguments: Any) -> jobs.File:
+    return file_of(import_string(builder)(**arguments), progress)
+
+
+def as_query(request: HttpRequest) -> str:
+    post = request.GET.get("as")
+    return f"?{urlencode({'as': post})}" if post else ""
+
+
+def to_waiting_page(request: HttpRequest, job: jobs.Job) -> HttpResponse:
+    return HttpResponseRedirect(reverse("job", args=[job.id]) + as_query(request))
+
+
+def _problem(request: HttpRequest, message: str, status: int) -> HttpResponse:
+    return render(request, "forms/problem.html", {"message": message}, status=status)
+
+
+def deliver(
+    request: HttpRequest,
+    caller: Caller,
+    builder: Callable[..., pdf.Form],
+    arguments: dict[str, Any],
+    long_title: str | None = None,
+) -> HttpResponse:
+    """A form with a `long_title` goes to the worker, and is called that on the waiting page."""
+    language = LANGUAGES.get(request.GET.get("lang", "zh"))
+    if language is None:
+        return _problem(request, _("Forms come in two languages: lang=zh and lang=en."), 400)
+    try:
+        with translation.override(language):
+            if long_title is None:
+                return response_of(file_of(builder(**arguments)), language)
+            named = {"builder": f"{builder.__module__}.{builder.__name__}", **arguments}
+            job = jobs.start(caller.person.pk, arguments["line_id"], long_title, make_form, named)
+    except pdf.CannotPrint as error:
+        return _problem(request, str(error), 503)
+    except OSError as error:
+        message = _("The server cannot write to its data folder: {cause}")
+        return _problem(request, message.format(cause=error.strerror), 503)
+    return to_waiting_page(request, job)

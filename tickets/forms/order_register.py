@@ -1,0 +1,100 @@
+"""The order register (调度命令登记簿) of a working."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from itertools import groupby
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from block.models import Addressee
+from block.rules.line import Line
+from block.words import names
+from block.words.orders import order_text
+from tickets.forms.paging import lines_for, share_out
+from tickets.forms.reading import Books, day_of, open_books, time_on, with_extensions
+from tickets.pdf import Form, Page
+
+ROOM_MM = 146
+TEXT_WIDTH = 58
+ADDRESSEES_A_PAGE = 23
+
+
+@dataclass(frozen=True)
+class Receipt:
+    addressee: str
+    read_back_by: str
+    received_by: str
+    read_at: str
+
+
+@dataclass(frozen=True)
+class Row:
+    day: date
+    time: str
+    number: str
+    text: str
+    dispatcher: str
+    receipts: list[Receipt]
+    continued: bool
+
+    @property
+    def height_mm(self) -> float:
+        return max(6.2 * len(self.receipts), 1.2 + 3.9 * lines_for(self.text, TEXT_WIDTH))
+
+
+def addressees_of(line_id: int, working: int, station: str | None) -> QuerySet[Addressee]:
+    """A station's register has the orders that were addressed to it, and its own read-backs."""
+    everyone = Addressee.objects.filter(
+        order__line=line_id, order__working__in=with_extensions(line_id, working)
+    )
+    own = everyone.filter(station=station) if station else everyone
+    return own.select_related("order").order_by("order__serial", "pk")
+
+
+def _receipt(line: Line, addressee: Addressee, day: date) -> Receipt:
+    return Receipt(
+        names.spoken_station(line, addressee.station)
+        if addressee.station
+        else _("Driver of train {train}").format(train=addressee.driver),
+        addressee.read_back_by,
+        addressee.received_by,
+        time_on(line, addressee.read_at, day),
+    )
+
+
+def rows_of(books: Books, working: int, station: str | None = None) -> Iterator[Row]:
+    addressees = addressees_of(books.line_id, working, station)
+    for order, group in groupby(addressees, lambda each: each.order):
+        line = books.line(order.working)
+        day = day_of(line, order.given_at)
+        receipts = [_receipt(line, each, day) for each in group]
+        for start in range(0, len(receipts), ADDRESSEES_A_PAGE):
+            yield Row(
+                day=day,
+                time=names.clock_time(line, order.given_at),
+                number=order.order_number,
+                text=order_text(line, order.template, order.details),
+                dispatcher=order.dispatcher,
+                receipts=receipts[start : start + ADDRESSEES_A_PAGE],
+                continued=start > 0,
+            )
+
+
+def pages_of(books: Books, working: int, station: str | None = None) -> list[Page]:
+    line = books.line(working)
+    heading = {
+        "head": books.head,
+        "line": names.line_name(line),
+        "station": names.spoken_station(line, station) if station else "",
+        "working": working,
+    }
+    pages = share_out(rows_of(books, working, station), lambda row: row.height_mm, ROOM_MM)
+    return [Page("forms/order_register.html", {**heading, "rows": rows}) for rows in pages]
+
+
+def of_working(line_id: int, working: int, station: str | None) -> Form:
+    with open_books(line_id) as books:
+        pages = pages_of(books, working, station)
+    return Form(f"{_('Order register')} {books.line().code}-{working}", pages)

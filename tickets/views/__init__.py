@@ -1,0 +1,1 @@
+"""The pages that list, print and wait for forms."""
