@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
-from ninja import Field, Query, Router, Schema
+from ninja import Field, Router, Schema
 
 from block import access, health, live, occupancy, visibility
 from block.api.base import GUARDED, MalformedFailure, json_response, json_text_response, on_line
@@ -75,7 +75,7 @@ def get_state(request: HttpRequest, code: str) -> HttpResponse:
 
 @router.get("/lines/{code}/events", response={200: Events, 422: MalformedFailure, **GUARDED})
 def get_events(
-    request: HttpRequest, code: str, after: Query[Annotated[int, Field(ge=0, lt=2**62)]] = 0
+    request: HttpRequest, code: str, after: Annotated[int, Field(ge=0, lt=2**62)] = 0
 ) -> HttpResponse:
     """A page of the events that follow `after`. Ask again until it is empty."""
     caller, line_id = on_line(request, code, access.READERS)

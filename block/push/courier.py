@@ -4,10 +4,10 @@ Whatever is lost here is found again by the feeds' polling and by supervision's 
 """
 
 import asyncio
+import atexit
 import logging
 import queue
 import threading
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -22,6 +22,7 @@ logger = logging.getLogger(__name__)
 
 BACKLOG = 1000
 PAUSE_AFTER_FAILURE_S = 1
+WAIT_AT_EXIT_S = 10
 
 
 def group_of(line_id: int) -> str:
@@ -36,6 +37,8 @@ class _Errand:
         self._waiting: queue.Queue[Any] = queue.Queue(BACKLOG)
         self._thread: threading.Thread | None = None
         self._starting = threading.Lock()
+        self._exiting = threading.Event()
+        atexit.register(self._finish)
 
     def add(self, item: object) -> None:
         with self._starting:
@@ -45,16 +48,25 @@ class _Errand:
         with suppress(queue.Full):
             self._waiting.put_nowait(item)
 
+    def _finish(self) -> None:
+        # A short command would lose its push, and a thread cut off in native code aborts it.
+        if self._thread and self._thread.is_alive():
+            self._exiting.set()
+            with suppress(queue.Full):
+                self._waiting.put_nowait(None)
+            self._thread.join(WAIT_AT_EXIT_S)
+
     def _work(self) -> None:
-        while True:
-            batch = [self._waiting.get()]
+        while not (self._exiting.is_set() and self._waiting.empty()):
+            taken = [self._waiting.get()]
             while not self._waiting.empty():
-                batch.append(self._waiting.get())
+                taken.append(self._waiting.get())
             try:
-                self._run(batch)
+                if batch := [item for item in taken if item is not None]:
+                    self._run(batch)
             except Exception as error:
                 logger.warning("Could not %s: %s", self._name, error)
-                time.sleep(PAUSE_AFTER_FAILURE_S)
+                self._exiting.wait(PAUSE_AFTER_FAILURE_S)
 
 
 @cache
