@@ -1,0 +1,42 @@
+import asyncio
+import json
+from contextlib import aclosing
+
+from channels.layers import get_channel_layer
+
+from block import visibility
+from block.access import Caller
+from block.models import Person
+from block.push import courier, feed
+
+LINE = 1
+
+
+def record(seq):
+    return seq, json.dumps({"seq": seq})
+
+
+def test_the_layer_alone_delivers_and_what_it_drops_or_repeats_is_put_right(monkeypatch):
+    log = []
+
+    async def never_polls(self):
+        pass
+
+    monkeypatch.setattr(feed.Feed, "_beat", never_polls)
+    monkeypatch.setattr(visibility, "stored_records", lambda line, after: log[after:])
+
+    async def hear():
+        layer, group = get_channel_layer(), courier.group_of(LINE)
+        follower = feed.follow(LINE, Caller(Person(role="dispatcher")), 0, 0)
+        async with asyncio.timeout(30), aclosing(follower) as frames:
+            log.append(record(1))
+            heard = [await anext(frames)]
+            await layer.group_send(group, {"type": "records", "records": [record(2)]})
+            heard.append(await anext(frames))
+            log.extend(map(record, (2, 3, 4, 5)))
+            for seq in (2, 5):
+                await layer.group_send(group, {"type": "records", "records": [record(seq)]})
+            return heard + [await anext(frames) for _ in range(3)]
+
+    assert [json.loads(frame)["seq"] for frame in asyncio.run(hear())] == [1, 2, 3, 4, 5]
+    assert feed._feeds == {}
