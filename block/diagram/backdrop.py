@@ -4,16 +4,14 @@ from collections.abc import Iterator
 from html import escape
 
 from block.diagram.frame import GAP, PLATFORM
-from block.diagram.grid import STEP
 from block.diagram.layout import Layout
-from block.diagram.marks import BOLD
 from block.diagram.svg import fitted, paint, stroke, text, width_em, wrapped
 from block.rules import places
-from block.rules.places import TRACKS
+from block.rules.places import TRACKS, Place
 from block.rules.routes import points_name
 from block.words import names, terms
 
-NAME_ROOM = PLATFORM + GAP - 10
+NAME_ROOM = PLATFORM + GAP - 14
 
 
 def backdrop(layout: Layout, focus: str | None) -> str:
@@ -23,8 +21,8 @@ def backdrop(layout: Layout, focus: str | None) -> str:
     if layout.plain_rails:
         parts.append(stroke("".join(layout.plain_rails), "rail", 3))
     for key, toe in layout.toes.items():
-        parts.append(text(*toe.label, *fitted(points_name(key), 46, 12, 8), "muted"))
-    return "".join([*parts, *_siding_names(layout), *_direction_signs(layout)])
+        parts.append(text(*toe.label, *fitted(points_name(key), 44, 12, 8), "muted"))
+    return "".join([*parts, *_direction_signs(layout)])
 
 
 def _station(layout: Layout, code: str, focused: bool) -> str:
@@ -35,17 +33,15 @@ def _station(layout: Layout, code: str, focused: bool) -> str:
     parts = [f'<g data-station="{escape(code)}"{mark}>']
     if lines != [name]:
         parts.append(f"<title>{escape(name)}</title>")
-    colour = "accent" if focused else "faint"
+    parts.append(_plate(x, y - 43, PLATFORM + 4, 86, "lit" if focused else "wash"))
     if layout.line.stations[code].depot:
-        parts.append(f'<path d="M{x - 20:.0f} {y + 7:.0f}v-8l20-7 20 7v8z" {paint(colour)}/>')
-    else:
-        parts.append(_plate(x, y - 5, PLATFORM - 12, 10, colour))
+        parts.append(f'<path d="M{x - 20:.0f} {y + 6:.0f}v-6l20-7 20 7v6z" {paint("rail")}/>')
     if focused:
         height = size * len(lines) + (8 if len(lines) == 1 else 3)
         width = max(map(width_em, lines)) * size + 14
-        parts.append(_plate(x, y - 48 - height, width, height, "accent"))
+        parts.append(_plate(x, y - 50 - height, width, height, "accent"))
     for index, words in enumerate(lines):
-        baseline = y - (55 if len(lines) == 1 else 53) - size * (len(lines) - 1 - index)
+        baseline = y - (57 if len(lines) == 1 else 55) - size * (len(lines) - 1 - index)
         parts.append(text(x, baseline, words, size, "surface" if focused else "ink"))
     return "".join(parts) + "</g>"
 
@@ -57,25 +53,28 @@ def _plate(x: float, top: float, width: float, height: float, colour: str) -> st
     )
 
 
-def _siding_names(layout: Layout) -> Iterator[str]:
+def siding_labels(layout: Layout) -> Iterator[tuple[Place, str]]:
+    """Apart from the rest, because a train's number takes the same spot."""
     for code in layout.frame.grid.column:
         for siding in layout.line.stations[code].sidings:
-            berth = layout.berths[places.siding(code, siding.code)]
+            berth = layout.berths[place := places.siding(code, siding.code)]
             name = names.local(siding.name or siding.code, siding.name_en)
             words = name if width_em(name) * 12 <= berth.room else siding.code
-            yield text(berth.x, berth.y - 7, *fitted(words, berth.room, 12, 8), "muted")
+            yield place, text(berth.x, berth.y - 7, *fitted(words, berth.room, 12, 8), "muted")
 
 
 def _direction_signs(layout: Layout) -> Iterator[str]:
-    """Once in each lane of each row, beside the first double track."""
-    signed = set()
-    for section in layout.frame.sections:
-        key = layout.frame.row(section.lower), layout.frame.lane_of(section)
-        if section.single_track or section.lead or key in signed:
-            continue
-        signed.add(key)
+    """Where each row begins, which is the one place that no train's number can cover."""
+    frame = layout.frame
+    firsts: dict[int, str] = {}
+    for code in sorted(frame.grid.column, key=frame.grid.column.__getitem__):
+        firsts.setdefault(frame.row(code), code)
+    for code in firsts.values():
+        throat = frame.throats[code, "down"]
+        over_siding = throat.slots and throat.slots[-1].kind == "siding"
+        x = frame.beyond(code, "down", throat.width + (-40 if over_siding else 35))
         for track in TRACKS:
-            berth, word = layout.berths[section.place(track)], terms.word(terms.TRACKS, track)
-            rightwards = berth.sense * STEP[track] > 0
+            word, rightwards = terms.word(terms.TRACKS, track), frame.offset(code, track) > 0
             words = f"{word} →" if rightwards else f"← {word}"
-            yield text(berth.x, berth.y + (30 if rightwards else -18), words, 13, "muted", BOLD)
+            y = frame.centre(code)[1] + (44 if rightwards else -33)
+            yield text(x, y, words, 14, "muted")

@@ -4,10 +4,10 @@ from collections.abc import Collection
 
 from block.rules.line import Line, Section
 
-USUAL_SECTION = 38
+USUAL_SECTION = 28
 SHORTEST_SECTION = 18
 """Room for a name. A section that would be drawn shorter is the one exception to the scale."""
-TALLEST = 620
+TALLEST = 560
 SHORTEST = 160
 BETWEEN_STRIPS = 30
 

@@ -1,6 +1,7 @@
 """The grid folded into rows. Every second row is turned half round, so the folds never cross."""
 
 from collections.abc import Collection
+from itertools import pairwise
 from math import ceil
 
 from block.diagram.grid import STEP, unrolled
@@ -10,11 +11,11 @@ from block.rules.line import Line, Section
 from block.rules.places import TRACKS, Track
 
 PLATFORM = 76
-GAP = 80
+GAP = 84
 GAUGE = 22
 """From a lane's middle to either track."""
-ABOVE, BELOW = 86, 56
-EDGE = 40
+ABOVE, BELOW = 90, 56
+EDGE, SIGNED_EDGE = 40, 66
 FOLD_PITCH = 18
 
 
@@ -67,18 +68,24 @@ class Frame:
         return self.grid.lane[section.upper if forks else section.lower]
 
     def bend(self, section: Section, side: int) -> list[Point]:
-        """The corners between two rows. `side` is 1 for the up track, -1 for down, 0 for single."""
+        """The corners between rows. `side` is 1 for the up track, -1 for down, 0 for single."""
         first, last, lane = self.row(section.lower), self.row(section.upper), self.lane_of(section)
-        if first == last:
-            return []
-        sense = _sense(first)
+        rows = list(range(first, last + 1))
         if section is self.grid.closing:
-            # The last row's up track is its upper one, and so the inner one on the way back up.
-            x = self._left - self._margin(1) + FOLD_PITCH * (1 + side / 2)
-        else:
-            nested = 2 * self._folds[first].index(lane) + (1 - side * sense) / 2
-            x = (self._right if sense > 0 else self._left) + sense * (GAP + FOLD_PITCH * nested)
-        return [(x, self._y[row, lane] + _sense(row) * side * GAUGE) for row in (first, last)]
+            rows = [*range(first, len(self.rows)), *range(last + 1)]
+        return [
+            (self._fold_x(one, lane, side), self._y[row, lane] + _sense(row) * side * GAUGE)
+            for one, other in pairwise(rows)
+            for row in (one, other)
+        ]
+
+    def _fold_x(self, row: int, lane: int, side: int) -> float:
+        if row == len(self.rows) - 1:
+            # A ring's way back to the top, outside every fold. Its up track is the inner one.
+            return FOLD_PITCH * (1 + side / 2)
+        sense = _sense(row)
+        nested = 2 * self._folds[row].index(lane) + (1 - side * sense) / 2
+        return (self._right if sense > 0 else self._left) + sense * (GAP + FOLD_PITCH * nested)
 
     def _set_lanes(self) -> None:
         used = [{0} if self.grid.closing else set[int]() for _ in self.rows]
@@ -88,8 +95,10 @@ class Frame:
             first, last = self.row(section.lower), self.row(section.upper)
             used[first].add(lane := self.lane_of(section))
             used[last].add(lane)
-            if first != last and section is not self.grid.closing:
+            if first != last and (lane or not self.grid.closing):
                 self._folds[first].append(lane)
+        for fold in self._folds[:-1] if self.grid.closing else ():
+            fold.append(0)
         self._y: dict[tuple[int, int], float] = {}
         for row, lanes in enumerate(used):
             self._folds[row].sort(reverse=_sense(row) > 0)
@@ -100,7 +109,7 @@ class Frame:
     def _margin(self, parity: int) -> int:
         nested = max(map(len, self._folds[parity::2]), default=0)
         nested += 1 if parity and self.grid.closing else 0
-        return GAP + 2 * FOLD_PITCH * nested if nested else EDGE
+        return GAP + 2 * FOLD_PITCH * nested if nested else (EDGE, SIGNED_EDGE)[parity]
 
     def _set_columns(self) -> None:
         def built(row: range) -> int:

@@ -12,8 +12,7 @@ from django.utils.translation import pgettext
 
 from block.diagram.distance_axis import DistanceAxis
 from block.diagram.grid import STEP
-from block.diagram.marks import BOLD
-from block.diagram.svg import FONTS, Point, fitted, paint, stroke, text, width_em
+from block.diagram.svg import BOLD, BOLD_WIDER, FONTS, Point, fitted, paint, stroke, text, width_em
 from block.rules.line import Line
 from block.words import names, terms
 
@@ -100,7 +99,7 @@ def time_distance(
         *(text(left - 8, y + 5, *label, "ink", ' text-anchor="end"') for label, y in labels),
         *_time_grid(line, clock, axis.bottom),
         *(_train(key, trace) for key, trace in traces.items()),
-        *_train_numbers(traces.values(), left),
+        *_train_numbers(traces.values()),
         *_key(left, axis.bottom + 34),
     ]
     if cursor is not None:
@@ -151,12 +150,13 @@ def _trace(
         if not (shown := clock.clipped(leaves, arrives)):
             continue
         trace.draw(direction if run.arrived_at else f"running-{direction}", *shown)
+        x, y = ((one + other) / 2 for one, other in zip(*shown, strict=True))
         if run.reverse:
-            (x0, y0), (x1, y1) = shown
-            diamond = f"M{(x0 + x1) / 2:.0f} {(y0 + y1) / 2 - 6:.0f}l6 6-6 6-6-6z"
+            diamond = f"M{x:.0f} {y - 6:.0f}l6 6-6 6-6-6z"
             trace.paths.setdefault("reverse", []).append(diamond)
         trace.numbers[run.train] = None
-        trace.spots.append((run.train, direction, shown[0], STEP[direction]))
+        if leaves[0] >= clock.left or run is runs[-1]:
+            trace.spots.append((run.train, direction, (x, y), STEP[direction]))
     return trace
 
 
@@ -179,16 +179,18 @@ def _train(train_id: int, trace: _Trace) -> str:
     return f'<g data-train="{train_id}"><title>{title}</title>{lines}</g>'
 
 
-def _train_numbers(traces: Iterable[_Trace], left: int) -> Iterator[str]:
-    """Each trip is named once, at the first of its departures that has room."""
+def _train_numbers(traces: Iterable[_Trace]) -> Iterator[str]:
+    """Each trip is named once, at the first of its runs that has room."""
     taken: set[tuple[int, int]] = set()
     for trace in traces:
         named = None
         for number, direction, (x, y), step in trace.spots:
             if named == (number, direction):
                 continue
-            width = width_em(number) * LABEL_SIZE
-            x, y = max(left + 2, min(x - width - 2, RIGHT - width)), y + (16 if step > 0 else -6)
+            width = width_em(number) * LABEL_SIZE * BOLD_WIDER
+            # Beside the middle of the run, on the side that the line slopes away from.
+            after = x + 8 + width <= WIDTH
+            x, y = x + 8 if after else x - 8 - width, y + (0 if after == (step > 0) else 10)
             cells = {
                 (column, row)
                 for column in range(int(x // 8), int((x + width) // 8) + 1)

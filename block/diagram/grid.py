@@ -56,7 +56,7 @@ def _place_part(line: Line, drawn: Collection[str], grid: Grid, root: str) -> di
         for end in TRACKS:
             onward = _straight_run(line, drawn, grid, first, end)
             chain |= {code: at + STEP[end] * n for n, code in enumerate(onward, start=1)}
-        lane = 0
+        lane = 1 if grid.closing and first not in line.main_line else 0
         # A column to spare at each end holds the fork, or the stub where the line goes on.
         span = range(min(chain.values()) - 1, max(chain.values()) + 2)
         if junction:

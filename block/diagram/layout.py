@@ -71,7 +71,7 @@ class Layout:
     def _add_section(self, section: Section) -> None:
         frame, lower, upper = self.frame, section.lower, section.upper
         sense, level = frame.sense(lower), frame.row(lower) == frame.row(upper)
-        gap = frame.gaps[frame.row(lower)] if level else GAP - 4
+        gap = frame.gaps[frame.row(lower)] if level else GAP
         x = frame.beyond(lower, "up", frame.reach(lower, "up") + gap / 2)
         y = frame.lane_y(lower, frame.lane_of(section))
         legs = {
@@ -85,12 +85,12 @@ class Layout:
             out, back = legs["up"]
             rails = [[*out, *frame.bend(section, 0), *back[::-1]], *legs["down"]]
             path = "".join(polyline(rail, RADIUS) for rail in rails)
-            self.berths[section.place("up")] = Berth(path, x, y, gap, sense)
+            self.berths[section.place("up")] = Berth(path, x, y, gap - 6, sense)
             return
         for track, (out, back) in legs.items():
             path = polyline([*out, *frame.bend(section, STEP[track]), *back[::-1]], RADIUS)
             self.berths[section.place(track)] = Berth(
-                path, x, y + frame.offset(lower, track), gap, sense
+                path, x, y + frame.offset(lower, track), gap - 6, sense
             )
 
     def _leg(self, section: Section, station: str, end: Track, track: Track) -> list[Point]:
@@ -103,7 +103,7 @@ class Layout:
             y += 0 if section.single_track else frame.offset(station, track)
             return [
                 self._at(station, end, toe, track),
-                (frame.beyond(station, end, toe + 34), y),
+                (frame.beyond(station, end, toe + 28), y),
                 (frame.beyond(station, end, fork.start + WIDTHS["fork"] + 20), y),
             ]
         start = self._at(station, end, JOINT, track)
@@ -119,14 +119,14 @@ class Layout:
 
     def _toe_distance(self, station: str, slot: Slot, track: Track) -> float:
         if slot.kind == "fork":
-            return slot.start + 48 - 4 * STEP[track] * self._fork_side(station, slot)
-        return slot.start + (48 if slot.kind == "crossover" and track == "down" else 22)
+            return slot.start + 52 - 3 * STEP[track] * self._fork_side(station, slot)
+        return slot.start + (48 if slot.kind == "crossover" and track == "down" else 25)
 
     def _add_slot(self, code: str, end: Track, slot: Slot) -> None:
         toes = {t: self._at(code, end, self._toe_distance(code, slot, t), t) for t in TRACKS}
         for points in slot.points:
             x, y = toe = toes[points.track]
-            x = self.frame.beyond(code, end, slot.start + 24) if slot.kind == "fork" else x
+            x = self.frame.beyond(code, end, slot.start + 25) if slot.kind == "fork" else x
             below = self.frame.offset(code, points.track) > 0
             self.toes[points_key(code, points.name)] = Toe(toe, (x, y + (22 if below else -13)))
         if slot.kind == "crossover":
@@ -141,7 +141,8 @@ class Layout:
             )
         elif slot.kind == "fork" and slot.to not in self.frame.grid.lane:
             for track, toe in toes.items():
-                x, y = self._at(code, end, slot.start + 74 + 12 * (track == "down"), "up")
+                lean = 10 if track == "up" else 26
+                x, y = self._at(code, end, self._toe_distance(code, slot, track) + lean, "up")
                 self.stubs.append(polyline([toe, (x, y + self.frame.sense(code) * 28)]))
 
     def _add_loose_ends(self, code: str, end: Track) -> None:

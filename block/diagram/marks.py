@@ -5,17 +5,16 @@ from typing import Literal
 
 from django.utils.translation import pgettext
 
-from block.diagram.svg import fitted, paint, stroke, text, width_em
+from block.diagram.svg import BOLD, BOLD_WIDER, fitted, paint, stroke, text, width_em
 from block.rules.state import PointsState
 
 Badge = Literal["held", "requested", "closed", "people", "unlocated", "overspeed", "reverse"]
 
-BOLD = ' font-weight="bold"'
 MOST_NUMBERS = 4
 
 _RAILS: dict[str, tuple[tuple[str, int, str], ...]] = {
-    "outside": (("faint", 4, ""),),
-    "free": (("rail", 5, ""),),
+    "outside": (("faint", 3, ""),),
+    "free": (("rail", 4, ""),),
     "unknown": (("faint", 11, ""), ("muted", 11, "2 4")),
     "requested": (("requested", 9, "11 4"),),
     "held": (("agreed", 9, ""),),
@@ -43,8 +42,14 @@ def rail(path: str, status: str) -> str:
     return "".join(stroke(path, *layer) for layer in _RAILS[status])
 
 
+def plain_rails(markup: str, status: str) -> str:
+    """Bare paths under one pen, which spares most of a quiet diagram's bytes."""
+    ((colour, width, _),) = _RAILS[status]
+    return f'<g {paint(None, colour)} stroke-width="{width}">{markup}</g>'
+
+
 def arrow(x: float, y: float, heading: int) -> str:
-    return f"M{x - 4 * heading:.0f} {y - 8:.0f}l{9 * heading} 8 {-9 * heading} 8"
+    return f"M{x - 4 * heading:.0f} {y - 7:.0f}l{8 * heading} 7 {-8 * heading} 7"
 
 
 def badge(x: float, y: float, kind: Badge, scale: float = 1) -> str:
@@ -66,9 +71,11 @@ def tag(
     rows = [" ".join(part) for part in (numbers[:split], numbers[split:]) if part]
     nose = 9 if heading else 0
     largest = 17 if len(rows) > 1 else 22 if status == "occupied" else 18
-    lines = [fitted(row, room - 8 - nose / 2, largest, 8) for row in rows]
+    lines = [fitted(row, (room - 7 - nose / 2) / BOLD_WIDER, largest, 8) for row in rows]
     size = min(size for _, size in lines)
-    half_w = min(room / 2 - 1, max(width_em(words) for words, _ in lines) * size / 2 + 7 + nose / 2)
+    half_w = min(
+        room / 2, max(width_em(words) for words, _ in lines) * size * BOLD_WIDER / 2 + 6 + nose / 2
+    )
     half_h = 19 if len(rows) > 1 else 15 if status == "occupied" else 13
     way = heading or 1
     body = (2 * half_w - nose) * way

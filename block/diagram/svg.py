@@ -9,12 +9,16 @@ from unicodedata import east_asian_width
 Point = tuple[float, float]
 
 FONTS = "Noto Sans CJK SC, WenQuanYi Micro Hei, sans-serif"
+BOLD = ' font-weight="bold"'
+BOLD_WIDER = 1.11
 COLOURS = {
     "surface": "#fff",
     "ink": "#17202b",
     "muted": "#566270",
-    "rail": "#66727f",
-    "faint": "#cbd2da",
+    "rail": "#678",
+    "faint": "#bcc4ce",
+    "wash": "#e8ecf1",
+    "lit": "#cfe0fb",
     "accent": "#1459c7",
     "requested": "#e5a800",
     "agreed": "#14803c",

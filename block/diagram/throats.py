@@ -11,7 +11,7 @@ from block.rules.places import TRACKS, Track
 
 Kind = Literal["crossover", "siding", "fork", "points"]
 
-WIDTHS: dict[Kind, int] = {"crossover": 70, "siding": 128, "fork": 92, "points": 48}
+WIDTHS: dict[Kind, int] = {"crossover": 72, "siding": 128, "fork": 92, "points": 50}
 MERGE = 26
 
 

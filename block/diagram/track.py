@@ -10,11 +10,11 @@ from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
 from block.diagram import marks
-from block.diagram.backdrop import backdrop
+from block.diagram.backdrop import backdrop, siding_labels
 from block.diagram.grid import STEP
 from block.diagram.layout import Berth, Layout
 from block.diagram.marks import Badge
-from block.diagram.svg import FONTS, stroke
+from block.diagram.svg import FONTS
 from block.occupancy import Standing, standings
 from block.rules import places
 from block.rules.line import Line
@@ -31,6 +31,7 @@ class _Fixed:
     layout: Layout
     backdrop: str
     place_names: dict[Place, str]
+    siding_labels: dict[Place, str]
 
 
 def track_diagram(
@@ -49,24 +50,33 @@ def track_diagram(
     for train in picture.trains.values():
         for place in train.places:
             trains.setdefault(place, []).append(train)
-    # What is in use comes last, so that where rails cross nothing idle is drawn over it.
-    idle, in_use, whereabouts = [], [], []
+    plain: dict[str, list[str]] = {"outside": [], "free": []}
+    marked, labels, whereabouts = [], [], []
     for place, berth in fixed.layout.berths.items():
         standing, name = found.get(place), fixed.place_names[place]
+        if standing is None and place in trains:
+            standing = Standing(place, "occupied", tuple(train.number for train in trains[place]))
         status = standing.status if standing else "outside"
         if standing is None or status in ("free", "unknown"):
-            drawing = marks.rail(berth.path, status) + _running_arrow(place, berth, status)
-            idle.append(_place(place, status, f"{name}: {words[status]}", drawing))
+            title = f"{name}: {words[status]}"
+            labels.append(fixed.siding_labels.get(place, ""))
+            if status == "unknown":
+                marked.append(_place(place, status, title, marks.rail(berth.path, status)))
+            else:
+                rail = f'<path d="{berth.path}{_running_arrow(place, berth)}"/>'
+                plain[status].append(_place(place, status, title, rail))
             continue
         here = _in_queue_order(picture, place, trains.get(place, []))
         title = f"{name}: {names.listed(_facts(picture, standing, here, words))}"
         drawing = marks.rail(berth.path, status) + _signs(picture, berth, standing, here)
-        in_use.append(_place(place, status, title, drawing))
+        marked.append(_place(place, status, title, drawing))
         whereabouts += [title] if here else []
     points = [
         _points(key, toe.at, picture.points.get(key, PointsState()))
         for key, toe in fixed.layout.toes.items()
     ]
+    # Plain rails come first, so that where rails cross they hide nothing that is in use.
+    rails = [marks.plain_rails("".join(group), status) for status, group in plain.items()]
     summary = "; ".join(whereabouts) or _("No train is shown.")
     label = _("Track diagram. {trains}").format(trains=summary)
     width, height = fixed.layout.frame.width, fixed.layout.frame.height
@@ -75,7 +85,7 @@ def track_diagram(
         f'aria-label="{escape(label)}" viewBox="0 0 {width} {height}" '
         f'width="{width * LARGEST_SCALE:.0f}" height="{height * LARGEST_SCALE:.0f}" '
         f'font-family="{FONTS}" text-anchor="middle" fill="none">'
-        f"{fixed.backdrop}{''.join(idle + in_use + points)}</svg>"
+        f"{fixed.backdrop}{''.join(rails + labels + marked + points)}</svg>"
     )
 
 
@@ -115,7 +125,7 @@ def _fixed(
     """`language` is the active one, and is here to keep each language's names apart."""
     layout = Layout(line, drawn, columns)
     place_names = {place: names.place_name(line, place) for place in layout.berths}
-    return _Fixed(layout, backdrop(layout, focus), place_names)
+    return _Fixed(layout, backdrop(layout, focus), place_names, dict(siding_labels(layout)))
 
 
 def _status_words() -> dict[str, str]:
@@ -141,12 +151,11 @@ def _place(place: Place, status: str, title: str, drawing: str) -> str:
     )
 
 
-def _running_arrow(place: Place, berth: Berth, status: str) -> str:
+def _running_arrow(place: Place, berth: Berth) -> str:
     track = places.track_of(place)
-    if track is None or status == "unknown" or not places.is_section(place):
+    if track is None or not places.is_section(place):
         return ""
-    arrow = marks.arrow(berth.x, berth.y, berth.sense * STEP[track])
-    return stroke(arrow, "rail" if status == "free" else "faint", 3)
+    return marks.arrow(berth.x, berth.y, berth.sense * STEP[track])
 
 
 def _in_queue_order(picture: Picture, place: Place, trains: list[Train]) -> list[Train]:
@@ -217,6 +226,8 @@ def _points(key: str, at: tuple[float, float], state: PointsState) -> str:
     if state.position:
         secured = _("points secured") if state.secured_by else _("points not secured")
         facts = [terms.word(terms.POSITIONS, state.position), secured]
+    if state.forced:
+        facts.append(terms.word(terms.PANEL_OPERATIONS, "force"))
     title = f"{points_name(key)}: {names.listed(facts)}"
     return (
         f'<g data-points="{escape(key)}"><title>{escape(title)}</title>'
