@@ -26,7 +26,8 @@ def standings(picture: Picture) -> dict[Place, Standing]:
     for train in picture.trains.values():
         for place in train.places:
             trains.setdefault(place, []).append(train.number)
-    held, asked = {}, {}
+    held: dict[Place, str] = {}
+    asked: dict[Place | None, str] = {}
     for move in picture.moves.values():
         number = picture.trains[move.train_id].number
         held |= dict.fromkeys(move.holds, number)

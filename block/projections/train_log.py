@@ -206,7 +206,8 @@ def _by_hand(book: _Book, event: e.LogEntryAdded | e.LogEntryCorrected) -> None:
             if field.name not in renewed
         }
         remarks = [*struck.remarks, *said, {"kind": "correction", "reason": event.reason}]
-        book.add(event.station, entry=event.entry, **kept | _fields(row) | {"remarks": remarks})
+        fields: dict[str, Any] = kept | _fields(row) | {"remarks": remarks}
+        book.add(event.station, entry=event.entry, **fields)
     struck.struck_at = book.recorded.at
     struck.remarks.append(
         {"kind": "struck", "reason": event.reason, "name": book.recorded.signature}

@@ -1,6 +1,7 @@
 """What is wrong with a command or a line file, field by field, in words that can be translated."""
 
-from dataclasses import dataclass, field
+import dataclasses
+from dataclasses import dataclass
 from typing import Any
 
 from pydantic import ValidationError
@@ -36,7 +37,7 @@ _TEMPLATES_BY_FAMILY = {
 class Fault:
     field: str
     template: str
-    details: dict[str, Any] = field(default_factory=dict)
+    details: dict[str, Any] = dataclasses.field(default_factory=dict)
 
     def __str__(self) -> str:
         return f"{self.field}: {self.template.format(**self.details)}"

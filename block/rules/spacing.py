@@ -1,6 +1,7 @@
 """The places that a train must have to itself beyond the platform that it is bound for."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 
 from block.rules import places
 from block.rules.line import Line
@@ -65,12 +66,12 @@ def _onward_ways(line: Line, picture: Picture, working: Working, train: Train) -
     ]
 
 
-def gridlocked(line: Line, picture: Picture, working: Working) -> list[Train]:
-    """The standing trains that wait only for each other, and so would wait for ever."""
+def _stuck(line: Line, picture: Picture, working: Working, closed: Collection[Place]) -> set[int]:
+    """The standing trains that wait only for each other, or for one of the `closed` places."""
     standing = picture.copy()
     standing.moves = {key: move for key, move in picture.moves.items() if move.holds}
     stuck = {
-        train.id: ways
+        train.id: [way for way in ways if not any(place in closed for place in way)]
         for train in picture.trains_of(working.id)
         if (ways := _onward_ways(line, standing, working, train))
     }
@@ -82,6 +83,29 @@ def gridlocked(line: Line, picture: Picture, working: Working) -> list[Train]:
             if any(all(taken.get(place, each) == each for place in way) for way in ways)
         ]
         if not free:
-            return [picture.trains[each] for each in stuck]
+            return set(stuck)
         for each in free:
             del stuck[each]
+
+
+def gridlocked(line: Line, picture: Picture, working: Working) -> list[Train]:
+    """The standing trains that would wait for ever.
+
+    They wait for each other, or the spacing alone keeps them back from a closed place.
+    """
+    stuck = _stuck(line, picture, working, ())
+    if picture.closed:
+        at_the_least = _stuck(
+            line, picture, replace(working, spacing="one_section"), picture.closed
+        )
+        stuck |= _stuck(line, picture, working, picture.closed) - at_the_least
+    return [train for train in picture.trains.values() if train.id in stuck]
+
+
+def may_be_reduced(line: Line, picture: Picture, working: Working) -> bool:
+    """A train in a closed section counts: the spacing keeps every rescue train away from it."""
+    return bool(gridlocked(line, picture, working)) or any(
+        places.is_section(place) and place in picture.closed
+        for train in picture.trains_of(working.id)
+        for place in train.places
+    )

@@ -48,6 +48,7 @@ class LastReport:
     move: int
     left: Place | None
     proved: str | None = None
+    rescued: "Train | None" = None
 
 
 @dataclass(frozen=True)

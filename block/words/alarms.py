@@ -22,7 +22,7 @@ ALARMS = {
     "unanswered": N_("The request for train {train} through {places} has had no answer."),
     "not_departed": N_("Train {train} has a block through {places} and has not left."),
     "train_in_way": N_(
-        "Train {other} is in {places}, in the way of train {train}, which has an order to move. "
+        "Train {other} is in {places}, in the way of train {train}, which may be moving. "
         "Stop train {train} now."
     ),
     "irregular_move": N_("Train {train} is reported in {places} with no authority."),

@@ -26,7 +26,8 @@ TEMPLATES = {
         "{place} at up to {speed_kmh} km/h, and wait."
     ),
     "set_back": N_(
-        "Train {train} is to set back to {place} at up to {speed_kmh} km/h. Its ticket is withdrawn."
+        "Train {train} is to set back to {place} at up to {speed_kmh} km/h. "
+        "Its ticket is withdrawn."
     ),
     "rescue": N_(
         "Train {train} is to enter {place}, which is closed, at up to {speed_kmh} km/h, couple to "

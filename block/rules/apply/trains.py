@@ -183,6 +183,8 @@ def _coupled(event: e.TrainsCoupled, picture: Picture, at: datetime) -> None:
         unlocated=rescuer.unlocated or failed.unlocated,
         coupled=(*rescuer.coupled, failed.number, *failed.coupled),
         on_points=failed.on_points,
+        last_report=rescuer.last_report
+        and replace(rescuer.last_report, rescued=replace(failed, last_report=None)),
     )
     picture.queues = {
         place: tuple(rescuer.id if each == failed.id else each for each in queue)
@@ -206,8 +208,16 @@ def _reverse_authorised(event: e.ReverseAuthorised, picture: Picture, at: dateti
 
 @fold.register
 def _report_withdrawn(event: e.ReportWithdrawn, picture: Picture, at: datetime) -> None:
-    both = including(picture.trains[event.train_id].places, event.place)
-    change(picture.trains, event.train_id, places=both, unlocated=True, last_report=None)
+    train = picture.trains[event.train_id]
+    failed = train.last_report.rescued if train.last_report else None
+    parted = (failed.number, *failed.coupled) if failed else ()
+    picture.trains[train.id] = replace(
+        train,
+        places=including(train.places, event.place),
+        unlocated=True,
+        coupled=tuple(number for number in train.coupled if number not in parted),
+        last_report=None,
+    )
     proven = picture.workings[event.working].proven
     change(picture.workings, event.working, proven=without(proven, event.unproved))
 

@@ -18,7 +18,7 @@ def _closures(command: c.RaiseAlarm, s: Situation) -> list[e.Event]:
         for alarm in s.picture.alarms.values()
     )
     in_a_zone = any(s.picture.working_over(place) for place in command.places)
-    if not closing and (standing or in_a_zone):
+    if command.places and not closing and (standing or in_a_zone):
         raise Refused(Code.OUT_OF_ORDER, "{place} is closed already.", place=command.places[0])
     closed = [
         e.PlaceClosed(working=working, place=place, reason=command.kind)

@@ -107,13 +107,7 @@ def release_train(command: c.ReleaseTrain, s: Situation) -> Decision:
     for new_part in s.picture.workings.values():
         if any(code in new_part.stations for code in exits):
             # It has run into the part that is being prepared, and must be found there.
-            events.append(
-                e.CountCorrected(
-                    working=new_part.id,
-                    trains_expected=new_part.trains_expected + 1,
-                    reason=f"release_train {train.number}",
-                )
-            )
+            events.append(effects.recount(new_part, +1, command.do, train))
     return Decision(events)
 
 
@@ -164,6 +158,7 @@ def shunt_train(command: c.ShuntTrain, s: Situation) -> Decision:
     sections = [place for way in s.line.sections_at(s.station, route.end) for place in way.places]
     holds = (target, *(place for place in sections if s.picture.working_over(place)))
     guards.require_clear(s, holds, train)
+    guards.require_no_people(s, train.places[0])
     for move in s.picture.moves.values():
         if move.kind == "shunt" and (move.way.receiver, move.way.direction) == (
             s.station,

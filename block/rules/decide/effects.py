@@ -55,6 +55,15 @@ def alarm(
     )
 
 
+def recount(working: Working, change: int, command: str, train: Train) -> e.CountCorrected:
+    """The trains expected in a zone that is being prepared, after a step that changes how many."""
+    return e.CountCorrected(
+        working=working.id,
+        trains_expected=max(working.trains_expected + change, 0),
+        reason=f"{command} {train.number}",
+    )
+
+
 def recalls(
     s: Situation, taken: Collection[Place], *, also: Train | None = None, but: Train | None = None
 ) -> list[e.Event]:
@@ -66,6 +75,29 @@ def recalls(
         waiting = move.kind == "block" and move.holds and move.step != "running"
         if waiting and not move.recalled and train != but and (clash or train == also):
             found.append(e.BlockRecalled(**about(train, move.id), ticket=move.ticket, places=clash))
+    return found
+
+
+def warnings(
+    s: Situation, train: str, train_id: int, place: Place, queue: tuple[int, ...] | None = None
+) -> list[e.Event]:
+    """An alarm for each train that may be moving towards the place where this one has turned up.
+
+    Such a train is past recall: only a word to its driver stops it.
+    """
+    found: list[e.Event] = []
+    for move in s.picture.moves.values():
+        if move.train_id == train_id or (move.kind == "block" and move.step != "running"):
+            continue
+        in_the_way = place in (move.way.section, *move.holds)
+        if queue and move.train_id in queue:
+            further_up = queue.index(train_id) > queue.index(move.train_id)
+            in_the_way = further_up == (move.way.direction == "up")
+        if in_the_way:
+            mover = s.picture.trains[move.train_id]
+            found.append(
+                alarm(s, mover.working, "train_in_way", mover.number, [place], other=train)
+            )
     return found
 
 

@@ -141,7 +141,7 @@ def require_no_move(s: Situation, train: Train) -> None:
 
 
 def require_new_number(s: Situation, number: str) -> None:
-    if s.picture.train_numbered(number):
+    if any(number in (train.number, *train.coupled) for train in s.picture.trains.values()):
         raise Refused(
             Code.DUPLICATE_TRAIN,
             "A train {train} is already in the picture, and two cannot share a number. "

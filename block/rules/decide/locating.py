@@ -72,9 +72,12 @@ def _require_not_being_rescued(s: Situation, train: Train) -> None:
 
 def _locate(
     command: c.Whereabouts, s: Situation, place: Place, working: Working, reason: str | None
-) -> tuple[list[e.Event], e.TrainLocated]:
+) -> Decision:
     known = s.picture.train_numbered(command.train)
-    if not places.is_section(place):
+    # A train in doubt is no obstacle, or two that may each be at the other's platform could never
+    # be located. It goes on occupying the platform until its own position is settled.
+    rivals = [other for other in s.picture.trains_at(place) if not other.unlocated]
+    if not places.is_section(place) and any(other != known for other in rivals):
         guards.require_unoccupied(s, place, known)
     if known:
         _require_not_being_rescued(s, known)
@@ -90,21 +93,8 @@ def _locate(
         reason=reason,
     )
     events = effects.withdraw_move(s, known, "located", reason) if known else []
-    return [*events, located, *effects.recalls(s, [place], but=known)], located
-
-
-def _moves_obstructed(s: Situation, located: e.TrainLocated) -> list[Train]:
-    found = []
-    for move in s.picture.moves.values():
-        if move.train_id == located.train_id:
-            continue
-        in_the_way = located.place in (move.way.section, *move.holds)
-        if located.queue and move.train_id in located.queue:
-            further_up = located.queue.index(located.train_id) > located.queue.index(move.train_id)
-            in_the_way = further_up == (move.way.direction == "up")
-        if in_the_way:
-            found.append(s.picture.trains[move.train_id])
-    return found
+    events += [located, *effects.recalls(s, [place], but=known)]
+    return Decision([*events, *effects.warnings(s, command.train, train_id, place, located.queue)])
 
 
 @rule.register
@@ -113,14 +103,9 @@ def locate_train(command: c.LocateTrain, s: Situation) -> Decision:
     place = s.place(command)
     working = s.working_over(place, "preparing")
     known = s.picture.train_numbered(command.train)
-    if known and known.working != working.id:
+    if known is None or known.working != working.id:
         guards.require_new_number(s, command.train)
-    events, located = _locate(command, s, place, working, None)
-    events += [
-        effects.alarm(s, working.id, "train_in_way", mover.number, [place], other=command.train)
-        for mover in _moves_obstructed(s, located)
-    ]
-    return Decision(events)
+    return _locate(command, s, place, working, None)
 
 
 @rule.register
@@ -145,7 +130,7 @@ def relocate_train(command: protection.RelocateTrain, s: Situation) -> Decision:
             train=train.number,
             ticket=move.ticket,
         )
-    return Decision(_locate(command, s, place, working, command.reason)[0])
+    return _locate(command, s, place, working, command.reason)
 
 
 @rule.register

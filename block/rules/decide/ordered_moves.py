@@ -67,6 +67,8 @@ def _require_points_underneath(s: Situation, train: Train, section: Place) -> No
     """Points that the train stands on must have been seen to lie right for where it is."""
     ends = places.stations_of(section)
     for station, other in (ends, ends[::-1]):
+        if not any(key.startswith(f"{station}:") for key in train.on_points):
+            continue
         route = guards.existing_route(s, station, train.track, other, train.track)
         under = {key: at for key, at in route.positions.items() if key in train.on_points}
         if unsecured := s.picture.unsecured(under):
@@ -225,6 +227,7 @@ def order_rescue(command: c.OrderRescue, s: Situation) -> Decision:
     _require_nothing_ahead(s, failed, section, places.opposite(direction))
     guards.require_unheld(s, section)
     guards.require_no_people(s, section)
+    guards.require_no_people(s, train.places[0])
     far = spec.upper if direction == "up" else spec.lower
     event = e.MoveAuthorised(
         **about(train, s.next_id("move")),

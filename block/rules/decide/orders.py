@@ -45,6 +45,10 @@ def acknowledge_order(command: c.AcknowledgeOrder, s: Situation) -> Decision:
     ]
     if not waiting:
         s.own_working("in_force", "ending")
+    live = s.picture.working_at(s.station)
+    if live and live.order_number == command.order_number and s.station not in live.unacknowledged:
+        # Said a second time, the number is no mishearing of some other order that waits.
+        waiting = [order for order in waiting if order.order_number == command.order_number]
     order = _read_back(waiting, command.order_number)
     event = e.OrderAcknowledged(
         working=order.working,

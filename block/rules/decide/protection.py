@@ -65,7 +65,8 @@ def report_irregular_move(command: c.ReportIrregularMove, s: Situation) -> Decis
     alarm = effects.alarm(
         s, working.id, "irregular_move", command.train, [place], reason=command.reason
     )
-    return Decision([reported, *effects.recalls(s, [place], also=known), *stops, alarm])
+    warnings = effects.warnings(s, reported.train, reported.train_id, place)
+    return Decision([reported, *effects.recalls(s, [place], also=known), *stops, alarm, *warnings])
 
 
 @rule.register
@@ -75,13 +76,14 @@ def close_place(command: c.ClosePlace, s: Situation) -> Decision:
     working = s.working_over(place, *ANY_PHASE)
     if place in s.picture.closed:
         raise Refused(Code.OUT_OF_ORDER, "{place} is closed already.", place=place)
+    concerned = [*s.picture.trains_at(place), s.picture.holder_of(place)]
     order = effects.order(
         s,
         working,
         command.order_number,
         "close_place",
         places.stations_of(place),
-        [train.number for train in s.picture.trains_at(place)],
+        [train.number for train in concerned if train],
         place=place,
         reason=command.reason,
     )

@@ -1,5 +1,6 @@
 """Reports of departure and arrival, the only things that free a place, and their withdrawal."""
 
+from dataclasses import replace
 from datetime import datetime
 
 from block.rules import events as e
@@ -27,9 +28,9 @@ def _reported_train(
 ) -> tuple[Train, Working]:
     train, working = s.train(command.train, *ANY_PHASE)
     move, last = s.move(command, train), train.last_report
-    if move is None:
-        require_phase(working, "in_force", "ending")
     repeated = last and (last.report, last.station) == (report, s.station)
+    if move is None and not repeated:
+        require_phase(working, "in_force", "ending")
     if repeated and move and move.way.receiver != s.station:
         raise out_of_turn(train, move)
     return train, working
@@ -51,7 +52,7 @@ def _observed(s: Situation, written: datetime | None, move: Move) -> datetime | 
 
 @rule.register
 def report_departure(command: c.ReportDeparture, s: Situation) -> Decision:
-    train, _ = _reported_train(s, command, "departure")
+    train, working = _reported_train(s, command, "departure")
     move = at_step(s, command, train, "sender", "handed", any_kind=True)
     observed = _observed(s, command.observed_at, move)
     events: list[e.Event] = [
@@ -66,6 +67,8 @@ def report_departure(command: c.ReportDeparture, s: Situation) -> Decision:
                 **about_train(train), failed_train=failed.number, failed_train_id=failed.id
             )
         )
+        if working.phase == "preparing":
+            events.append(effects.recount(working, -1, command.do, train))
     return Decision(events)
 
 
@@ -138,4 +141,27 @@ def withdraw_report(command: protection.WithdrawReport, s: Situation) -> Decisio
     events.append(
         effects.alarm(s, working.id, "report_withdrawn", train.number, where, reason=command.reason)
     )
+    for place in regained:
+        events += effects.warnings(s, train.number, train.id, place)
+    if last.rescued:
+        events += _uncouple(s, train, working, last.rescued, command)
     return Decision(events)
+
+
+def _uncouple(
+    s: Situation, rescuer: Train, working: Working, failed: Train, why: protection.WithdrawReport
+) -> list[e.Event]:
+    """If the rescue train never left, the failed one is alone in its section, and must be seen."""
+    known = s.picture.train_numbered(failed.number) or replace(failed, working=working.id)
+    events: list[e.Event] = [
+        e.IrregularMoveReported(
+            **about_train(known),
+            place=place,
+            track=failed.track,
+            reason=why.reason,
+        )
+        for place in failed.places
+    ]
+    if working.phase == "preparing":
+        events.append(effects.recount(working, +1, why.do, rescuer))
+    return events

@@ -21,7 +21,8 @@ def _effect(s: Situation, decision: Decision) -> str:
         for event in decision.events
         if isinstance(event, e.TrainEvent)
     ]
-    described = [[e.type_of(event), e.encode(event)] for event in decision.events]
+    # An alarm's number depends on unrelated alarms, and must not make the request stale.
+    described = [[e.type_of(event), e.encode(event) | {"alarm": 0}] for event in decision.events]
     return hashlib.sha256(json.dumps([described, trains], sort_keys=True).encode()).hexdigest()[:16]
 
 

@@ -119,7 +119,7 @@ def change_spacing(command: c.ChangeSpacing, s: Situation) -> Decision:
             "An order can reduce the spacing, or put it back as far as the line's own. "
             "This one would do neither.",
         )
-    if wanted < now and not spacing.gridlocked(s.line, s.picture, working):
+    if wanted < now and not spacing.may_be_reduced(s.line, s.picture, working):
         raise Refused(
             Code.SPACING_NEEDED,
             "The spacing is reduced only when it leaves trains unable ever to move. "
@@ -157,7 +157,7 @@ def restore_signalling(command: c.RestoreSignalling, s: Situation) -> Decision:
         if places.is_section(place):
             guards.require_unoccupied(s, place)
         guards.require_unheld(s, place)
-        guards.require_no_people(s, place)
+    zone.require_nobody_on_track(s, working)
     zone.require_no_stray_train(s, working)
     for train in s.picture.trains_of(working.id):
         guards.require_located(train)

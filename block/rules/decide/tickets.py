@@ -14,6 +14,7 @@ from block.rules.values import proof_key
 def _require_still_safe(s: Situation, train: Train, working: Working, move: Move) -> None:
     guards.require_may_go(s, train, working)
     guards.require_clear(s, move.holds, train)
+    guards.require_no_people(s, train.places[0])
     if move.recalled:
         raise Refused(
             Code.RECALLED,

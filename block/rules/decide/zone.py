@@ -32,6 +32,20 @@ def require_no_extension(s: Situation, working: Working) -> None:
         )
 
 
+def require_nobody_on_track(s: Situation, working: Working) -> None:
+    """Route-setters at the zone's edge count too, though their points lie outside it."""
+    for place in working.places:
+        guards.require_no_people(s, place)
+    for sheet in s.picture.sheets.values():
+        if sheet.working == working.id:
+            raise Refused(
+                Code.LINE_NOT_CLEAR,
+                "People are on the track at {station}: {people}. Wait until they are reported out.",
+                station=sheet.station,
+                people=sheet.people,
+            )
+
+
 def require_no_stray_train(s: Situation, working: Working) -> None:
     """A train that was reported in two zones at once must not be forgotten along with one."""
     for train in s.picture.trains.values():
@@ -111,8 +125,7 @@ def correct_count(command: c.CorrectCount, s: Situation) -> Decision:
 def abandon_working(command: c.AbandonWorking, s: Situation) -> Decision:
     working = s.working("preparing")
     require_no_stray_train(s, working)
-    for place in working.places:
-        guards.require_no_people(s, place)
+    require_nobody_on_track(s, working)
     for train in s.picture.trains_of(working.id):
         guards.require_no_move(s, train)
     return Decision([e.WorkingClosed(working=working.id, how="abandoned", reason=command.reason)])
