@@ -3,10 +3,8 @@
 import re
 from collections.abc import Callable
 from typing import Any
-from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
-from django.shortcuts import render
 from django.urls import reverse
 from django.utils import translation
 from django.utils.http import content_disposition_header
@@ -14,6 +12,7 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
 from block.access import Caller
+from block.screens import pages
 from tickets import jobs, pdf
 
 LANGUAGES = {"zh": "zh-hans", "zh-hans": "zh-hans", "en": "en"}
@@ -38,17 +37,8 @@ def make_form(progress: pdf.Progress, builder: str, **arguments: Any) -> jobs.Fi
     return file_of(import_string(builder)(**arguments), progress)
 
 
-def as_query(request: HttpRequest) -> str:
-    post = request.GET.get("as")
-    return f"?{urlencode({'as': post})}" if post else ""
-
-
 def to_waiting_page(request: HttpRequest, job: jobs.Job) -> HttpResponse:
-    return HttpResponseRedirect(reverse("job", args=[job.id]) + as_query(request))
-
-
-def _problem(request: HttpRequest, message: str, status: int) -> HttpResponse:
-    return render(request, "forms/problem.html", {"message": message}, status=status)
+    return HttpResponseRedirect(reverse("job", args=[job.id]) + pages.as_query(request))
 
 
 def deliver(
@@ -61,7 +51,7 @@ def deliver(
     """A form with a `long_title` goes to the worker, and is called that on the waiting page."""
     language = LANGUAGES.get(request.GET.get("lang", "zh"))
     if language is None:
-        return _problem(request, _("Forms come in two languages: lang=zh and lang=en."), 400)
+        return pages.message(request, 400, _("Forms come in two languages: lang=zh and lang=en."))
     try:
         with translation.override(language):
             if long_title is None:
@@ -69,8 +59,8 @@ def deliver(
             named = {"builder": f"{builder.__module__}.{builder.__name__}", **arguments}
             job = jobs.start(caller.person.pk, arguments["line_id"], long_title, make_form, named)
     except pdf.CannotPrint as error:
-        return _problem(request, str(error), 503)
+        return pages.message(request, 503, str(error))
     except OSError as error:
         message = _("The server cannot write to its data folder: {cause}")
-        return _problem(request, message.format(cause=error.strerror), 503)
+        return pages.message(request, 503, message.format(cause=error.strerror))
     return to_waiting_page(request, job)

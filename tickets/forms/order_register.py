@@ -17,7 +17,7 @@ from tickets.forms.reading import Books, day_of, open_books, time_on, with_exten
 from tickets.pdf import Form, Page
 
 ROOM_MM = 146
-TEXT_WIDTH = 58
+TEXT_WIDTH = 52
 ADDRESSEES_A_PAGE = 23
 
 

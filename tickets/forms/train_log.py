@@ -17,10 +17,10 @@ from tickets.forms.reading import Books, date_and_time, day_of, open_books, with
 from tickets.pdf import Form, Page
 
 TEMPLATE = "forms/train_log.html"
-ROOM_MM = 112
+ROOM_MM = 124
 SIGNING_MM = 8
 REMARKS_WIDTH, PAGE_WIDTH = 36, 180
-BLANK_ROWS = 9
+BLANK_ROWS = 10
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,9 @@ class Strip:
         wide = self.below or not self.row.track
         lines = lines_for(self.remark, PAGE_WIDTH if wide else REMARKS_WIDTH)
         cells = (*self.row.receiving, *self.row.sending)
-        crowded = self.row.new_day or self.row.late or any(len(cell) > 6 for cell in cells)
-        return max(6.2, 1.2 + 3.4 * max(lines, 2 if crowded and not self.below else 1))
+        crowded = 2 if any(len(cell) > 6 for cell in cells) else 1
+        least = 1 if self.below else max(crowded, 1 + self.row.new_day + self.row.late)
+        return max(6.2, 1.2 + 3.5 * max(lines, least))
 
 
 def _strips(row: Row) -> Iterator[Strip]:
