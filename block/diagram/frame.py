@@ -107,9 +107,12 @@ class Frame:
         self.height = max(len(self._y), 1) * (ABOVE + BELOW)
 
     def _margin(self, parity: int) -> int:
+        """The room at the right (0) or left (1), for the folds or else for direction signs."""
         nested = max(map(len, self._folds[parity::2]), default=0)
         nested += 1 if parity and self.grid.closing else 0
-        return GAP + 2 * FOLD_PITCH * nested if nested else (EDGE, SIGNED_EDGE)[parity]
+        if nested:
+            return GAP + 2 * FOLD_PITCH * nested
+        return SIGNED_EDGE if parity or len(self.rows) > 1 else EDGE
 
     def _set_columns(self) -> None:
         def built(row: range) -> int:

@@ -117,6 +117,7 @@ def time_distance(
     return SafeString(
         f'<svg xmlns="http://www.w3.org/2000/svg" class="diagram time-distance" role="img" '
         f'aria-label="{escape(label)}" viewBox="0 0 {WIDTH} {height}" '
+        f'width="{WIDTH}" height="{height}" '
         f'data-start="{start.isoformat()}" data-end="{clock.end.isoformat()}" '
         f'data-x0="{left}" data-x1="{RIGHT}" font-family="{FONTS}" fill="none" '
         f'stroke-linejoin="round">{"".join(parts)}</svg>'

@@ -87,7 +87,7 @@ def tag(
     parts = [f'<path d="{outline}" {paint(fill, edge)} stroke-width="{width}"{dashes}/>']
     for index, (words, _) in enumerate(lines):
         baseline = y + size * (0.36 + index - (len(lines) - 1) / 2)
-        parts.append(text(x - heading * 3, baseline, words, size, ink, BOLD))
+        parts.append(text(x - heading * 2, baseline, words, size, ink, BOLD))
     return "".join(parts), half_w, half_h
 
 

@@ -27,4 +27,8 @@ def runs_of(line_id: int, working: int, since: datetime | None = None) -> list[R
     rows = blocks.order_by("-number").values_list(
         "train_id", "train", "sender", "receiver", "reverse", "departed_at", "closed_at"
     )
-    return [Run(*row) for row in rows[:MOST_RUNS]][::-1]
+    return [
+        Run(train_id, train, sender, receiver, reverse, departed_at, arrived_at)
+        for train_id, train, sender, receiver, reverse, departed_at, arrived_at in rows[:MOST_RUNS]
+        if departed_at
+    ][::-1]
