@@ -1,11 +1,22 @@
 from django.urls import path
 from django.views.i18n import set_language
 
-from block.screens import sign_in
+from block.screens import demo_pages, pwa, sign_in
+from block.screens.console.views import console_page
+from block.screens.station.views import driver_page, platform_page, station_page
 
 urlpatterns = [
+    path("", demo_pages.first_page),
+    path("demo/post/", demo_pages.take_post, name="take_post"),
+    path("demo/<str:code>/side-by-side/", demo_pages.side_by_side, name="side_by_side"),
     path("sign-in/", sign_in.sign_in, name="sign_in"),
     path("sign-out/", sign_in.sign_out, name="sign_out"),
     path("post/", sign_in.own_post, name="own_post"),
     path("language/", set_language, name="set_language"),
+    path("manifest.webmanifest", pwa.manifest),
+    path("sw.js", pwa.service_worker),
+    path("lines/<str:code>/console/", console_page, name="console"),
+    path("lines/<str:code>/driver/", driver_page, name="driver"),
+    path("lines/<str:code>/stations/<str:station>/", station_page, name="station"),
+    path("lines/<str:code>/stations/<str:station>/platform/", platform_page, name="platform"),
 ]

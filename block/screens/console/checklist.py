@@ -1,0 +1,160 @@
+"""A working's start and end as lists of conditions, showing which still stand in the way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from block.rules import places
+from block.rules.decide.locating import disagreements
+from block.rules.places import TRACKS
+from block.rules.state import Working
+from block.rules.values import confirmation_key
+from block.screens import inputs
+from block.screens.console import trains
+from block.screens.desk import Action, Desk, Opener
+from block.words import terms
+from block.words.names import listed, place_name, station_name
+
+
+@dataclass(frozen=True)
+class Report:
+    station: str
+    seen: str
+    verdict: str
+    tone: str
+
+
+@dataclass(frozen=True)
+class Item:
+    key: str
+    title: str
+    done: bool
+    text: str = ""
+    actions: Sequence[Action] = ()
+    openers: Sequence[Opener] = ()
+    reports: Sequence[Report] = ()
+
+
+def items(desk: Desk, working: Working) -> list[Item]:
+    return {"preparing": _preparing, "in_force": _in_force, "ending": _ending}[working.phase](
+        desk, working
+    )
+
+
+def _names(desk: Desk, codes: Sequence[str]) -> str:
+    return listed(station_name(desk.line, code) for code in codes) if codes else ""
+
+
+def _report(desk: Desk, code: str) -> Report:
+    name, report = station_name(desk.line, code), desk.picture.reports.get(code)
+    if report is None:
+        return Report(name, "", _("No report yet"), "warn")
+    seen = listed(
+        f"{terms.word(terms.TRACKS, place.rpartition(':')[2])} {train or _('empty')}"
+        for place, train in report.items()
+    )
+    differences = [
+        _("{place}: you located {located}").format(
+            place=place_name(desk.line, place), located=located or _("none")
+        )
+        for place, located, _seen in disagreements(desk.picture, code)
+    ]
+    if differences:
+        return Report(name, seen, listed(differences), "bad")
+    return Report(name, seen, _("Agrees"), "good")
+
+
+def _preparing(desk: Desk, working: Working) -> list[Item]:
+    picture, of = desk.picture, {"working": working.id}
+    located = [train for train in picture.trains_of(working.id) if not train.unlocated]
+    stranded = [
+        train
+        for train in located
+        if places.is_section(train.places[0]) and train.places[0] not in picture.closed
+    ]
+    reports = [_report(desk, code) for code in working.stations]
+    where = inputs.place(desk.line, working.places, with_track=True)
+    found = [
+        Item(
+            "located",
+            _("Trains located: {located} of {expected}").format(
+                located=len(located), expected=working.trains_expected
+            ),
+            len(located) == working.trains_expected,
+            _("Call each driver, and enter where they say that they have stopped."),
+            [desk.offer("locate_train", inputs=[inputs.train(), where], working=working.id)],
+            [Opener(_("Correct the train count"), "count", of)],
+        ),
+        Item(
+            "sections",
+            _("No train is left in an open section"),
+            not stranded,
+            openers=[trains.opener(desk, train) for train in stranded],
+        ),
+        Item(
+            "reports",
+            _("Every station's report agrees"),
+            all(report.tone == "good" for report in reports),
+            reports=reports,
+        ),
+    ]
+    if due := working.paper_numbers_due:
+        title = _("Every station has stated its last paper number")
+        found.append(Item("paper", title, False, _names(desk, due)))
+    order = desk.offer("start_block", inputs=[inputs.order_number()], working=working.id)
+    return [*found, Item("order", _("Give the order"), False, actions=[order])]
+
+
+def _in_force(desk: Desk, working: Working) -> list[Item]:
+    due, waiting = [], []
+    for section in desk.line.sections:
+        for track in TRACKS:
+            place, ends = section.place(track), [section.lower, section.upper]
+            if place not in working.places or confirmation_key(place, track) in working.confirmed:
+                continue
+            ends = ends if track == "up" else ends[::-1]
+            name = " → ".join(station_name(desk.line, code) for code in ends)
+            alone = desk.offer("confirm_sections_clear", sections=[ends])
+            if alone.refused:
+                waiting.append(name)
+            else:
+                due.append((ends, name))
+    confirm = desk.offer(
+        "confirm_sections_clear",
+        inputs=[inputs.ticks("sections", _("Sections"), due, ticked=True)],
+        vouches=_("No train and no person is in the ticked sections"),
+        trial=False,
+    )
+    found = [
+        Item(
+            "read",
+            _("Every station has read the order back"),
+            not working.unacknowledged,
+            _names(desk, working.unacknowledged),
+        ),
+        Item(
+            "confirmed",
+            _("Every section is confirmed clear for its first train"),
+            not (due or waiting),
+            _("Not clear now: {places}").format(places=listed(waiting)) if waiting else "",
+            [confirm] if due else [],
+        ),
+    ]
+    return [] if all(item.done for item in found) else found
+
+
+def _ending(desk: Desk, working: Working) -> list[Item]:
+    moving = [t.number for t in desk.picture.trains_of(working.id) if t.id in desk.picture.moves]
+    stations = inputs.station_pairs(desk.line, working.stations)
+    label = _("Confirmed by telephone that its sections are clear")
+    restore = desk.offer(
+        "restore_signalling",
+        inputs=[inputs.ticks("stations", label, stations, required=True)],
+        trial={"stations": working.stations},
+        working=working.id,
+    )
+    return [
+        Item("blocks", _("No block is live"), not moving, listed(moving) if moving else ""),
+        Item("restore", _("Confirm with each station"), False, actions=[restore]),
+    ]

@@ -1,0 +1,140 @@
+"""The dispatcher's rarer actions on a working as a whole."""
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from block.rules.state import Working
+from block.screens import inputs
+from block.screens.console import orders, trains
+from block.screens.desk import Action, Desk, Dialog
+from block.screens.live_page import SHARED_DIALOGS, DialogMaker, named
+from block.words import terms
+from block.words.names import place_name
+
+
+def _working(desk: Desk, query: QueryDict) -> Working:
+    working: Working = named(desk.picture.workings, query, "working")
+    return working
+
+
+def _alone(action: Action) -> Dialog:
+    return Dialog(action.label, [action])
+
+
+def _outside(desk: Desk) -> list[str]:
+    return [code for code in desk.line.stations if not desk.picture.working_at(code)]
+
+
+def declare(desk: Desk) -> Action:
+    line, free = desk.line, _outside(desk)
+    beside = inputs.station_pairs(line, [code for code in free if code not in line.main_line])
+    return desk.offer(
+        "declare_failure",
+        inputs=[
+            inputs.station("from", _("From station"), line, free),
+            inputs.station("to", _("To station"), line, free),
+            inputs.count(_("Trains in the zone")),
+            inputs.reason(required=False),
+            *(
+                [inputs.ticks("also", _("Depots and branches to include"), beside)]
+                if beside
+                else []
+            ),
+        ],
+        hint=_("A loop is taken in the up direction. The same station twice is all of it.")
+        if line.spec.loop
+        else "",
+    )
+
+
+def _count(desk: Desk, query: QueryDict) -> Dialog:
+    working = _working(desk, query)
+    asked = [inputs.count(_("Trains in the zone"), working.trains_expected), inputs.reason()]
+    return _alone(desk.offer("correct_count", working=working.id, inputs=asked))
+
+
+def _resume(desk: Desk, query: QueryDict) -> Dialog:
+    action = desk.offer(
+        "resume_working",
+        working=_working(desk, query).id,
+        inputs=[inputs.reason(required=False)],
+        vouches=_("The cause of the stop is settled"),
+    )
+    return _alone(action)
+
+
+def _end(desk: Desk, query: QueryDict) -> Dialog:
+    by = inputs.text("repair_reported_by", _("Who reported the repair"))
+    action = desk.offer(
+        "end_block",
+        working=_working(desk, query).id,
+        inputs=[inputs.order_number(), by],
+        trial={},
+        tone="danger",
+    )
+    return _alone(action)
+
+
+def _places(desk: Desk, query: QueryDict) -> Dialog:
+    working, line, reason = _working(desk, query), desk.line, inputs.reason()
+    where = inputs.place(line, working.places)
+    reopen = [
+        desk.offer(
+            "reopen_place",
+            _("Reopen {place}").format(place=place_name(line, place)),
+            place=place,
+            inputs=[reason],
+        )
+        for place in working.places
+        if place in desk.picture.closed
+    ]
+    actions = [
+        *reopen,
+        desk.offer("close_place", inputs=[where, inputs.order_number(), reason]),
+        desk.offer("allow_on_track", inputs=[where, inputs.text("name", _("Who")), reason]),
+    ]
+    return Dialog(_("Closures and people on the track"), actions)
+
+
+def _zone(desk: Desk, query: QueryDict) -> Dialog:
+    working, reason, actions = _working(desk, query), inputs.reason(), []
+    if working.phase != "ending" and not working.extends and _outside(desk):
+        asked = [
+            inputs.station("to", _("As far as"), desk.line, _outside(desk)),
+            inputs.count(_("Trains in the new part")),
+            inputs.reason(required=False),
+        ]
+        actions.append(desk.offer("extend_working", working=working.id, inputs=asked))
+    if working.phase == "in_force":
+        asked = [inputs.term("spacing", _("Spacing"), terms.SPACINGS), inputs.order_number()]
+        actions.append(desk.offer("change_spacing", working=working.id, inputs=asked))
+    if working.phase == "preparing":
+        actions.append(
+            desk.offer("abandon_working", working=working.id, inputs=[reason], tone="danger")
+        )
+    else:
+        actions.append(
+            desk.offer(
+                "return_to_preparing",
+                working=working.id,
+                inputs=[inputs.count(_("Trains in the zone")), reason],
+                hint=_("After a spell on paper. Every train must then be located again."),
+                vouches=_("Every train in the zone has been stopped"),
+                tone="danger",
+            )
+        )
+    return Dialog(_("Change the working"), actions)
+
+
+DIALOGS: dict[str, DialogMaker] = {
+    **SHARED_DIALOGS,
+    "count": _count,
+    "declare": lambda desk, query: _alone(declare(desk)),
+    "driver": orders.driver_dialog,
+    "end": _end,
+    "order": orders.dialog,
+    "places": _places,
+    "resume": _resume,
+    "train": trains.dialog,
+    "zone": _zone,
+}

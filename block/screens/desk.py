@@ -1,0 +1,134 @@
+"""One post's view of the line, and the actions that it is offered.
+
+Whether an action is open is never worked out here: the rules are asked, and their answer is shown.
+"""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from typing import Any, Literal
+from urllib.parse import urlencode
+
+from block import visibility
+from block.rules import commands
+from block.rules.commands.base import StationCommand
+from block.rules.decide import decide
+from block.rules.line import Line
+from block.rules.refusals import Refused
+from block.rules.state import Picture
+from block.rules.values import Actor
+from block.screens.inputs import Input
+from block.words import terms
+from block.words.refusals import refusal_message
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of an action's several buttons, and the fields that it adds."""
+
+    label: str
+    fields: dict[str, Any]
+
+    @property
+    def json(self) -> str:
+        return json.dumps(self.fields, ensure_ascii=False)
+
+
+@dataclass
+class Action:
+    command: dict[str, Any]
+    label: str
+    inputs: Sequence[Input] = ()
+    choices: Sequence[Choice] = ()
+    vouches: str = ""
+    """The checks that pressing it vouches for."""
+    hint: str = ""
+    tone: Literal["go", "plain", "danger"] = "go"
+    refused: Refused | None = None
+    why_not: str = ""
+
+    @property
+    def json(self) -> str:
+        return json.dumps(self.command, ensure_ascii=False)
+
+    @property
+    def needs_second_person(self) -> bool:
+        return commands.COMMANDS[self.command["do"]].needs_second_person
+
+
+@dataclass(frozen=True)
+class Opener:
+    """A button that fetches a dialog, so that rare actions cost nothing until they are wanted."""
+
+    label: str
+    dialog: str
+    about: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def query(self) -> str:
+        return urlencode({"dialog": self.dialog, **self.about})
+
+
+@dataclass(frozen=True)
+class Dialog:
+    title: str
+    actions: Sequence[Action]
+    notes: Sequence[str] = ()
+
+
+@dataclass
+class Desk:
+    line: Line
+    line_id: int
+    picture: Picture
+    actor: Actor
+    now: datetime
+    station: str = ""
+    """The station whose screen this is. A dispatcher may be at one, working it by telephone."""
+
+    @property
+    def is_console(self) -> bool:
+        return self.actor.role == "dispatcher" and not self.station
+
+    @cached_property
+    def seen(self) -> Picture:
+        """The picture as this post may see it."""
+        role = "station" if self.station else self.actor.role
+        return visibility.picture_for(self.picture, role, self.station)
+
+    def offer(
+        self,
+        do: str,
+        label: str = "",
+        /,
+        *,
+        inputs: Sequence[Input] = (),
+        choices: Sequence[Choice] = (),
+        vouches: str = "",
+        hint: str = "",
+        tone: Literal["go", "plain", "danger"] = "go",
+        trial: dict[str, Any] | Literal[False] | None = None,
+        **fields: Any,
+    ) -> Action:
+        """The rules are asked beforehand if every required input has a sample.
+
+        `trial` gives them other values to try, or with False keeps them from being asked.
+        """
+        command = {"do": do, **{name: value for name, value in fields.items() if value is not None}}
+        by_telephone = self.station and self.actor.role == "dispatcher"
+        if by_telephone and issubclass(commands.COMMANDS[do], StationCommand):
+            command["for_station"] = self.station
+        label = label or terms.word(terms.COMMANDS, do)
+        action = Action(command, label, inputs, choices, vouches, hint, tone)
+        samples = {each.name: each.sample for each in inputs if each.required and each.name}
+        if trial is False or (trial is None and (choices or None in samples.values())):
+            return action
+        try:
+            tried = commands.parse({**command, **samples, **(trial or {})})
+            decide(self.line, self.picture, self.actor, tried, self.now)
+        except Refused as refused:
+            action.refused = refused
+            action.why_not = refusal_message(self.line, refused.template, refused.details)
+        return action

@@ -1,0 +1,82 @@
+"""Answering for a live screen: the whole page, only its live part, or one of its dialogs."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from block import live
+from block.access import Caller
+from block.screens import inputs, pwa
+from block.screens.desk import Desk, Dialog
+from block.words.names import line_name
+
+DialogMaker = Callable[[Desk, QueryDict], Dialog]
+
+
+class Gone(Exception):
+    """What a dialog was to be about is no longer in the picture."""
+
+
+def named(table: Mapping[int, Any], query: QueryDict, name: str) -> Any:
+    for key, value in table.items():
+        if str(key) == query.get(name):
+            return value
+    raise Gone
+
+
+def decline(desk: Desk, query: QueryDict) -> Dialog:
+    proposal = named(desk.picture.proposals, query, "proposal")
+    return Dialog(_("Decline"), [desk.offer("withdraw_proposal", proposal=proposal.id)])
+
+
+def irregular_move(desk: Desk, query: QueryDict) -> Dialog:
+    action = desk.offer(
+        "report_irregular_move",
+        inputs=[
+            inputs.train(),
+            inputs.place(desk.line, sorted(desk.line.places), with_track=True),
+            inputs.reason(required=False),
+        ],
+        hint=_("The place counts as occupied, tickets that conflict are recalled, and all stop."),
+        tone="danger",
+    )
+    return Dialog(action.label, [action])
+
+
+SHARED_DIALOGS: dict[str, DialogMaker] = {"decline": decline, "irregular": irregular_move}
+
+
+def respond(
+    request: HttpRequest,
+    caller: Caller,
+    line_id: int,
+    template: str,
+    build: Callable[[Desk], dict[str, Any]],
+    dialogs: Mapping[str, DialogMaker],
+    station: str = "",
+) -> HttpResponse:
+    state = live.load(line_id)
+    desk = Desk(state.line, line_id, state.picture, caller.actor, timezone.now(), station)
+    if name := request.GET.get("dialog"):
+        try:
+            dialog = dialogs[name](desk, request.GET) if name in dialogs else None
+        except Gone:
+            dialog = None
+        dialog = dialog or Dialog(_("This has changed. Look at the picture again."), [])
+        return render(request, "screens/parts/dialog.html", {"dialog": dialog})
+    part_only = "X-Live" in request.headers
+    context = {
+        "frame": "screens/live_part.html" if part_only else "screens/live.html",
+        "desk": desk,
+        "line_name": line_name(desk.line),
+        "seq": state.seq,
+        "release": pwa.release(),
+        "csrf_cookie": settings.CSRF_COOKIE_NAME,
+        **build(desk),
+    }
+    return render(request, template, context)

@@ -1,0 +1,126 @@
+"""What stations and the dispatcher are both shown: alarms, exceptions to sign, people out."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from django.utils.translation import gettext as _
+
+from block.rules import places
+from block.rules.state import Alarm, Proposal, Working
+from block.screens import inputs, look_alikes
+from block.screens.desk import Action, Desk, Opener
+from block.words import terms
+from block.words.alarms import alarm_text
+from block.words.names import clock_time, listed, place_name
+
+REMINDERS = ("unanswered", "not_departed")
+
+
+@dataclass(frozen=True)
+class Notice:
+    """`key` stays the same while it is about the same thing, so that its bell rings once."""
+
+    key: str
+    title: str
+    text: str = ""
+    tone: Literal["", "good", "warn", "bad"] = ""
+    actions: Sequence[Action] = ()
+    openers: Sequence[Opener] = ()
+    bell: str = ""
+    rings_on: bool = False
+
+
+def alarm(desk: Desk, raised: Alarm) -> Notice:
+    reminder, own = raised.kind in REMINDERS, desk.is_console
+    title = terms.word(terms.ALARMS, raised.kind)
+    text = alarm_text(desk.line, raised.kind, raised.train, raised.places, raised.facts)
+    if raised.kind == "overspeed":
+        text += " " + _("An average can prove overspeed. It can never rule it out.")
+    return Notice(
+        f"alarm-{raised.id}",
+        f"{clock_time(desk.line, raised.raised_at)} {title}",
+        text,
+        "warn" if reminder else "bad",
+        [desk.offer("acknowledge_alarm", alarm=raised.id, tone="plain")] if own else [],
+        bell="reminder" if reminder else "alarm",
+        rings_on=own and not reminder,
+    )
+
+
+def stopped(desk: Desk, working: Working) -> Notice:
+    resume = Opener(_("Resume working"), "resume", {"working": working.id})
+    return Notice(
+        f"stopped-{working.id}",
+        _("The zone is stopped"),
+        _("No train gets an authority until the dispatcher resumes. Reports are still taken."),
+        "bad",
+        openers=[resume] if desk.is_console else [],
+        bell="alarm",
+    )
+
+
+def _describe(desk: Desk, proposal: Proposal) -> str:
+    command = proposal.command
+    where = [command.get("station"), *command.get("between", ()), command.get("siding")]
+    parts = [
+        terms.word(terms.COMMANDS, command["do"]),
+        command.get("train"),
+        place_name(desk.line, command["place"]) if command.get("place") else None,
+        " ".join(part for part in where if part),
+        terms.word(terms.TRACKS, command.get("track") or ""),
+        command.get("reason"),
+    ]
+    return " · ".join(part for part in parts if part)
+
+
+def proposals(desk: Desk, workings: Collection[int]) -> list[Notice]:
+    return [
+        Notice(
+            f"proposal-{each.id}",
+            _("{name} asks for a second person").format(name=each.by.name),
+            _describe(desk, each),
+            "warn",
+            [
+                desk.offer(
+                    "countersign",
+                    proposal=each.id,
+                    inputs=[inputs.tick("", _("I have checked this myself"), required=True)],
+                )
+            ],
+            [Opener(_("Decline"), "decline", {"proposal": each.id})],
+            bell="reminder",
+        )
+        for each in desk.picture.proposals.values()
+        if each.working in workings
+    ]
+
+
+def parties(desk: Desk) -> list[Notice]:
+    return [
+        Notice(
+            f"party-{party.id}",
+            _("People on the track"),
+            f"{party.name} · {place_name(desk.line, party.place)}",
+            "warn",
+            [
+                desk.offer(
+                    "report_off_track",
+                    party=party.id,
+                    vouches=_("Every person and every tool is out"),
+                    tone="plain",
+                )
+            ],
+        )
+        for party in desk.picture.parties.values()
+        if desk.station in ("", *places.stations_of(party.place))
+    ]
+
+
+def like_numbers(desk: Desk, working: Working) -> list[Notice]:
+    pairs = look_alikes.pairs(train.number for train in desk.seen.trains_of(working.id))
+    if not pairs:
+        return []
+    shown = listed(" / ".join(pair) for pair in pairs[:6]) + (" …" if pairs[6:] else "")
+    text = _("{pairs}. Say and check each digit.").format(pairs=shown)
+    return [Notice(f"alike-{working.id}", _("Look-alike train numbers"), text, "warn")]

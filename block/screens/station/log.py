@@ -1,0 +1,100 @@
+"""The train log on the screen, and the rows that people add or correct themselves."""
+
+from dataclasses import dataclass
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from block.models import TrainLogEntry
+from block.rules import numbers
+from block.rules.line import Line
+from block.rules.places import TRACKS
+from block.screens import inputs
+from block.screens.desk import Desk, Dialog
+from block.screens.inputs import Input
+from block.words import terms
+from block.words.names import clock_time, listed, station_name
+from block.words.remarks import remarks_text
+
+SHOWN = 20
+CORRECTABLE = 200
+
+
+@dataclass(frozen=True)
+class Row:
+    struck: bool
+    cells: tuple[str, ...]
+
+
+def latest(desk: Desk, limit: int = SHOWN) -> list[TrainLogEntry]:
+    rows = TrainLogEntry.objects.filter(line_id=desk.line_id, station=desk.station)
+    return list(rows.order_by("-seq", "-id")[:limit])
+
+
+def row_of(line: Line, entry: TrainLogEntry) -> Row:
+    other = station_name(line, entry.neighbour)
+    way = _("To {station}") if entry.side == "sending" else _("From {station}")
+    cells = (
+        entry.train,
+        terms.word(terms.TRACKS, entry.track),
+        way.format(station=other) if other else "",
+        entry.record_number,
+        clock_time(line, entry.approved_at),
+        clock_time(line, entry.departed_at),
+        "/" if entry.passing else clock_time(line, entry.arrived_at),
+        entry.arrival_record_number,
+        "; ".join(remarks_text(line, entry.remarks)),
+    )
+    return Row(entry.struck_at is not None, cells)
+
+
+def last_record_numbers(desk: Desk) -> str:
+    found = {}
+    for track in TRACKS:
+        series = numbers.current(desk.line, desk.picture, desk.station, track, desk.now)
+        if series.last:
+            found[series.key] = numbers.spell(desk.line, desk.station, track, series.last)
+    return listed(found.values())
+
+
+def _columns(desk: Desk, *, new: bool) -> list[Input]:
+    neighbours = desk.line.neighbours(desk.station)
+    return [
+        inputs.text("train", _("Train number"), required=new),
+        inputs.track(required=new),
+        inputs.station("neighbour", _("Other station"), desk.line, neighbours, required=False),
+        inputs.text("record_number", _("Record number"), required=False),
+        inputs.moment("approved_at", _("Approved")),
+        inputs.moment("departed_at", _("Departed")),
+        inputs.moment("arrived_at", _("Arrived")),
+        inputs.text("remark", _("Remarks"), required=False),
+    ]
+
+
+def dialog(desk: Desk, query: QueryDict) -> Dialog:
+    sides = [("receiving", _("Received")), ("sending", _("Sent"))]
+    add = desk.offer(
+        "add_log_entry",
+        inputs=[
+            inputs.select("side", _("Received or sent"), sides),
+            *_columns(desk, new=True),
+            inputs.tick("passing", _("It passed without stopping")),
+            inputs.tick("late", _("Late entry from paper")),
+        ],
+        hint=_("For a train outside telephone block, or a row that was kept on paper."),
+    )
+    standing = [
+        (entry.entry, " · ".join(filter(None, row_of(desk.line, entry).cells))[:90])
+        for entry in latest(desk, CORRECTABLE)
+        if entry.struck_at is None
+    ]
+    correct = desk.offer(
+        "correct_log_entry",
+        inputs=[
+            inputs.select("entry", _("Row"), standing),
+            inputs.reason(),
+            *_columns(desk, new=False),
+        ],
+        hint=_("The row is struck through. Fill in only what was wrong, and a new row is added."),
+    )
+    return Dialog(_("Train log"), [add, correct] if standing else [add])

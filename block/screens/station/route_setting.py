@@ -1,0 +1,187 @@
+"""Setting a route: the dialog that starts it, and the route sheet's steps on the track."""
+
+from dataclasses import dataclass
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from block.rules import places
+from block.rules.decide.points import next_on
+from block.rules.routes import Route, points_key, points_name, routes_at
+from block.rules.state import PointsState, Sheet
+from block.rules.text import N_
+from block.rules.values import POINTS_STEPS
+from block.screens import inputs
+from block.screens.desk import Action, Desk, Dialog, Opener
+from block.screens.inputs import Input
+from block.screens.live_page import named
+from block.words import terms
+from block.words.names import listed, place_name, siding_name
+
+GUIDANCE = {
+    "look": N_("Check the number and lie of the points, and that nothing is on or in them."),
+    "open": N_("Unlock the crank-hole cover, and take off any clamp."),
+    "crank": N_("Crank the points {position} until they drop home. Close the cover."),
+    "confirm": N_("Both point at the blade and call what you see. Enter that, not the plan."),
+    "clamp": N_("Fit the clamp, tighten it and lock it."),
+    "report": N_("Tell the control room: “Points {points} lie {position} and are clamped.”"),
+}
+
+
+def route_name(desk: Desk, route: Route | Sheet) -> str:
+    line, section = desk.line, desk.line.section(route.station, route.to)
+    far = (
+        place_name(line, section.place(route.track))
+        if section
+        else siding_name(line, route.station, route.to)
+    )
+    return f"{place_name(line, places.platform(route.station, route.platform))} ↔ {far}"
+
+
+def _lie(desk: Desk, key: str) -> str:
+    state = desk.picture.points.get(key, PointsState())
+    secured = {"clamp": _("clamped"), "panel": _("locked on the panel"), None: _("not secured")}
+    position = terms.word(terms.POSITIONS, state.position) if state.position else _("unknown")
+    return listed([position, secured[state.secured_by], *([_("forced")] if state.forced else [])])
+
+
+def _by_hand(desk: Desk, routes: list[Route], chosen: Route | None, train: Input) -> Action:
+    def fields(route: Route) -> dict[str, str]:
+        return {"platform": route.platform, "to": route.to, "track": route.track}
+
+    pairs = [(fields(route), route_name(desk, route)) for route in routes]
+    value = fields(chosen) if chosen else None
+    return desk.offer(
+        "open_route_sheet",
+        inputs=[
+            inputs.select("route", _("Route"), pairs, value=value, sent_as="merge"),
+            train,
+            inputs.text("leader", _("Leader's name")),
+            inputs.term("leader_grade", _("Leader's grade"), terms.GRADES),
+            inputs.text("second", _("Second person's name")),
+            inputs.term("second_grade", _("Second person's grade"), terms.GRADES, "attendant"),
+        ],
+    )
+
+
+def dialog(desk: Desk, query: QueryDict) -> Dialog:
+    routes = routes_at(desk.line, desk.station)
+    wanted = tuple(query.get(name) for name in ("platform", "to", "track"))
+    chosen = next((r for r in routes if (r.platform, r.to, r.track) == wanted), None)
+    number = named(desk.seen.trains, query, "train").number if "train" in query else ""
+    train = inputs.text("train", _("For train"), required=False, value=number)
+    names = [points.name for points in desk.line.stations[desk.station].points]
+    points = inputs.select("points", _("Points"), ((name, name) for name in names))
+    again = _("To unlock, force or withdraw: the points' name once more")
+    actions = [
+        _by_hand(desk, routes, chosen, train),
+        desk.offer(
+            "operate_points",
+            inputs=[
+                points,
+                inputs.term("operation", _("Operation"), terms.PANEL_OPERATIONS),
+                train,
+                inputs.text("confirm", again, required=False),
+            ],
+            hint=_("Only where the control panel still works. Set the points, then lock them."),
+        ),
+        desk.offer(
+            "inspect_points",
+            inputs=[
+                points,
+                inputs.term("position", _("They lie"), terms.POSITIONS),
+                inputs.text("checked_with", _("Checked and secured with")),
+            ],
+        ),
+    ]
+    notes = []
+    for name in names:
+        key = points_key(desk.station, name)
+        note = f"{name}: {_lie(desk, key)}"
+        if chosen and key in chosen.positions:
+            position = terms.word(terms.POSITIONS, chosen.positions[key])
+            note += " → " + _("this route needs {position}").format(position=position)
+        notes.append(note)
+    return Dialog(_("Routes and points"), actions, notes)
+
+
+@dataclass(frozen=True)
+class SheetCard:
+    id: int
+    title: str
+    people: str
+    rows: list[tuple[str, str, list[tuple[str, bool]]]]
+    """For each set of points: its name, its position, and each step with whether it is done."""
+    action: Action
+
+    @property
+    def give_up(self) -> Opener:
+        return Opener(_("Give the route up"), "give_up", {"sheet": self.id})
+
+
+def _next_step(desk: Desk, sheet: Sheet) -> Action:
+    if not sheet.lamp:
+        hint = _("About 15 m out, on the side from which trains come.")
+        return desk.offer("place_red_lamp", sheet=sheet.id, hint=hint)
+    due = next_on(sheet)
+    if due is None:
+        vouches = _("People and tools are clear, in a safe place")
+        return desk.offer("close_route_sheet", sheet=sheet.id, vouches=vouches)
+    name, step = points_name(due[0]), POINTS_STEPS[due[1]]
+    asked: dict[str, list[Input]] = {
+        "confirm": [
+            inputs.term("position", _("They lie"), terms.POSITIONS),
+            Input("gap_mm", _("Gap at the blade, mm"), "number", "number"),
+        ],
+        "clamp": [
+            inputs.select(
+                "locked",
+                _("The clamp is"),
+                [(True, _("Locked")), (False, _("Hung on unlocked, at a turn-back"))],
+                value=True,
+            )
+        ],
+    }
+    position = terms.word(terms.POSITIONS, sheet.positions[due[0]])
+    return desk.offer(
+        "work_points",
+        f"{name} · {due[1] + 1} {terms.word(terms.POINTS_STEPS, step)}",
+        sheet=sheet.id,
+        points=name,
+        step=step,
+        inputs=asked.get(step, []),
+        hint=_(GUIDANCE[step]).format(points=name, position=position),
+    )
+
+
+def sheets(desk: Desk) -> list[SheetCard]:
+    steps = [terms.word(terms.POINTS_STEPS, step) for step in POINTS_STEPS]
+    return [
+        SheetCard(
+            sheet.id,
+            route_name(desk, sheet),
+            listed(sheet.people),
+            [
+                (
+                    points_name(key),
+                    terms.word(terms.POSITIONS, sheet.positions[key]),
+                    [(step, index < done) for index, step in enumerate(steps)],
+                )
+                for key, done in sheet.done.items()
+            ],
+            _next_step(desk, sheet),
+        )
+        for sheet in desk.picture.sheets.values()
+        if sheet.station == desk.station
+    ]
+
+
+def give_up(desk: Desk, query: QueryDict) -> Dialog:
+    action = desk.offer(
+        "abandon_route_sheet",
+        sheet=named(desk.picture.sheets, query, "sheet").id,
+        inputs=[inputs.reason()],
+        vouches=_("People and tools are clear, in a safe place"),
+        tone="danger",
+    )
+    return Dialog(action.label, [action])

@@ -1,0 +1,130 @@
+"""What a station must do apart from its trains: sign on, report, read orders back."""
+
+from django.utils.translation import gettext as _
+
+from block.rules import places
+from block.rules.decide.duty import hand_over
+from block.rules.state import Order, Working
+from block.screens import inputs, notices, read_back
+from block.screens.desk import Action, Choice, Desk, Opener
+from block.screens.inputs import Input
+from block.screens.notices import Notice
+from block.words.names import listed, place_name, station_name
+from block.words.orders import order_text
+
+
+def alerts(desk: Desk, working: Working | None) -> list[Notice]:
+    if working is None:
+        return []
+    alarms = [
+        notices.alarm(desk, alarm)
+        for alarm in desk.seen.alarms.values()
+        if desk.station in alarm.stations
+        or (alarm.working == working.id and alarm.kind in ("stop_all", "irregular_move"))
+    ]
+    return [*([notices.stopped(desk, working)] if working.stopped else []), *alarms]
+
+
+def tasks(desk: Desk, working: Working | None) -> list[Notice]:
+    found = _duty(desk)
+    if found:
+        return found
+    if working and working.phase == "preparing":
+        found.append(_platforms(desk))
+        if desk.station in working.paper_numbers_due:
+            found.append(_paper_number(desk))
+    found += [_order(desk, o) for o in desk.picture.orders.values() if desk.station in o.waiting]
+    if working and working.phase == "ending":
+        text = _("Void and cancel what has not left. Report the trains that are running in.")
+        found.append(Notice("ending", _("Telephone block is ending"), text, "warn"))
+    if working:
+        found += [*notices.proposals(desk, [working.id]), *notices.like_numbers(desk, working)]
+    return [*found, *notices.parties(desk)]
+
+
+def take_station(desk: Desk, code: str) -> Action:
+    officer = inputs.text("officer", _("Name of the officer on the telephone"))
+    return desk.offer("take_station", station=code, inputs=[officer])
+
+
+def _duty(desk: Desk) -> list[Notice]:
+    duty, name = desk.picture.duty.get(desk.station), station_name(desk.line, desk.station)
+    if desk.actor.role == "dispatcher":
+        if duty and duty.by_telephone:
+            return []
+        text = _("If its tablet is dead, you can work it for them. Both names are recorded.")
+        title = _("{station} is worked by its own staff").format(station=name)
+        return [Notice("take", title, text, "warn", [take_station(desk, desk.station)])]
+    if duty and duty.number == desk.actor.number:
+        return []
+    due = hand_over(desk.picture, desk.station)
+    lists = {
+        "trains": (_("Standing trains"), due.trains),
+        "blocks": (_("Live blocks"), due.blocks),
+        "tickets": (_("Live tickets"), due.tickets),
+    }
+    signed = [
+        inputs.ticks(field, label, ((each, each) for each in items), required=True)
+        for field, (label, items) in lists.items()
+        if items
+    ]
+    sound = Input("", _("Make sure that you can hear it."), "sound_test")
+    action = desk.offer("sign_on", inputs=[*signed, sound], trial=False)
+    text = (
+        _("You relieve {name}. Check each item with them.").format(name=duty.name) if duty else ""
+    )
+    title = _("Sign on as duty officer of {station}").format(station=name)
+    return [Notice("sign-on", title, text, "warn", [action])]
+
+
+def report_platforms(desk: Desk) -> Action:
+    fields = []
+    for place in desk.line.places_at(desk.station):
+        name = place.rpartition(":")[2]
+        name = f"sidings/{name}" if places.is_siding(place) else name
+        fields.append(Input(name, place_name(desk.line, place), "text", "text_or_null", False))
+    return desk.offer(
+        "report_platforms",
+        inputs=fields,
+        hint=_("Enter the number of each train that you see. Leave an empty place blank."),
+        vouches=_("Seen with our own eyes"),
+        trial=False,
+    )
+
+
+def _platforms(desk: Desk) -> Notice:
+    report = desk.picture.reports.get(desk.station)
+    if report is None:
+        title = _("The signalling has failed. Which trains are at your platforms?")
+        actions = [report_platforms(desk)]
+        return Notice("platforms", title, "", "warn", actions, bell="order", rings_on=True)
+    text = listed(f"{place_name(desk.line, p)} {seen or _('empty')}" for p, seen in report.items())
+    title = _("Reported. Wait for the dispatcher's order")
+    return Notice("reported", title, text, "good", openers=[Opener(_("Report again"), "platforms")])
+
+
+def _paper_number(desk: Desk) -> Notice:
+    numbers = Input("record_numbers", _("Last number of each series"), "text", "words", False)
+    wrapped = inputs.tick("wrapped", _("The series passed 99 and started again"))
+    action = desk.offer(
+        "state_paper_number",
+        inputs=[numbers, wrapped],
+        hint=_("Leave it blank if this station gave no number on paper."),
+        record_numbers=[],
+    )
+    return Notice("paper", _("Back from paper"), "", "warn", [action])
+
+
+def _order(desk: Desk, order: Order) -> Notice:
+    numbers = read_back.candidates(order.order_number, f"{desk.line.code} order {order.id}")
+    action = desk.offer(
+        "acknowledge_order",
+        _("Read the order back, and tap the number that you heard") if numbers else "",
+        order=order.id,
+        choices=[Choice(each, {"order_number": each}) for each in numbers],
+        inputs=[] if numbers else [inputs.order_number()],
+        trial=False,
+    )
+    text = order_text(desk.line, order.template, order.details)
+    title = _("The dispatcher's order")
+    return Notice(f"order-{order.id}", title, text, "warn", [action], bell="order", rings_on=True)

@@ -1,0 +1,201 @@
+"""The control room's tablet, the platform's phone and the driver's."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from block import access
+from block.access import Caller
+from block.diagram.track import track_diagram
+from block.models import Station, TrainLogEntry
+from block.rules import places
+from block.rules.decide.at_station import ways_out
+from block.rules.places import TRACKS, Track
+from block.rules.state import Working
+from block.screens import inputs, live_page, notices
+from block.screens.calls import Call, Script
+from block.screens.desk import Desk, Dialog, Opener
+from block.screens.live_page import SHARED_DIALOGS, DialogMaker, Gone
+from block.screens.station import cards, log, route_setting, tasks, train_dialog
+from block.screens.station.cards import Card
+from block.words import terms
+from block.words.names import listed, station_name
+
+
+@dataclass(frozen=True)
+class Lane:
+    """One track's half of the screen."""
+
+    track: Track
+    title: str
+    way: str
+    cards: list[Card]
+    admit: Opener | None
+    heard: Call | None
+    told: list[str]
+
+
+def _entries(desk: Desk, working: Working, track: Track) -> list[str | None]:
+    return ways_out(desk.line, working, desk.station, places.opposite(track))
+
+
+def _last_heard(desk: Desk, track: Track, rows: list[TrainLogEntry]) -> Call | None:
+    """The arrival of the last train sent, for as long as it stands where it arrived."""
+    row = next((each for each in rows if (each.side, each.track) == ("sending", track)), None)
+    train = desk.seen.train_numbered(row.train) if row else None
+    if not (row and train and row.arrived_at and train.station == row.neighbour):
+        return None
+    script = Script(desk.line, row.train, track, desk.station, row.neighbour)
+    return script.call("repeat", "arrival", row.arrived_at)
+
+
+def _lane(
+    desk: Desk, working: Working, track: Track, found: list[Card], rows: list[TrainLogEntry]
+) -> Lane:
+    line, word = desk.line, terms.word(terms.TRACKS, track)
+    behind, ahead = (line.neighbours(desk.station, end) for end in (places.opposite(track), track))
+    names = [
+        listed(station_name(line, c) for c in side)
+        for side in (behind, [desk.station], ahead)
+        if side
+    ]
+    admit = None
+    if working.phase == "in_force" and _entries(desk, working, track):
+        admit = Opener(_("Admit a train"), "admit", {"track": track})
+    told = [
+        _("Train {train} has left {station}. That platform is free of it.").format(
+            train=train.number, station=station_name(line, last.station)
+        )
+        for train in desk.seen.trains.values()
+        if (last := train.last_report)
+        and last.report == "departure"
+        and last.left in [places.platform(code, track) for code in ahead]
+    ]
+    return Lane(
+        track,
+        _("{track} track").format(track=word),
+        " → ".join(names),
+        [card for card in found if card.lane == track],
+        admit,
+        _last_heard(desk, track, rows),
+        told,
+    )
+
+
+def _admit(desk: Desk, query: QueryDict) -> Dialog:
+    working = desk.picture.working_at(desk.station)
+    track = next((each for each in TRACKS if each == query.get("track")), None)
+    if not (working and track):
+        raise Gone
+    sources = [code for code in _entries(desk, working, track) if code]
+    asked = [inputs.train()]
+    if len(sources) > 1:
+        asked.append(inputs.station("from", _("It comes from"), desk.line, sources))
+    vouches = _("Platform clear, route ready")
+    action = desk.offer("admit_train", track=track, inputs=asked, vouches=vouches)
+    return Dialog(f"{action.label} · {terms.word(terms.TRACKS, track)}", [action])
+
+
+def _platforms(desk: Desk, query: QueryDict) -> Dialog:
+    action = tasks.report_platforms(desk)
+    return Dialog(action.label, [action])
+
+
+TRACKSIDE_DIALOGS: dict[str, DialogMaker] = {
+    "irregular": live_page.irregular_move,
+    "give_up": route_setting.give_up,
+}
+DIALOGS: dict[str, DialogMaker] = {
+    **SHARED_DIALOGS,
+    **TRACKSIDE_DIALOGS,
+    "admit": _admit,
+    "log": log.dialog,
+    "platforms": _platforms,
+    "route": route_setting.dialog,
+    "train": train_dialog.dialog,
+}
+
+
+def _trackside(desk: Desk) -> dict[str, Any]:
+    working = desk.picture.working_at(desk.station)
+    return {
+        "heading": station_name(desk.line, desk.station),
+        "workings": [working] if working else [],
+        "phase": terms.word(terms.PHASES, working.phase) if working else "",
+        "alerts": tasks.alerts(desk, working),
+        "sheets": route_setting.sheets(desk),
+        "stop_all": desk.offer("stop_all", trial=False),
+        "tools": [Opener(_("Report an irregular move"), "irregular")] if working else [],
+    }
+
+
+def control_room(desk: Desk) -> dict[str, Any]:
+    line, here = desk.line, desk.station
+    working, neighbours = desk.picture.working_at(here), line.neighbours(here)
+    rows, context = log.latest(desk), _trackside(desk)
+    found = cards.cards(desk, rows)
+    if working and line.stations[here].points:
+        context["tools"].insert(0, Opener(_("Routes and points"), "route"))
+    context["tools"].append(Opener(_("Add to or correct the log"), "log"))
+    shown = working and (found or working.phase != "preparing")
+    return {
+        **context,
+        "near": " ".join([here, *neighbours]),
+        "links": [("dispatcher", _("Dispatcher")), *inputs.station_pairs(line, neighbours)],
+        "duty": desk.picture.duty.get(here),
+        "diagram": track_diagram(line, desk.seen, [here, *neighbours], focus=here),
+        "tasks": tasks.tasks(desk, working),
+        "lanes": [_lane(desk, working, t, found, rows) for t in TRACKS]
+        if working and shown
+        else [],
+        "log": [log.row_of(line, row) for row in rows],
+        "last_numbers": log.last_record_numbers(desk),
+    }
+
+
+def _require_own(caller: Caller, line_id: int, station: str) -> None:
+    if caller.role != "dispatcher" and caller.person.station != station:
+        raise PermissionDenied
+    if not (station.isprintable() and Station.objects.filter(line=line_id, code=station).exists()):
+        raise Http404
+
+
+@require_safe
+@access.for_roles(*access.OPERATING)
+def station_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
+    _require_own(caller, line_id, station)
+    template = "screens/station/control_room.html"
+    return live_page.respond(request, caller, line_id, template, control_room, DIALOGS, station)
+
+
+@require_safe
+@access.for_roles("platform", "station")
+def platform_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
+    _require_own(caller, line_id, station)
+    template = "screens/station/trackside.html"
+    return live_page.respond(
+        request, caller, line_id, template, _trackside, TRACKSIDE_DIALOGS, station
+    )
+
+
+def _cab(desk: Desk) -> dict[str, Any]:
+    workings = list(desk.picture.workings.values())
+    return {
+        "heading": _("Driver"),
+        "workings": workings,
+        "alerts": [notices.stopped(desk, working) for working in workings if working.stopped],
+        "tools": [Opener(_("Report an irregular move"), "irregular")] if workings else [],
+    }
+
+
+@require_safe
+@access.for_roles("driver")
+def driver_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
+    dialogs = {"irregular": live_page.irregular_move}
+    return live_page.respond(
+        request, caller, line_id, "screens/station/trackside.html", _cab, dialogs
+    )

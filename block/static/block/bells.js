@@ -1,0 +1,78 @@
+// The bells. The server marks what should ring; each rings once, or for as long as it is there.
+
+const REPEAT_MS = 4000;
+
+// [pitch in Hz, length in s] for each stroke. The up track rings high, and the down track low.
+const rhythm = (hz) => ({
+  request: [[hz, 0.12], [hz, 0.12], [hz, 0.12], [hz, 0.3]],
+  consent: [[hz, 0.2], [hz * 1.5, 0.6]],
+  departure: [[hz * 1.25, 0.5], [hz, 0.5]],
+});
+const TUNES = {
+  alarm: [[1400, 0.18], [930, 0.18], [1400, 0.18], [930, 0.18], [1400, 0.18], [930, 0.18]],
+  order: [[523, 0.2], [659, 0.2], [784, 0.5]],
+  reminder: [[660, 0.6]],
+};
+for (const [track, hz] of [["up", 880], ["down", 440]]) {
+  for (const [name, tune] of Object.entries(rhythm(hz))) TUNES[`${name}-${track}`] = tune;
+}
+
+const button = document.getElementById("sound");
+const audio = new AudioContext();
+const rung = new Map();
+let muted = false;
+let busyUntil = 0;
+
+const audible = () => audio.state === "running" && !muted;
+
+function ring(name) {
+  let at = Math.max(audio.currentTime, busyUntil);
+  for (const [hz, length] of TUNES[name]) {
+    const tone = new OscillatorNode(audio, { frequency: hz, type: name === "alarm" ? "square" : "triangle" });
+    const level = new GainNode(audio);
+    level.gain.setValueAtTime(0.5, at);
+    level.gain.exponentialRampToValueAtTime(0.02, at + length);
+    tone.connect(level).connect(audio.destination);
+    tone.start(at);
+    tone.stop(at + length);
+    at += length + 0.04;
+  }
+  busyUntil = at + 0.25;
+}
+
+/** Ring for what is new on the page, and again for what is still unanswered. */
+export function ringBells({ repeats = true } = {}) {
+  const present = new Map([...document.querySelectorAll("[data-bell]")].map(({ dataset }) => [dataset.bellKey, dataset]));
+  for (const key of rung.keys()) if (!present.has(key)) rung.delete(key);
+  const due = new Set();
+  for (const [key, { bell, ringsOn }] of present) {
+    const again = repeats && ringsOn !== undefined && audio.currentTime >= busyUntil && Date.now() - rung.get(key) > REPEAT_MS;
+    if (rung.has(key) && !again) continue;
+    rung.set(key, Date.now());
+    due.add(bell);
+  }
+  if (audible()) due.forEach(ring);
+}
+
+function showSound() {
+  button.classList.toggle("off", !audible());
+  button.textContent = audible() ? button.dataset.on : button.dataset.off;
+}
+
+export function startBells() {
+  audio.addEventListener("statechange", showSound);
+  // A browser makes no sound until the page has been touched.
+  for (const type of ["pointerup", "keydown"]) document.addEventListener(type, () => audio.resume());
+  document.addEventListener("click", async ({ target }) => {
+    if (target.closest("#mute")) {
+      muted = true;
+      target.closest("[popover]").hidePopover();
+    } else if (target.closest("#sound, [data-test-bell]")) {
+      muted = false;
+      await audio.resume();
+      ring("request-up");
+    }
+    showSound();
+  });
+  showSound();
+}

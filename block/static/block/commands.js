@@ -1,0 +1,96 @@
+// Sending a command once, and never guessing what became of it.
+
+import { commandOf } from "./form_values.js";
+import { address, ask, csrfToken, page, pause } from "./page.js";
+import { keep, recall } from "./saved.js";
+
+const answer = document.getElementById("answer");
+const dialog = document.getElementById("dialog");
+
+/** Not crypto.randomUUID, which a page on plain HTTP lacks. */
+function newId() {
+  const hex = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  return hex.replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-4$3-8$4-");
+}
+
+export function tell(tone, label, text, { closable = true } = {}) {
+  answer.className = `note ${tone}`;
+  answer.querySelector("b").textContent = label;
+  answer.querySelector("span").textContent = text;
+  answer.querySelector("button").hidden = !closable;
+  // Whatever is outside an open dialog cannot be reached.
+  (dialog.open ? dialog : document.body).append(answer);
+  answer.hidden = false;
+}
+
+/** The server's verdict, or null if there is none: after a 5xx the command may still have landed. */
+async function post(path, body) {
+  try {
+    const headers = { "Content-Type": "application/json", "X-CSRFToken": csrfToken() };
+    const response = await ask(address(page.api + path), { method: "POST", headers, body: JSON.stringify(body) });
+    return response.status < 500 ? await response.json() : null;
+  } catch {
+    return null;
+  }
+}
+
+export function handleCommands({ refresh, onDoubt }) {
+  const unanswered = new Map(Object.entries(recall("unanswered") ?? {}));
+  const inDoubt = new Set();
+  const note = () => keep("unanswered", Object.fromEntries(unanswered));
+
+  async function resolve(id, label) {
+    inDoubt.add(id);
+    onDoubt(true);
+    tell("warn unknown", label, answer.dataset.unknown, { closable: false });
+    let verdict;
+    // Only an answer with a place in the log settles it. Being signed out, for one, does not.
+    while ((verdict = await post(`/commands/${id}/resolve`, {}))?.seq === undefined) await pause(1000);
+    await refresh(verdict.seq);
+    inDoubt.delete(id);
+    onDoubt(inDoubt.size > 0);
+    return verdict;
+  }
+
+  async function conclude(id, label, verdict, form) {
+    const late = !verdict;
+    verdict ??= await resolve(id, label);
+    unanswered.delete(id);
+    note();
+    if (verdict.ok) {
+      form?.reset();
+      if (dialog.contains(form)) dialog.close();
+    }
+    if (!verdict.ok) tell("bad", label, verdict.message);
+    else if (late) tell("good", label, answer.dataset.done);
+    if (verdict.seq) await refresh(verdict.seq);
+  }
+
+  let busy = false;
+  document.addEventListener("submit", async (event) => {
+    const { target: form, submitter: button } = event;
+    if (!form.dataset.command) return;
+    event.preventDefault();
+    const urgent = "urgent" in form.dataset;
+    if (button?.ariaDisabled || form.ariaBusy || (busy && !urgent)) return;
+    const [id, label] = [newId(), form.dataset.label ?? button.textContent];
+    if (!urgent) busy = true;
+    form.ariaBusy = "true";
+    if (!inDoubt.size) answer.hidden = true;
+    unanswered.set(id, label);
+    note();
+    try {
+      await conclude(id, label, await post("/commands", { ...commandOf(form, button), id }), form);
+    } finally {
+      form.ariaBusy = null;
+      if (!urgent) busy = false;
+    }
+  });
+
+  answer.querySelector("button").addEventListener("click", () => { answer.hidden = true; });
+  dialog.addEventListener("close", () => {
+    document.body.append(answer);
+    if (answer.classList.contains("bad")) answer.hidden = true;
+  });
+  for (const [id, label] of unanswered) conclude(id, label, null, null);
+}

@@ -1,0 +1,51 @@
+// Hearing from the server: by socket, and by polling whenever the socket is quiet.
+// Either only says that there is something to fetch. The picture itself always comes by HTTP.
+
+import { address, ask, page, pause, picture } from "./page.js";
+
+const QUIET_MS = 2000;
+const DEAD_MS = 4000;
+const REVOKED = 4401;
+
+export function listen({ onEvent, onPulse, onSignedOut }) {
+  let socket = null;
+  let heardAt = Date.now();
+  let openedAt = 0;
+
+  function connect() {
+    if (socket) {
+      socket.onmessage = socket.onclose = null;
+      socket.close();
+    }
+    openedAt = Date.now();
+    const origin = location.origin.replace(/^http/, "ws");
+    socket = new WebSocket(origin + address(page.socket, { after: picture().seq }));
+    socket.onmessage = ({ data }) => {
+      const frame = JSON.parse(data);
+      if (frame.type !== "heartbeat") return onEvent(frame.seq, data);
+      heardAt = Date.now();
+      onPulse(frame);
+    };
+    socket.onclose = ({ code }) => {
+      if (code === REVOKED) onSignedOut();
+    };
+  }
+
+  async function poll() {
+    const response = await ask(address(`${page.api}/pulse`), {}, QUIET_MS);
+    if (response.ok) onPulse(await response.json());
+    else if (response.status === 401 || response.status === 403) onSignedOut();
+  }
+
+  (async () => {
+    connect();
+    await poll().catch(() => {});
+    for (;;) {
+      await pause(700);
+      // A dead socket fires no `close`, so it is judged by its silence.
+      const silentMs = Date.now() - Math.max(heardAt, openedAt);
+      if (silentMs > (socket.readyState === WebSocket.CLOSED ? QUIET_MS : DEAD_MS)) connect();
+      if (Date.now() - heardAt > QUIET_MS) await poll().catch(() => {});
+    }
+  })();
+}

@@ -1,0 +1,28 @@
+// Rare actions are fetched when they are asked for. What is in a dialog never changes under a hand.
+
+import { tell } from "./commands.js";
+import { address, ask } from "./page.js";
+import { settle } from "./patch.js";
+
+const dialog = document.getElementById("dialog");
+const body = document.getElementById("dialog-body");
+
+export function handleDialogs() {
+  document.addEventListener("click", async ({ target }) => {
+    if (target.closest("[data-close]")) dialog.close();
+    const opener = target.closest("[data-dialog]");
+    if (!opener) return;
+    try {
+      const response = await ask(address(location.pathname, opener.dataset.dialog), { redirect: "error" });
+      if (!response.ok) throw new Error(response.statusText);
+      body.innerHTML = await response.text();
+    } catch {
+      return tell("bad", opener.textContent, document.getElementById("answer").dataset.failed);
+    }
+    body.querySelectorAll("form button").forEach(settle);
+    dialog.showModal();
+  });
+  dialog.addEventListener("close", () => {
+    if (!dialog.open) body.replaceChildren();
+  });
+}

@@ -1,0 +1,25 @@
+// What the server told this page about itself, and how to address the server as this page's post.
+
+export const page = document.body.dataset;
+
+export const picture = () => document.getElementById("picture").dataset;
+
+/** An address with further parameters, keeping those of the page (in the demo, its post). */
+export function address(path, parameters = "") {
+  const query = new URLSearchParams(location.search);
+  for (const [name, value] of new URLSearchParams(parameters)) query.set(name, value);
+  return query.size ? `${path}?${query}` : path;
+}
+
+export function csrfToken() {
+  const cookie = document.cookie.split("; ").find((each) => each.startsWith(`${page.csrfCookie}=`));
+  return cookie?.split("=")[1] ?? "";
+}
+
+/** A request that gives up, because a dead network never says that it is. */
+export function ask(url, options = {}, patienceMs = 4000) {
+  const headers = { "Accept-Language": document.documentElement.lang, ...options.headers };
+  return fetch(url, { ...options, headers, signal: AbortSignal.timeout(patienceMs) });
+}
+
+export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
