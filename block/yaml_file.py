@@ -3,6 +3,7 @@
 YAML 1.1 would make 01016 an octal number, 23:30 a count of minutes and NO false.
 """
 
+import json
 import re
 from pathlib import Path
 from typing import Any
@@ -63,9 +64,21 @@ def _require_small(root: yaml.Node) -> None:
             waiting += [part for pair in node.value for part in pair]
 
 
+def _without_json_tabs(content: str | bytes) -> str | bytes:
+    """JSON is YAML, except that it may be indented with tabs. It has none inside its strings."""
+    try:
+        text = (
+            content if isinstance(content, str) else content.decode(json.detect_encoding(content))
+        )
+        json.loads(text)
+    except (ValueError, RecursionError):
+        return content
+    return text.replace("\t", " ")
+
+
 def parse(content: str | bytes) -> Any:
     try:
-        loader = _Loader(content)
+        loader = _Loader(_without_json_tabs(content))
         root = loader.get_single_node()
         if root is None:
             raise UnreadableFile("it is empty")
