@@ -2,8 +2,11 @@
 
 import json
 import os
+import re
 import signal
 import sqlite3
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from uuid import uuid4
@@ -15,6 +18,7 @@ from websockets.sync.client import connect
 
 from tests.api.running import events_of, start_working
 from tests.railway import line_mapping
+from tests.stack import ROOT
 
 CREDENTIALS = """
 import json
@@ -26,7 +30,8 @@ from tests.railway import Railway, line_mapping
 def cookie(number):
     client = Client()
     client.force_login(Person.objects.get(number=number))
-    return {"Cookie": f"{settings.SESSION_COOKIE_NAME}={client.session.session_key}"}
+    session, csrf = f"{settings.SESSION_COOKIE_NAME}={client.session.session_key}", "a" * 32
+    return {"Cookie": f"{session}; {settings.CSRF_COOKIE_NAME}={csrf}", "X-CSRFToken": csrf}
 
 def token(number):
     return {"Authorization": f"Bearer {Token.issue(Person.objects.get(number=number))}"}
@@ -90,9 +95,12 @@ def write_one(stack):
     return stack.command("C", "hand_ticket", train="999").json()["seq"]
 
 
-def delete(stack, statement, *values):
+def revoke_token(stack, number):
+    statement = (
+        "DELETE FROM block_token WHERE person_id = (SELECT id FROM block_person WHERE number = ?)"
+    )
     with closing(sqlite3.connect(stack.data / "lupiao.sqlite3", timeout=30)) as database, database:
-        assert database.execute(statement, values).rowcount == 1
+        assert database.execute(statement, [number]).rowcount == 1
 
 
 def test_sockets_opened_in_a_burst_get_each_event_once_and_in_order(stack, listen):
@@ -107,6 +115,16 @@ def test_sockets_opened_in_a_burst_get_each_event_once_and_in_order(stack, liste
     log = events_of(stack)
     for after, socket in sockets:
         assert events_until(socket, head) == log[after:head]
+
+
+def test_the_example_in_the_docs_prints_the_log(stack):
+    page = (ROOT / "docs" / "api.md").read_text("utf-8")
+    example = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
+    env = {**os.environ, "SOCKET": stack.socket_url, "TOKEN": stack.tokens["A"]}
+
+    printed = subprocess.check_output([sys.executable, "-c", example], env=env, text=True)
+
+    assert printed.splitlines() == [f"{each['seq']} {each['type']}" for each in events_of(stack)]
 
 
 def test_without_after_a_socket_starts_at_the_present(stack, listen):
@@ -207,14 +225,10 @@ def test_signing_out_or_revoking_a_token_closes_that_socket_only(stack, listen):
     for socket in ending:
         heartbeat(socket)
 
-    session_key = stack.credentials["second cookie"]["Cookie"].partition("=")[2]
-    delete(stack, "DELETE FROM django_session WHERE session_key = ?", session_key)
-    delete(
-        stack,
-        "DELETE FROM block_token WHERE person_id = (SELECT id FROM block_person WHERE number = ?)",
-        "T1/A/2",
-    )
+    signed_out = stack.http.post("/sign-out/", headers=stack.credentials["second cookie"])
+    revoke_token(stack, "T1/A/2")
 
+    assert signed_out.status_code == 302
     for socket in ending:
         with pytest.raises(ConnectionClosed, match="4401"):
             list(frames(socket))
