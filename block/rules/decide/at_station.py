@@ -25,6 +25,14 @@ def ways_out(line: Line, working: Working, station: str, end: Track) -> list[str
     return [None]
 
 
+def _require_end_free(s: Situation, end: Track) -> None:
+    """No shunt or admission is under way there. It may have no section in the zone to hold."""
+    for move in s.picture.moves.values():
+        uses = {"shunt": move.way.direction, "admission": places.opposite(move.way.direction)}
+        if move.way.receiver == s.station and uses.get(move.kind) == end:
+            guards.require_unheld(s, move.way.target)
+
+
 @rule.register
 def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
     working, track = s.own_working("in_force"), command.track
@@ -56,6 +64,7 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
     target = places.platform(s.station, track)
     overlap = spacing.beyond(s.line, s.picture, working, s.station, track, track)
     guards.require_clear(s, [target, *overlap.places])
+    _require_end_free(s, places.opposite(track))
     points = guards.require_route(s, s.station, track, source, track) if source else ()
     event = e.MoveAuthorised(
         working=working.id,
@@ -159,12 +168,7 @@ def shunt_train(command: c.ShuntTrain, s: Situation) -> Decision:
     holds = (target, *(place for place in sections if s.picture.working_over(place)))
     guards.require_clear(s, holds, train)
     guards.require_no_people(s, train.places[0])
-    for move in s.picture.moves.values():
-        if move.kind == "shunt" and (move.way.receiver, move.way.direction) == (
-            s.station,
-            route.end,
-        ):
-            guards.require_unheld(s, move.way.target)
+    _require_end_free(s, route.end)
     for siding in s.line.stations[s.station].sidings:
         if siding.end == route.end:
             guards.require_no_people(s, places.siding(s.station, siding.code))
