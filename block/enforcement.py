@@ -30,15 +30,14 @@ def supervise(line_id: int, clock: write.Clock = timezone.now) -> list[str]:
         # Checked again under the line's lock: a command may just have settled the matter.
         head = heads.select_for_update().get()
         found = findings(line_id, clock())
-        if not _readable(head):
+        if not _readable(head) or any(each.picture_differs for each in found):
             _replay(head)
         return [each.kind for each in found if _raise(head, each, clock)]
 
 
 def _raise(head: models.LivePicture, finding: Finding, clock: write.Clock) -> bool:
-    command = RaiseAlarm.model_validate(
-        {"do": "raise_alarm", "stations": finding.stations, **finding.model_dump()}
-    )
+    fields = finding.model_dump(exclude={"picture_differs"})
+    command = RaiseAlarm(do="raise_alarm", stations=tuple(finding.stations), **fields)
     answer = write.submit(head.line_id, SUPERVISOR, command, uuid5(FINDINGS, finding.key), clock)
     return answer.ok and answer.seq > head.seq
 
@@ -52,12 +51,20 @@ def _readable(head: models.LivePicture) -> bool:
 
 
 def _replay(head: models.LivePicture) -> None:
-    """On a picture that cannot be read no command can be given, not even to raise the alarm."""
-    logger.error("The picture of line %s is unreadable: replaying its log", head.line.code)
+    """A wrong picture cannot close what it has lost, nor recall a ticket that it has forgotten."""
+    code = head.line.code
+    logger.error("Line %s is replayed from its log. Its picture was: %s", code, head.picture)
     picture = Picture()
     log = models.Event.objects.filter(line_id=head.line_id).order_by("seq")
-    for body in log.values_list("body", flat=True).iterator():
-        recorded = chain.read(json.loads(body))
-        apply(picture, recorded.event, recorded.at)
-    head.picture = picture.to_json()
-    head.save(update_fields=["picture"])
+    try:
+        for body in log.values_list("body", flat=True).iterator():
+            recorded = chain.read(json.loads(body))
+            apply(picture, recorded.event, recorded.at)
+    except KeyError:
+        # Commands were accepted for something that only the wrong picture had.
+        if not _readable(head):
+            raise
+        logger.exception("Line %s does not replay, and keeps its picture", code)
+    else:
+        head.picture = picture.to_json()
+        head.save(update_fields=["picture"])

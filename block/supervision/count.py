@@ -21,6 +21,7 @@ class Finding(BaseModel):
     train: str | None = None
     train_id: int | None = None
     facts: dict[str, float | int] = {}
+    picture_differs: bool = False
 
     @property
     def stations(self) -> list[str]:

@@ -70,8 +70,9 @@ def section_checks(count: Count, picture: str, seq: int) -> list[Finding]:
     trains_with = defaultdict(set)
     for place, _, train_id, _ in counted:
         trains_with[place].add(train_id)
+    differing = {claim[0] for claim in counted ^ set(shown.claims())} - {*count.closed}
     in_doubt = {
-        *(claim[0] for claim in counted ^ set(shown.claims())),
+        *differing,
         *(
             p
             for p, trains in trains_with.items()
@@ -90,6 +91,7 @@ def section_checks(count: Count, picture: str, seq: int) -> list[Finding]:
             key=f"section_check:{seq}:{','.join(places)}",
             working=working,
             places=places,
+            picture_differs=not differing.isdisjoint(places),
         )
         for working, places in by_working.items()
     ]

@@ -4,12 +4,16 @@ from block.models import LivePicture
 from block.supervision import checks
 from tests.supervision.watched import AB, BC, Watched
 
-A, B = "platform:A:up", "platform:B:up"
+A, B, C = "platform:A:up", "platform:B:up", "platform:C:up"
 
 
 def lose_the_train(picture):
     picture["trains"].clear()
     picture["moves"].clear()
+
+
+def lose_the_working(picture):
+    picture["workings"].clear()
 
 
 def lose_the_holds(picture):
@@ -32,6 +36,7 @@ def invent_a_train(picture):
     ("corrupt", "closed"),
     [
         (lose_the_train, {AB, B}),
+        (lose_the_working, {AB, B}),
         (lose_the_holds, {AB, B}),
         (move_the_train, {AB, BC}),
         (misnumber_the_train, {AB, B}),
@@ -40,9 +45,11 @@ def invent_a_train(picture):
 )
 def test_the_places_where_picture_and_log_differ_are_closed_once(line, corrupt, closed):
     line.depart("101", "A", "B")
+    true = line.picture
     with line.tampering() as picture:
         corrupt(picture)
     assert line.check() == ["section_check"]
+    assert (line.picture.trains, line.picture.moves) == (true.trains, true.moves)
     assert set(line.picture.closed) == set(line.alarms[0]["places"]) == closed
     line.ok("dispatcher", "acknowledge_alarm", alarm=1)
     assert line.raised == ["section_check"]
@@ -65,12 +72,13 @@ def test_a_closure_that_the_picture_has_lost_is_made_again(line):
     assert set(line.picture.closed) == {BC}
 
 
-def test_a_picture_that_has_lost_its_working_gets_one_alarm(line):
-    with line.tampering() as picture:
-        picture["workings"].clear()
-    assert line.check() == ["section_check"]
-    line.ok("dispatcher", "acknowledge_alarm", alarm=1)
-    assert [alarm["places"] for alarm in line.alarms] == [[A]]
+def test_two_trains_in_a_place_outside_the_zone_get_one_alarm(db):
+    line = Watched()
+    line.ok("dispatcher", "declare_failure", from_="A", to="B", trains_expected=0)
+    for train in ("101", "102"):
+        line.ok("dispatcher", "report_irregular_move", train=train, place="platform:D:up")
+    line.ok("dispatcher", "acknowledge_alarm", alarm=line.alarms[0]["alarm"])
+    assert (line.raised, line.picture.closed) == (["section_check"], {})
 
 
 @pytest.mark.parametrize("wreck", ["", '{"trains": {"1"', "[]", '{"trains": {"1": null}}'])
@@ -93,7 +101,8 @@ def test_an_unreadable_picture_of_an_empty_line_is_replayed_with_no_alarm(db):
 
 def test_work_goes_on_after_two_people_have_reopened_the_places(line):
     line.depart("101", "A", "B")
-    line.overwrite_picture("wrecked")
+    with line.tampering() as picture:
+        lose_the_train(picture)
     line.after(180)
     line.ok("B", "report_arrival", train="101")
     for place in (AB, B):
@@ -102,22 +111,28 @@ def test_work_goes_on_after_two_people_have_reopened_the_places(line):
     assert (line.raised, line.picture.closed) == (["section_check"], {})
 
 
-def test_a_place_reopened_while_the_picture_is_still_wrong_is_closed_again(line):
+def test_a_place_reopened_while_the_picture_is_wrong_about_it_is_closed_again(line):
+    line.ok("dispatcher", "close_place", place=A, order_number="102", reason="smoke")
     with line.tampering() as picture:
         lose_the_train(picture)
-    line.check()
+    assert line.check() == []
     line.with_second_person("reopen_place", place=A)
-    assert line.raised == ["section_check", "section_check"]
-    assert set(line.picture.closed) == {A}
+    assert (line.raised, set(line.picture.closed)) == (["section_check"], {A})
+    line.with_second_person("reopen_place", place=A)
+    line.run("101", "A", "B")
+    assert line.raised == ["section_check"]
 
 
-def test_returning_to_preparing_mends_a_picture_that_has_lost_a_train(line):
+def test_a_log_that_does_not_replay_still_closes_the_place_and_leaves_a_way_forward(line):
+    line.down = True
     with line.tampering() as picture:
-        lose_the_train(picture)
-    line.check()
+        invent_a_train(picture)
+        picture["trains"]["9"]["places"] = [C]
+    line.ok("C", "renumber_train", train="909", new_train="910")
+    line.down = False
+    assert line.check() == ["section_check"]
     line.ok("dispatcher", "return_to_preparing", trains_expected=1, reason="picture in doubt")
-    line.with_second_person("reopen_place", place=A)
-    line.ok("dispatcher", "locate_train", train="101", station="A", track="up")
+    line.with_second_person("reopen_place", place=C)
     assert (line.raised, line.picture.closed) == (["section_check"], {})
 
 
