@@ -56,10 +56,10 @@ class Card:
     @property
     def sizes(self) -> dict[str, str]:
         return {
-            "record_number": _size(self.record_number, 7),
-            "train": _size(self.train, 7),
+            "record_number": _size(self.record_number, 6),
+            "train": _size(self.train, 6),
             "way": _size(self.from_station + self.to_station, 22),
-            "order_number": _size(self.order_number, 10),
+            "order_number": _size(self.order_number, 7),
             "signed_by": _size(self.signed_by, 22),
             "seal": _size(self.seal, 10),
         }

@@ -116,7 +116,8 @@ def remove_old() -> None:
 def start(owner: int, line_id: int, title: str, maker: Maker, arguments: dict[str, Any]) -> Job:
     """Ask for a file in the active language. Asking again while it is under way starts no other."""
     remove_old()
-    asked = (owner, f"{maker.__module__}.{maker.__name__}", arguments, translation.get_language())
+    language = translation.get_language() or settings.LANGUAGE_CODE
+    asked = (owner, f"{maker.__module__}.{maker.__name__}", arguments, language)
     for job in _all():
         under_way = job.state in ("waiting", "making") and not job.unattended
         if under_way and (job.owner, job.maker, job.arguments, job.language) == asked:

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from tickets.forms import route_tickets, train_log
 from tickets.views import listing, printing, waiting
@@ -19,7 +19,7 @@ _of_a_working = [
     path("orders.pdf", printing.orders, name="order_register_pdf"),
     path("tickets.pdf", printing.spent_tickets, name="spent_tickets_pdf"),
 ]
-_of_a_line = [
+_of_a_line: list[URLPattern | URLResolver] = [
     path("", listing.forms, name="forms"),
     path("stations/<str:station>/", include(_of_a_station)),
     path("workings/<int:working>/", include(_of_a_working)),

@@ -17,7 +17,7 @@ from tickets.forms.reading import Books, date_and_time, day_of, open_books, with
 from tickets.pdf import Form, Page
 
 TEMPLATE = "forms/train_log.html"
-ROOM_MM = 124
+ROOM_MM = 130
 SIGNING_MM = 8
 REMARKS_WIDTH, PAGE_WIDTH = 36, 180
 BLANK_ROWS = 10
