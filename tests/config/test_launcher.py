@@ -22,8 +22,14 @@ LINE = {
 
 
 @pytest.fixture(scope="module")
-def demo(module_stacks):
+def shared(module_stacks):
     return module_stacks()
+
+
+@pytest.fixture
+def demo(shared):
+    """Started again if an earlier test has stopped it."""
+    return shared if shared.process.poll() is None else shared.start()
 
 
 def processes(stack):
@@ -111,12 +117,6 @@ def test_a_killed_child_is_restarted(demo, name):
     wait_until(lambda: f"Restarted {name}" in demo.output)
 
 
-def test_an_outside_redis_is_used_instead_of_a_private_one(demo, stacks):
-    stack = stacks(env={"REDIS_URL": demo.redis_url.removesuffix("/0") + "/1"})
-    assert len(processes(stack)) == len(CHILDREN) - 1
-    assert stack.healthy()
-
-
 def test_sigterm_leaves_no_process_and_the_next_start_has_the_same_data(stacks, tmp_path):
     stack = stacks(line=LINE, folder=tmp_path / ("很长的 path " * 12))
     assert set(stack.tokens) >= {"dispatcher", "A", "B"}
@@ -132,16 +132,6 @@ def test_sigterm_leaves_no_process_and_the_next_start_has_the_same_data(stacks, 
     assert (stack.state()["seq"], stack.tokens, (stack.data / "secret-key").read_text()) == before
 
 
-def test_ctrl_c_stops_everything_and_restarts_nothing(stacks):
-    stack = stacks()
-    children = processes(stack)
-    os.killpg(stack.process.pid, signal.SIGINT)
-    assert stack.process.wait(30) == 0
-    assert not any(map(alive, children))
-    assert "Restarted" not in stack.output
-    assert "Traceback" not in stack.output
-
-
 def test_sigterm_while_starting_leaves_no_process(stacks):
     stack = stacks(start=False).launch()
     stack.pid("prepare")
@@ -151,13 +141,12 @@ def test_sigterm_while_starting_leaves_no_process(stacks):
 
 
 @pytest.mark.skipif(not psutil.LINUX, reason="only Linux can tie a child to its parent's life")
-def test_the_children_die_with_a_killed_launcher_and_it_starts_again(stacks):
-    stack = stacks()
-    children = processes(stack)
-    stack.process.kill()
-    stack.process.wait()
+def test_the_children_die_with_a_killed_launcher_and_it_starts_again(demo):
+    children = processes(demo)
+    demo.process.kill()
+    demo.process.wait()
     wait_until(lambda: not any(map(alive, children)))
-    assert stack.start().healthy()
+    assert demo.start().healthy()
 
 
 def test_a_port_in_use_gets_a_plain_message(stacks):
@@ -194,10 +183,20 @@ def test_a_service_that_is_down_is_named_without_its_password(stacks, name, sche
     assert "hush" not in output
 
 
-def test_it_runs_on_postgresql(stacks):
-    stack = stacks(line=LINE, database="postgresql")
+def test_it_runs_on_postgresql_and_an_outside_redis(demo, stacks):
+    outside = {"REDIS_URL": demo.redis_url.removesuffix("/0") + "/1"}
+    stack = stacks(line=LINE, database="postgresql", env=outside)
+    assert len(processes(stack)) == len(CHILDREN) - 1
     before = stack.state()["seq"]
     declare_failure(stack)
     assert stack.state()["seq"] > before
     assert "block_person" in stack.postgres.psql(r"\dt")
     assert not (stack.data / "lupiao.sqlite3").exists()
+
+
+def test_ctrl_c_stops_everything_and_restarts_nothing(demo):
+    children, earlier = processes(demo), demo.output
+    os.killpg(demo.process.pid, signal.SIGINT)
+    assert demo.process.wait(30) == 0
+    assert not any(map(alive, children))
+    assert demo.output.removeprefix(earlier) == "Stopped.\n"
