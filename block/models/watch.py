@@ -42,7 +42,8 @@ class Presence(models.Model):
         new = set(posts) - cls.present(line_id, now)
         if len(new) < len(posts):
             cls._fresh(line_id, now).filter(post__in=posts).update(until=now)
-        cls.objects.bulk_create(cls(line_id=line_id, post=p, since=now, until=now) for p in new)
+        spells = [Presence(line_id=line_id, post=post, since=now, until=now) for post in new]
+        Presence.objects.bulk_create(spells)
 
 
 class Tally(models.Model):
