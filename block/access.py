@@ -25,6 +25,8 @@ DEMO_POSTS = "demo_posts"
 OPERATING = ("dispatcher", "station")
 READERS = ("dispatcher", "station", "reviewer")
 POSTS = ("dispatcher", "station", "platform", "driver")
+LISTENERS = (*POSTS, "reviewer")
+"""Those who are no readers hear only that something has happened."""
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from block.live import Live
 from block.models import Person
 from block.rules import commands
 
-UP_TRAIN, DOWN_TRAIN, ORDER = "1005", "2218", "211"
+UP_TRAIN, DOWN_TRAIN, ORDER = "3105", "2218", "211"
 
 
 def pair(state: Live) -> tuple[str, str]:

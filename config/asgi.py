@@ -7,10 +7,11 @@ from django.core.asgi import get_asgi_application
 
 from config.static_files import with_static_files
 from config.translations import compile_catalogue
+from config.unreadable_headers import without_unreadable_parameters
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 compile_catalogue()
-views = get_asgi_application()
+views = without_unreadable_parameters(get_asgi_application())
 
 # The consumers import models, so Django must be set up first.
 from block.push import routing  # noqa: E402

@@ -1,10 +1,12 @@
-from django.urls import include, path
+from django.urls import include, path, re_path
 
 from block import health
+from block.api.base import nowhere
 from block.api.routes import api
 
 urlpatterns = [
     path("api/v1/", api.urls),
+    re_path(r"^api(?:/|$)", nowhere),
     path("healthz", health.healthz),
     path("", include("block.screens.urls")),
     path("", include("tickets.urls")),

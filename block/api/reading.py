@@ -86,5 +86,5 @@ def get_events(
 @router.get("/lines/{code}/pulse", response={200: Pulse, **GUARDED})
 def get_pulse(request: HttpRequest, code: str) -> HttpResponse:
     """What a socket's heartbeat says, for a screen that has to poll. Asking counts as connected."""
-    caller, line_id = on_line(request, code, (*access.READERS, "platform"))
+    caller, line_id = on_line(request, code, access.LISTENERS)
     return json_response(health.pulse(line_id, [caller]))

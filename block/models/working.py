@@ -54,6 +54,7 @@ class Block(models.Model):
     closed_at = models.DateTimeField(null=True)
 
     class Meta:
+        indexes = [models.Index(fields=["line", "working", "number"])]
         constraints = [
             models.UniqueConstraint(fields=["line", "number"], name="one_block_a_number"),
             models.UniqueConstraint(

@@ -41,7 +41,7 @@ def _admit(scope: dict[str, Any]) -> tuple[int, Caller, int, int] | None:
     elif _same_origin(headers):
         caller = access.by_session(scope["user"], scope["session"], query.get("as", [""])[0])
     line_id = access.line_id_of(scope["url_route"]["kwargs"].get("code", ""))
-    if not (caller and line_id and caller.may_use(line_id, (*access.READERS, "platform"))):
+    if not (caller and line_id and caller.may_use(line_id, access.LISTENERS)):
         return None
     head = models.LivePicture.objects.values_list("seq", flat=True).get(line_id=line_id)
     after = query.get("after", [str(head)])[0]

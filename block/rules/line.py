@@ -11,7 +11,9 @@ from block.rules.line_format import CROSSOVER, LineSpec, Station
 from block.rules.places import TRACKS, Place, Track
 from block.rules.text import FROM_FILE, N_
 
-RESERVED_CODES = frozenset({"dispatcher", "supervisor", "reviewer", "admin", CROSSOVER, *TRACKS})
+RESERVED_CODES = frozenset(
+    {"dispatcher", "supervisor", "reviewer", "admin", "driver", CROSSOVER, *TRACKS}
+)
 
 
 class InvalidLine(ValueError):

@@ -9,27 +9,36 @@ from block.screens.inputs import encoded
 
 expect.set_options(timeout=30_000)
 
+# Long journeys skip the half second in which a new button ignores taps. It has a test of its own.
+HURRY = "{ const t = setTimeout; window.setTimeout = (f, ms) => t(f, ms === 500 ? 0 : ms); }"
+
 TABLET, CONSOLE, PHONE = (1280, 800), (1920, 1080), (360, 800)
 
 
 class Post:
     """Set SCREENSHOTS to a folder to keep the pictures that `photograph` takes."""
 
-    def __init__(self, browser, stack, post, size=TABLET, locale="en-GB", **options):
+    def __init__(self, browser, stack, post, size=TABLET, locale="en-GB", hurry=False, **options):
         self.context = browser.new_context(
             base_url=stack.url,
             viewport={"width": size[0], "height": size[1]},
             locale=locale,
             **options,
         )
-        self.page = self.context.new_page()
+        if hurry:
+            self.context.add_init_script(HURRY)
+        self.stack, self.page = stack, self.context.new_page()
         self.taps, self.faults = 0, []
         self.page.on("pageerror", lambda error: self.faults.append(error))
         self.page.on("console", self._heard)
+        self.become(post)
+
+    def become(self, post):
         self.page.goto("/")
         if post:
-            self.page.locator(f'button[value="{stack.line_code}/{post}"]').click()
-            self.page.wait_for_load_state()
+            self.page.locator(f'button[value="{self.stack.line_code}/{post}"]').click()
+            self.page.wait_for_url("**/lines/**")
+        return self
 
     def _heard(self, message):
         if "Content Security Policy" in message.text:

@@ -200,7 +200,6 @@ def test_platform_staff_learn_only_that_something_has_happened(stack, listen):
         ({}, ""),
         ({"Authorization": "Bearer wrong"}, ""),
         ("T2/dispatcher", ""),
-        ("driver", ""),
         ("A", "?after=-1"),
         ("A", "?after=x"),
         ("A", "9"),

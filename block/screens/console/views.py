@@ -97,7 +97,7 @@ def _diagrams(desk: Desk) -> dict[str, SafeString]:
     shown = zone | {near for code in zone for near in desk.line.neighbours(code)} or None
     return {
         name: track_diagram(desk.line, desk.picture, shown, columns=columns)
-        for name, columns in (("wide", 12), ("medium", 7), ("narrow", 3))
+        for name, columns in (("wide", 12), ("medium", 7), ("narrow", 4))
     }
 
 

@@ -13,7 +13,7 @@ from block.screens.desk import Action, Desk
 from block.words import terms
 from block.words.names import siding_name, station_name
 
-PREPARED, STRAIGHT, RELEASE, SIDE_WAY, CROSSING, SHUNT = range(6)
+PREPARED, STRAIGHT, RELEASE, SIDE_WAY, CROSSING, OFF_THE_END, SHUNT = range(7)
 
 
 def _request(desk: Desk, train: Train, to: str, track: Track, platform: Track) -> Action:
@@ -73,12 +73,11 @@ def onward(desk: Desk, train: Train, working: Working) -> list[Action]:
             if find_route(line, here, to, siding, to)
         ]
     found = _blocks(desk, train, working)
-    if ways_out(line, working, here, train.track):
+    if exits := ways_out(line, working, here, train.track):
         label = _("Report {train} gone from the zone").format(train=train.number)
         vouches = _("The whole train has left")
-        found.append(
-            (RELEASE, desk.offer("release_train", label, train=train.number, vouches=vouches))
-        )
+        release = desk.offer("release_train", label, train=train.number, vouches=vouches)
+        found.append((RELEASE if any(exits) else OFF_THE_END, release))
     found += [
         (SHUNT, _shunt(desk, train, each.code, siding_name(line, here, each.code)))
         for each in line.stations[here].sidings

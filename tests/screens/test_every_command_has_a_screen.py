@@ -1,0 +1,45 @@
+"""Whatever a scenario's people do, their screen offered at that moment."""
+
+import pytest
+from django.urls import reverse
+
+from block import demo
+from block.models import Person
+from block.rehearsal.player import play
+from block.rehearsal.scenario import SHIPPED, read_scenario
+from block.rehearsal.scratch import scratch_line
+from block.rules.commands import as_mapping
+from tests.screens.pages import Screen
+
+OFFERED_AS = {"confirm_clear": "confirm_sections_clear"}
+TELLING = ("train", "to", "report", "step", "for_station")
+
+
+def offers(line, step):
+    wanted = as_mapping(step.command)
+    wanted["do"] = OFFERED_AS.get(wanted["do"], wanted["do"])
+    at = wanted.get("for_station")
+    person = Person.objects.get(number=demo.staff_number(line.code, step.post))
+    screen = Screen(person, reverse("station", args=[line.code, at]) if at else None)
+    if wanted["do"] == "take_station":
+        screen.address = reverse("station", args=[line.code, wanted["station"]])
+    return any(
+        offered["do"] == wanted["do"]
+        and all(offered[key] == wanted[key] for key in TELLING if key in offered and key in wanted)
+        for offered in screen.open_commands()
+    )
+
+
+@pytest.mark.parametrize("path", sorted(SHIPPED.glob("*.yaml")), ids=lambda path: path.stem)
+def test_the_last_use_of_each_command_in_a_scenario_is_open_on_the_screen(db, path):
+    scenario = read_scenario(path)
+    accepted = [step for step in scenario.steps if step.command and not step.expect.refusal]
+    checked = {step.command.do: step.number for step in accepted}.values()
+    missing = []
+    with scratch_line(scenario) as line_id:
+        outcomes = play(scenario, line_id)
+        for step in scenario.steps:
+            if step.number in checked and not offers(scenario.line, step):
+                missing.append((step.number, step.command.do))
+            next(outcomes)
+    assert missing == []
