@@ -18,7 +18,7 @@ SETUP = Actor("admin", "setup", "setup")
 
 
 def staff_number(line_code: str, post: str) -> str:
-    """After a post, "/2" is its second person; after a station, "/platform" is its platform staff."""
+    """A post and "/2" is its second person; a station and "/platform" is its platform staff."""
     return f"{line_code}/{post}"
 
 

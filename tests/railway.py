@@ -1,6 +1,7 @@
-"""A line with its staff on duty, worked through the real write path on a clock that stands still."""
+"""A line with its staff on duty, worked through the write path on a clock that stands still."""
 
 from datetime import datetime, timedelta
+from itertools import pairwise
 from uuid import uuid4
 
 from block import demo, live, write
@@ -80,9 +81,7 @@ class Railway:
         self.ok("dispatcher", "start_block", order_number="101")
         for code in codes:
             self.ok(code, "acknowledge_order", order_number="101")
-        pairs = [
-            pair for ends in zip(codes, codes[1:], strict=False) for pair in (ends, ends[::-1])
-        ]
+        pairs = [pair for ends in pairwise(codes) for pair in (ends, ends[::-1])]
         self.ok("dispatcher", "confirm_sections_clear", sections=pairs)
         return self
 
