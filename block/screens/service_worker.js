@@ -34,6 +34,8 @@ async function serverOrSaved(request, key) {
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const { pathname } = new URL(request.url);
+  // Whoever is sent to sign in is not the person whose pages are saved, or is no longer let in.
+  if (request.mode === "navigate" && pathname === "/sign-in/") event.waitUntil(caches.delete("pages"));
   if (request.method !== "GET") return;
   if (request.mode === "navigate") {
     event.respondWith(serverOrSaved(request, pathname === "/" ? "/post/" : request.url));

@@ -1,5 +1,7 @@
 // The bells. The server marks what should ring; each rings once, or for as long as it is there.
 
+import { steadyNow } from "./clock.js";
+
 const REPEAT_MS = 4000;
 
 // [pitch in Hz, length in s] for each stroke. The up track rings high, and the down track low.
@@ -41,14 +43,14 @@ function ring(name) {
 }
 
 /** Ring for what is new on the page, and again for what is still unanswered. */
-export function ringBells({ repeats = true } = {}) {
+export function ringBells() {
   const present = new Map([...document.querySelectorAll("[data-bell]")].map(({ dataset }) => [dataset.bellKey, dataset]));
   for (const key of rung.keys()) if (!present.has(key)) rung.delete(key);
   const due = new Set();
   for (const [key, { bell, ringsOn }] of present) {
-    const again = repeats && ringsOn !== undefined && audio.currentTime >= busyUntil && Date.now() - rung.get(key) > REPEAT_MS;
+    const again = ringsOn !== undefined && audio.currentTime >= busyUntil && steadyNow() - rung.get(key) > REPEAT_MS;
     if (rung.has(key) && !again) continue;
-    rung.set(key, Date.now());
+    rung.set(key, steadyNow());
     due.add(bell);
   }
   if (audible()) due.forEach(ring);

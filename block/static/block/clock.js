@@ -6,13 +6,27 @@ const format = new Intl.DateTimeFormat("en-GB", {
   timeZone: page.timeZone, hourCycle: "h23", hour: "2-digit", minute: "2-digit", second: "2-digit",
 });
 let aheadMs = 0;
+let last = { wall: Date.now(), running: performance.now() };
+let setBackMs = 0;
+
+/** For ages. The device's clock can be set back, and its running time stops while it sleeps. */
+export function steadyNow() {
+  const now = { wall: Date.now(), running: performance.now() };
+  const lostMs = now.running - last.running - (now.wall - last.wall);
+  if (lostMs > 100) setBackMs += lostMs;
+  last = now;
+  return now.wall + setBackMs;
+}
+
+/** A steady time as the device's clock would give it, which is all that outlasts the page. */
+export const onDeviceClock = (at) => Math.round(at - setBackMs);
 
 export function setClock(serverTime) {
-  aheadMs = Date.parse(serverTime) - Date.now();
+  aheadMs = Date.parse(serverTime) - steadyNow();
 }
 
 export function showTime() {
-  const clock = format.format(Date.now() + aheadMs);
+  const clock = format.format(steadyNow() + aheadMs);
   const [hour, minute] = clock.split(":");
   for (const element of document.querySelectorAll("[data-now]")) {
     const text = { clock, hour, minute }[element.dataset.now];

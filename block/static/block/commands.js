@@ -2,6 +2,7 @@
 
 import { commandOf } from "./form_values.js";
 import { address, ask, csrfToken, page, pause } from "./page.js";
+import { settleAll } from "./patch.js";
 import { keep, recall } from "./saved.js";
 
 const answer = document.getElementById("answer");
@@ -62,7 +63,8 @@ export function handleCommands({ refresh, onDoubt }) {
       if (dialog.contains(form)) dialog.close();
     }
     if (!verdict.ok) tell("bad", label, verdict.message);
-    else if (late) tell("good", label, answer.dataset.done);
+    // Of two commands in doubt, the one that was not done is the one to know about.
+    else if (late && !answer.matches(".bad:not([hidden])")) tell("good", label, answer.dataset.done);
     if (verdict.seq) await refresh(verdict.seq);
   }
 
@@ -83,6 +85,7 @@ export function handleCommands({ refresh, onDoubt }) {
       await conclude(id, label, await post("/commands", { ...commandOf(form, button), id }), form);
     } finally {
       form.ariaBusy = null;
+      settleAll(form);
       if (!urgent) busy = false;
     }
   });

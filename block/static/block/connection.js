@@ -1,6 +1,7 @@
 // Hearing from the server: by socket, and by polling whenever the socket is quiet.
 // Either only says that there is something to fetch. The picture itself always comes by HTTP.
 
+import { steadyNow } from "./clock.js";
 import { address, ask, page, pause, picture } from "./page.js";
 
 const QUIET_MS = 2000;
@@ -9,7 +10,7 @@ const REVOKED = 4401;
 
 export function listen({ onEvent, onPulse, onSignedOut }) {
   let socket = null;
-  let heardAt = Date.now();
+  let heardAt = steadyNow();
   let openedAt = 0;
 
   function connect() {
@@ -17,13 +18,13 @@ export function listen({ onEvent, onPulse, onSignedOut }) {
       socket.onmessage = socket.onclose = null;
       socket.close();
     }
-    openedAt = Date.now();
+    openedAt = steadyNow();
     const origin = location.origin.replace(/^http/, "ws");
     socket = new WebSocket(origin + address(page.socket, { after: picture().seq }));
     socket.onmessage = ({ data }) => {
       const frame = JSON.parse(data);
       if (frame.type !== "heartbeat") return onEvent(frame.seq, data);
-      heardAt = Date.now();
+      heardAt = steadyNow();
       onPulse(frame);
     };
     socket.onclose = ({ code }) => {
@@ -43,9 +44,9 @@ export function listen({ onEvent, onPulse, onSignedOut }) {
     for (;;) {
       await pause(700);
       // A dead socket fires no `close`, so it is judged by its silence.
-      const silentMs = Date.now() - Math.max(heardAt, openedAt);
+      const silentMs = steadyNow() - Math.max(heardAt, openedAt);
       if (silentMs > (socket.readyState === WebSocket.CLOSED ? QUIET_MS : DEAD_MS)) connect();
-      if (Date.now() - heardAt > QUIET_MS) await poll().catch(() => {});
+      if (steadyNow() - heardAt > QUIET_MS) await poll().catch(() => {});
     }
   })();
 }

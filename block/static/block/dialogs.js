@@ -15,7 +15,10 @@ export function handleDialogs() {
     try {
       const response = await ask(address(location.pathname, opener.dataset.dialog), { redirect: "error" });
       if (!response.ok) throw new Error(response.statusText);
-      body.innerHTML = await response.text();
+      const markup = await response.text();
+      // A double tap asks twice, and the later answer must not wipe what has been typed.
+      if (dialog.open) return;
+      body.innerHTML = markup;
     } catch {
       return tell("bad", opener.textContent, document.getElementById("answer").dataset.failed);
     }

@@ -1,32 +1,38 @@
 // A live screen. It holds no rule: it shows what the server sends, and says when that is old.
 
 import { ringBells, startBells } from "./bells.js";
-import { setClock, showTime } from "./clock.js";
+import { onDeviceClock, setClock, showTime, steadyNow } from "./clock.js";
 import { handleCommands } from "./commands.js";
 import { listen } from "./connection.js";
 import { handleDialogs } from "./dialogs.js";
+import { pointOutOfSight } from "./out_of_sight.js";
 import { ask, page, picture } from "./page.js";
-import { patch, remember, steadily } from "./patch.js";
-import { forgetEverything, keep, recall, savePage } from "./saved.js";
+import { hasTyping, patch, remember, steadily } from "./patch.js";
+import { forgetEverything, keepCurrentAt, savedCurrentAt, savePage } from "./saved.js";
+import { stayAwake } from "./wake_lock.js";
 
 const STALE_AFTER_MS = 4000;
 const REDRAW_AFTER_MS = 30000;
 const near = page.near.split(" ").filter(Boolean);
 
 let fromSaved = "saved" in page;
-let currentAt = fromSaved ? recall("current at") ?? Date.parse(picture().at) : Date.now();
-let drawnAt = Date.now();
+let currentAt = fromSaved ? Math.min(savedCurrentAt(), steadyNow()) : steadyNow();
+let drawnAt = steadyNow();
 let pulse = null;
 let inDoubt = false;
 let wantedSeq = 0;
 let fetching = null;
+let interrupted = null;
 
 const shownSeq = () => Number(picture().seq);
-const isStale = () => fromSaved || Date.now() - currentAt > STALE_AFTER_MS;
+const isStale = () => fromSaved || steadyNow() - currentAt > STALE_AFTER_MS;
+
+const isQuiet = () => picture().workings === "0" && !inDoubt && !hasTyping()
+  && !document.querySelector("dialog[open], form[aria-busy]");
 
 function confirmCurrent(at) {
   currentAt = Math.max(currentAt, at);
-  keep("current at", currentAt);
+  keepCurrentAt(onDeviceClock(currentAt));
 }
 
 async function signedOut() {
@@ -35,19 +41,20 @@ async function signedOut() {
 }
 
 async function fetchPicture() {
-  const askedAt = Date.now();
+  const askedAt = steadyNow();
   const response = await ask(location.href, { headers: { "X-Live": "1" }, redirect: "manual" });
   if (response.type === "opaqueredirect" || response.status === 403) await signedOut();
   if (!response.ok) throw new Error(response.statusText);
-  const markup = await response.text();
-  fromSaved = false;
-  drawnAt = askedAt;
-  confirmCurrent(askedAt);
-  patch(markup, showState);
+  patch(await response.text(), () => {
+    fromSaved = false;
+    drawnAt = askedAt;
+    confirmCurrent(askedAt);
+    showState();
+  });
+  if (picture().person !== page.person) return location.reload();
   ringBells();
-  savePage();
-  const outdated = picture().release !== page.release && picture().workings === "0";
-  if (picture().person !== page.person || (outdated && !document.querySelector("dialog[open]"))) location.reload();
+  savePage(onDeviceClock(askedAt));
+  if (picture().release !== page.release && isQuiet()) location.reload();
 }
 
 /** Fetch until event `seq` is on the screen, or with none just once. A failure shows as staleness. */
@@ -70,21 +77,35 @@ function refresh(seq) {
   return fetching;
 }
 
+/** A field that is disabled loses the focus. It gets it back, unless the person has moved on. */
+function disableActions(stale) {
+  const focused = document.activeElement;
+  for (const fields of document.querySelectorAll(".needs-server")) {
+    const disabled = stale || (inDoubt && !fields.matches(".stop"));
+    if (disabled === fields.disabled) continue;
+    fields.disabled = disabled;
+    if (disabled && fields.contains(focused)) interrupted = focused;
+    if (!disabled && fields.contains(interrupted)) {
+      if (focused.matches("body, dialog")) interrupted.focus({ preventScroll: true });
+      interrupted = null;
+    }
+  }
+}
+
 function showState() {
   const stale = isStale();
-  const seconds = Math.floor((Date.now() - currentAt) / 1000);
+  const seconds = Math.floor((steadyNow() - currentAt) / 1000);
   const [amount, unit] = seconds < 120 ? [seconds, "second"] : [Math.floor(seconds / 60), "minute"];
   if (stale) document.getElementById("age").textContent = new Intl.RelativeTimeFormat(document.documentElement.lang).format(-amount, unit);
   document.body.classList.toggle("stale", stale);
   document.getElementById("stale").hidden = !stale;
   document.getElementById("unsupervised").hidden = stale || (pulse?.supervision ?? true);
-  for (const fields of document.querySelectorAll(".needs-server")) {
-    fields.disabled = stale || (inDoubt && !fields.matches(".stop"));
-  }
+  disableActions(stale);
   for (const link of document.querySelectorAll("[data-post]")) {
     link.classList.toggle("connected", !stale && Boolean(pulse?.connected.includes(link.dataset.post)));
   }
   showTime();
+  pointOutOfSight();
 }
 
 function onPulse(latest) {
@@ -92,8 +113,8 @@ function onPulse(latest) {
   setClock(pulse.at);
   // A head behind the screen means a restored database: the screen is wrong, so it is drawn again.
   if (pulse.head > shownSeq()) refresh(pulse.head);
-  else if (fromSaved || pulse.head < shownSeq() || Date.now() - drawnAt > REDRAW_AFTER_MS) refresh();
-  else confirmCurrent(Date.now());
+  else if (fromSaved || pulse.head < shownSeq() || steadyNow() - drawnAt > REDRAW_AFTER_MS) refresh();
+  else confirmCurrent(steadyNow());
   steadily(showState);
 }
 
@@ -105,30 +126,23 @@ function onEvent(seq, text) {
   if (!elsewhere) refresh(seq);
 }
 
-function stayAwake() {
-  if (document.visibilityState === "visible") navigator.wakeLock?.request("screen").catch(() => {});
-}
-
 for (const id of ["heading", "stop-all", "picture"]) remember(document.getElementById(id));
 if (!fromSaved) {
   setClock(picture().at);
-  confirmCurrent(Date.now());
-  savePage();
+  confirmCurrent(steadyNow());
+  savePage(onDeviceClock(currentAt));
 }
 showState();
 startBells();
 handleDialogs();
-handleCommands({ refresh, onDoubt: (doubt) => { inDoubt = doubt; showState(); } });
+handleCommands({ refresh, onDoubt: (doubt) => { inDoubt = doubt; steadily(showState); } });
 listen({ onEvent, onPulse, onSignedOut: signedOut });
 setInterval(() => {
   steadily(showState);
-  ringBells({ repeats: !isStale() });
+  if (!isStale()) ringBells();
 }, 250);
 stayAwake();
-document.addEventListener("visibilitychange", () => {
-  stayAwake();
-  showState();
-});
+document.addEventListener("visibilitychange", showState);
 document.addEventListener("submit", ({ target }) => {
   if (target.getAttribute("action") === "/sign-out/") forgetEverything();
 });

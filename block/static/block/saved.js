@@ -1,11 +1,16 @@
 // What this device keeps so that the page opens without the server. Signing out clears it all.
 
-import { page } from "./page.js";
+import { page, picture } from "./page.js";
 
 const SAVE_EVERY_MS = 1000;
+const FORMAT = 1;
 const key = (name) => `${name} ${page.person} ${location.pathname}`;
-let saving = null;
+let wanted = null;
+let saving = false;
 let forgotten = false;
+
+// The installed app starts at /post/, which only the server can turn into this page's address.
+if ("saved" in page) history.replaceState(null, "", page.saved);
 
 export function recall(name) {
   try {
@@ -24,27 +29,72 @@ export function keep(name, value) {
   }
 }
 
-async function writePage() {
-  saving = null;
-  if (forgotten) return;
+async function clear() {
+  try {
+    localStorage.clear();
+  } finally {
+    await self.caches?.delete("pages");
+  }
+}
+
+/** Whoever was here before may have left without signing out. */
+async function claim() {
+  const owner = `${FORMAT} ${page.account}`;
+  if (localStorage.getItem("owner") === owner) return;
+  const cleared = clear();
+  localStorage.setItem("owner", owner);
+  await cleared;
+}
+const claimed = claim().catch(() => {});
+
+/** The copy is stale in its very markup, so that it cannot pass for live if its scripts fail. */
+function staleCopy(drawnAt) {
   const copy = document.documentElement.cloneNode(true);
-  copy.querySelector("body").dataset.saved = "";
+  const body = copy.querySelector("body");
+  Object.assign(body.dataset, { saved: location.pathname + location.search, savedAt: drawnAt });
+  body.classList.add("stale");
+  copy.querySelector("#stale").hidden = false;
+  copy.querySelector("#age").textContent = "";
+  for (const fields of copy.querySelectorAll(".needs-server")) fields.disabled = true;
+  for (const passing of copy.querySelectorAll("#answer, #out-of-sight")) body.appendChild(passing).hidden = true;
   copy.querySelector("#dialog").removeAttribute("open");
-  copy.querySelector("#answer").hidden = true;
-  for (const button of copy.querySelectorAll("[aria-disabled]")) button.removeAttribute("aria-disabled");
-  const markup = `<!doctype html>${copy.outerHTML}`;
+  copy.querySelector("#dialog-body").replaceChildren();
+  for (const each of copy.querySelectorAll("[aria-disabled], [aria-busy]")) each.ariaDisabled = each.ariaBusy = null;
+  return `<!doctype html>${copy.outerHTML}`;
+}
+
+async function writePage(markup) {
+  await claimed;
+  if (forgotten) return;
   const cache = await caches.open("pages");
   for (const url of window === top ? [location.href, "/post/"] : [location.href]) {
     await cache.put(url, new Response(markup, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
   }
 }
 
-export function savePage() {
-  if (self.caches) saving ??= setTimeout(() => writePage().catch(() => {}), SAVE_EVERY_MS);
+/** Save the picture on the screen, which the server vouched for at `drawnAt`. */
+export async function savePage(drawnAt) {
+  wanted = drawnAt;
+  if (saving || !self.caches) return;
+  saving = true;
+  while (wanted) {
+    const markup = staleCopy(wanted);
+    wanted = null;
+    await writePage(markup).catch(() => {});
+    await new Promise((resolve) => setTimeout(resolve, SAVE_EVERY_MS));
+  }
+  saving = false;
+}
+
+export const keepCurrentAt = (at) => keep("current", { seq: picture().seq, at });
+
+/** When the saved picture was last known to be right. A later picture's time says nothing of it. */
+export function savedCurrentAt() {
+  const current = recall("current");
+  return current?.seq === picture().seq ? current.at : Number(page.savedAt);
 }
 
 export async function forgetEverything() {
   forgotten = true;
-  localStorage.clear();
-  await self.caches?.delete("pages");
+  await clear().catch(() => {});
 }
