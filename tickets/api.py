@@ -38,6 +38,7 @@ def get_ticket(
     language = delivery.LANGUAGES[lang]
     try:
         with translation.override(language):
-            return delivery.response_of(delivery.file_of(route_tickets.single(ticket)), language)
+            form = route_tickets.single(ticket, request)
+            return delivery.response_of(delivery.file_of(form), language)
     except CannotPrint as error:
         raise Denied(503, "cannot_print", str(error)) from error

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from unicodedata import east_asian_width
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from block import live
@@ -10,6 +11,7 @@ from block.models import Working
 from block.rules.line import Line
 from block.words import names, terms
 from block.words.remarks import remarks_text
+from tickets.check import codes
 from tickets.models import RouteTicket
 
 
@@ -48,6 +50,8 @@ class Card:
     fault: str = ""
     reason: str = ""
     ended: str = ""
+    check_code: str = ""
+    check_path: str = ""
 
     @property
     def crossed(self) -> bool:
@@ -107,4 +111,6 @@ def card_of(ticket: RouteTicket, line: Line | None = None) -> Card:
         fault="".join(remarks_text(line, faults)),
         reason=_reason(line, ticket),
         ended=names.clock_time(line, ticket.ended_at),
+        check_code=codes.code_of(ticket),
+        check_path=reverse("check", args=[line.code], query={"t": codes.token_of(ticket)}),
     )

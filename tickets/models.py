@@ -79,3 +79,14 @@ class RouteTicket(models.Model):
     @property
     def reverse(self) -> bool:
         return bool(self.reverse_order_number)
+
+
+class MissedCodes(models.Model):
+    """How many wrong short codes a person has typed lately. No part of the record."""
+
+    person = models.OneToOneField("block.Person", models.CASCADE, primary_key=True)
+    since = models.DateTimeField()
+    count = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"{self.count} since {self.since}"

@@ -1,7 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from tickets.forms import route_tickets, train_log
-from tickets.views import listing, printing, waiting
+from tickets.views import checking, listing, printing, waiting
 
 _of_a_station = [
     path("log.pdf", printing.shift_log, name="train_log_pdf"),
@@ -27,6 +27,7 @@ _of_a_line: list[URLPattern | URLResolver] = [
 ]
 
 urlpatterns = [
+    path("lines/<str:code>/check/", checking.page, name="check"),
     path("lines/<str:code>/forms/", include(_of_a_line)),
     path("jobs/<uuid:job_id>/", waiting.page, name="job"),
     path("jobs/<uuid:job_id>/status", waiting.status, name="job_status"),

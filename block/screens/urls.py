@@ -3,6 +3,7 @@ from django.views.i18n import set_language
 
 from block.screens import demo_pages, pwa, sign_in
 from block.screens.console.views import console_page
+from block.screens.hand_signals import hand_signals_page
 from block.screens.station.views import driver_page, platform_page, station_page
 
 urlpatterns = [
@@ -15,6 +16,7 @@ urlpatterns = [
     path("language/", set_language, name="set_language"),
     path("manifest.webmanifest", pwa.manifest),
     path("sw.js", pwa.service_worker),
+    path("hand-signals/", hand_signals_page, name="hand_signals"),
     path("lines/<str:code>/console/", console_page, name="console"),
     path("lines/<str:code>/driver/", driver_page, name="driver"),
     path("lines/<str:code>/stations/<str:station>/", station_page, name="station"),

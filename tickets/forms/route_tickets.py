@@ -1,6 +1,7 @@
 """Tickets on paper: one by itself, a working's spent ones, and blanks for the emergency box."""
 
 from django.db.models import Q, QuerySet
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from block.words import names
@@ -15,8 +16,9 @@ ROOM_MM, CARD_MM = 252, 77
 REASON_WIDTH = 54
 
 
-def single(ticket: RouteTicket) -> Form:
-    page = Page("forms/ticket.html", {"card": card_of(ticket)})
+def single(ticket: RouteTicket, request: HttpRequest) -> Form:
+    """The QR code leads to the address that `request` came to."""
+    page = Page("forms/ticket.html", {"card": card_of(ticket), "request": request})
     return Form(f"{_('Route ticket')} {ticket.id}", [page])
 
 

@@ -1,0 +1,184 @@
+import io
+import re
+import subprocess
+from base64 import b64decode
+from datetime import timedelta
+
+import pytest
+import zxingcpp
+from django.db.models import F
+from PIL import Image
+
+from block import live
+from block.access import Caller
+from block.rules.state import Alarm
+from tests.railway import Railway, line_mapping
+from tests.tickets.incident import MARKUP, pages_of
+from tickets.check import codes, verdicts
+from tickets.check.guesses import MAX_MISSES, WINDOW
+from tickets.models import MissedCodes, RouteTicket
+
+PAGE = "/lines/T1/check/"
+SEEN = {"train": "K801", "station": "A", "to": "B"}
+MISS = "1-0000-0000"
+
+
+@pytest.fixture
+def ticket(railway):
+    railway.start({"K801": ("A", "up"), "902": ("D", "down")})
+    return RouteTicket.objects.get(id=railway.ticket("K801", "A", "B"))
+
+
+@pytest.fixture
+def check(client, railway):
+    def ask(code="", address=PAGE, post="A/platform", **seen):
+        headers = railway.headers(post) | {"Accept-Language": "en"}
+        return client.post(address, SEEN | seen | {"code": code}, headers=headers)
+
+    return ask
+
+
+def verdict(response):
+    found = re.search(r'data-verdict="(\w+)"', response.text)
+    return found[1] if found else response.status_code
+
+
+def scanned(ticket):
+    return f"{PAGE}?t={codes.token_of(ticket)}"
+
+
+def read_qr(png):
+    (found,) = zxingcpp.read_barcodes(Image.open(io.BytesIO(png)).convert("L"))
+    return found.text
+
+
+@pytest.mark.parametrize("expected", ["right", "voided"])
+def test_the_printed_qr_code_and_short_code_lead_to_the_verdict(
+    railway, ticket, client, check, expected
+):
+    if expected == "voided":
+        railway.ok("A", "void_ticket", train="K801", reason="写错")
+    pdf = client.get(f"/api/v1/tickets/{ticket.id}.pdf", headers=railway.headers("A")).content
+    png = subprocess.run(["pdftoppm", "-png", "-r", "100"], input=pdf, capture_output=True).stdout
+    address = read_qr(png)
+    assert address.startswith(f"http://testserver{PAGE}?t=1.")
+    (text,) = pages_of(pdf)
+    code = re.search(r"1-\d{4}-\d{4}", text)[0]
+    assert [verdict(check(address=address)), verdict(check(code))] == [expected] * 2
+
+
+def test_the_tablet_shows_a_qr_code_for_the_address_it_uses(railway, ticket, client):
+    page = client.get("/lines/T1/stations/A/", headers=railway.headers("A")).text
+    png = b64decode(re.search(r'data:image/png;base64,([^"]+)', page)[1])
+    assert read_qr(png) == f"http://testserver{scanned(ticket)}"
+
+
+def test_the_question_gives_nothing_of_the_ticket_away(railway, ticket, client):
+    page = client.get(scanned(ticket), headers=railway.headers("D/platform")).text
+    assert "K801" not in page
+    assert re.findall(r'value="(\w+)"[^>]* selected', page) == ["D"]
+
+
+def test_the_verdict_has_the_eight_elements_of_that_ticket_only(railway, ticket, check):
+    railway.ticket("902", "D", "C")
+    shown = re.findall(r"<dd[^>]*>(.*?)</dd>", check(codes.code_of(ticket)).text)
+    assert shown == [
+        *("K801", "201", "up · 甲站 to 乙站", "25 km/h"),
+        *("101", "2026-03-02", "甲站", "甲站值班员"),
+    ]
+
+
+def test_another_train_or_section_is_caught(ticket, check):
+    said = [{"train": "K810"}, {"station": "B", "to": "A"}, {"station": "C"}]
+    found = [verdict(check(codes.code_of(ticket), **each)) for each in said]
+    assert found == ["other_train", "other_section", "other_section"]
+
+
+def test_the_verdict_follows_the_ticket_to_its_end(railway, ticket, check):
+    found = []
+    for post, step in (("A", "hand_ticket"), ("A", "report_departure"), ("B", "report_arrival")):
+        railway.wait(180)
+        railway.ok(post, step, train="K801")
+        found.append(verdict(check(address=scanned(ticket))))
+    assert found == ["right", "running", "used"]
+
+
+@pytest.mark.parametrize(
+    ("do", "fields", "expected"),
+    [
+        ("stop_all", {}, "stopped"),
+        ("end_block", {"order_number": "102"}, "ending"),
+        ("report_irregular_move", {"train": "902", "station": "B", "track": "up"}, "recalled"),
+    ],
+)
+def test_a_ticket_in_the_drivers_hand_can_be_overtaken(
+    railway, ticket, check, do, fields, expected
+):
+    railway.ok("A", "hand_ticket", train="K801")
+    railway.ok("dispatcher", do, **fields)
+    assert verdict(check(address=scanned(ticket), post="driver")) == expected
+
+
+def test_a_train_that_is_held_after_its_ticket_was_issued_waits(railway, ticket):
+    state = live.load(railway.line_id)
+    state.picture.alarms[1] = Alarm(1, 1, "overspeed", railway.now, "K801", (), (), {})
+    actor = Caller(railway.person("driver")).actor
+    assert verdicts.judge(state, ticket, verdicts.Seen(**SEEN), actor, railway.now) is verdicts.HELD
+
+
+def test_typing_is_forgiven(ticket, check):
+    code = codes.code_of(ticket)
+    wide = "".join(chr(ord(each) + 0xFEE0) for each in code)
+    typed = [wide, f" {code.replace('-', ' ')} ", code.replace("1", "l").replace("0", "o")]
+    assert [verdict(check(each, train="ｋ 801")) for each in typed] == ["right"] * 3
+
+
+def test_a_miss_looks_the_same_whether_or_not_the_ticket_exists(ticket, check):
+    token = codes.token_of(ticket)
+    forged = [token[:-1], f"2{token[1:]}", token.replace("1.1.", "1.2."), "%00", "9" * 5000]
+    misses = [check(MISS), check("77-0000-0000"), *(check(address=f"{PAGE}?t={t}") for t in forged)]
+    assert {verdict(each) for each in misses} == {"unknown"}
+    assert not any("<dl" in each.text or ticket.id in each.text for each in misses)
+
+
+def test_the_codes_hang_on_the_secret_and_on_what_the_ticket_says(ticket, check, settings):
+    code, address, secret = codes.code_of(ticket), scanned(ticket), settings.SECRET_KEY
+
+    def both():
+        return {verdict(check(code)), verdict(check(address=address))}
+
+    settings.SECRET_KEY = "another installation"
+    assert both() == {"unknown"}
+    settings.SECRET_KEY = secret
+    assert both() == {"right"}
+    RouteTicket.objects.update(issued_at=F("issued_at") + timedelta(hours=1))
+    assert both() == {"unknown"}
+
+
+def test_guessing_stops_one_persons_typing_for_a_while_and_nothing_else(ticket, check):
+    code = codes.code_of(ticket)
+    for _ in range(MAX_MISSES):
+        assert [verdict(check(code)), verdict(check(MISS))] == ["right", "unknown"]
+    assert [verdict(check(code)), verdict(check(MISS))] == [429, 429]
+    assert verdict(check(address=scanned(ticket))) == "right"
+    assert verdict(check(code, post="driver")) == "right"
+    MissedCodes.objects.update(since=F("since") - WINDOW)
+    assert verdict(check(code)) == "right"
+
+
+def test_bad_answers_are_asked_again_and_text_stays_text(ticket, check):
+    code = codes.code_of(ticket)
+    bad = [{"train": " "}, {"train": "\0"}, {"station": "\0"}, {"to": "D"}, {"to": ""}]
+    assert {verdict(check(code, **each)) for each in bad} == {422}
+    assert {verdict(check(each)) for each in ("", "1234", "\0", "٣" * 9, "9" * 999)} == {422}
+    assert "<B>" not in check(code, train=MARKUP).text
+
+
+def test_only_the_lines_operating_staff_may_check(ticket, check, client):
+    posts = dict.fromkeys(("dispatcher", "C", "A/platform", "driver"), "right") | {"reviewer": 403}
+    assert {post: verdict(check(address=scanned(ticket), post=post)) for post in posts} == posts
+    other = Railway(line_mapping(code="T2")).headers("driver")
+    assert client.post(scanned(ticket), SEEN, headers=other).status_code == 403
+    there = client.post(scanned(ticket).replace("T1", "T2"), SEEN, headers=other)
+    assert verdict(there) == "unknown"
+    assert codes.token_of(ticket) in client.get(scanned(ticket))["Location"]

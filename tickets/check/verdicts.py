@@ -1,0 +1,98 @@
+"""Whether a ticket is an authority for the train that someone has in front of them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from block.live import Live
+from block.rules.decide import guards
+from block.rules.decide.situation import Situation
+from block.rules.refusals import Code, Refused
+from block.rules.text import N_
+from block.rules.values import Actor
+from tickets.models import RouteTicket
+
+Status = RouteTicket.Status
+
+
+@dataclass(frozen=True)
+class Seen:
+    """What the person says, before they are shown anything of the ticket."""
+
+    train: str
+    station: str
+    to: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    key: str
+    tone: Literal["go", "wait", "stop"]
+    word: str
+    advice: str
+
+
+_TAKE_BACK = N_("Take it back, and call the duty officer.")
+_ASK = N_("Wait for the dispatcher, then check again.")
+
+RIGHT = Verdict(
+    "right",
+    "go",
+    N_("Live and right"),
+    N_("It is for this train and this section. Move only on the departure hand signal."),
+)
+OTHER_TRAIN = Verdict("other_train", "stop", N_("For another train"), _TAKE_BACK)
+OTHER_SECTION = Verdict("other_section", "stop", N_("For another section"), _TAKE_BACK)
+VOIDED = Verdict("voided", "stop", N_("Ticket voided"), _TAKE_BACK)
+USED = Verdict("used", "stop", N_("Used and cancelled"), _TAKE_BACK)
+RECALLED = Verdict("recalled", "stop", N_("Ticket recalled"), _TAKE_BACK)
+ENDING = Verdict("ending", "stop", N_("Telephone block is ending"), _TAKE_BACK)
+RUNNING = Verdict(
+    "running",
+    "stop",
+    N_("Already on its way"),
+    N_("Its train has been reported as departed. It is good for no other departure."),
+)
+STOPPED = Verdict("stopped", "wait", N_("The zone is stopped"), _ASK)
+HELD = Verdict("held", "wait", N_("The train is held"), _ASK)
+NOT_CLEAR = Verdict("not_clear", "wait", N_("The line is not known to be clear"), _ASK)
+UNKNOWN = Verdict(
+    "unknown",
+    "stop",
+    N_("Unknown or forged"),
+    N_("No ticket of this line has that code. Check the code, then call the duty officer."),
+)
+
+_OF_STATUS: dict[str, Verdict] = {
+    Status.VOIDED: VOIDED,
+    Status.CANCELLED: USED,
+    Status.RUNNING: RUNNING,
+}
+_OF_REFUSAL = {Code.STOPPED: STOPPED, Code.TRAIN_HELD: HELD}
+
+
+def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datetime) -> Verdict:
+    """`ticket` must have been read after `state`, so that a live one is in the picture."""
+    if ticket.status in _OF_STATUS:
+        return _OF_STATUS[ticket.status]
+    picture = state.picture
+    move = next((each for each in picture.moves.values() if each.ticket == ticket.id), None)
+    if move is None or move.recalled or ticket.recalled:
+        return RECALLED
+    if seen.train != ticket.train:
+        return OTHER_TRAIN
+    if (seen.station, seen.to) != (ticket.from_station, ticket.to_station):
+        return OTHER_SECTION
+    train = picture.trains[move.train_id]
+    working = picture.workings[train.working]
+    if working.phase != "in_force":
+        return ENDING
+    situation = Situation(state.line, picture, actor, now, ticket.from_station, working.id)
+    # A refusal's own words may name other trains, so only its code is used.
+    try:
+        guards.require_may_go(situation, train, working)
+        guards.require_clear(situation, move.holds, train)
+        guards.require_no_people(situation, train.places[0])
+    except Refused as refused:
+        return _OF_REFUSAL.get(refused.code, NOT_CLEAR)
+    return RIGHT

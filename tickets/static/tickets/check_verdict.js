@@ -1,0 +1,20 @@
+// A verdict is true of one moment. It counts its age from when it was asked for.
+
+const verdict = document.querySelector(".verdict");
+const freshS = Number(verdict.dataset.freshS);
+const askedAt = Date.now() - performance.now();
+
+function showAge() {
+  // One clock can be set back, and the other stops while the phone sleeps.
+  const ageS = Math.floor(Math.max(Date.now() - askedAt, performance.now()) / 1000);
+  verdict.querySelector("[data-age]").textContent = ageS;
+  verdict.querySelector("progress").value = Math.max(0, freshS - ageS);
+  if (ageS >= freshS) {
+    verdict.classList.add("old");
+    verdict.querySelector(".out-of-date").hidden = false;
+  }
+}
+
+showAge();
+setInterval(showAge, 1000);
+document.addEventListener("visibilitychange", showAge);
