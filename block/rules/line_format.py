@@ -94,5 +94,7 @@ class LineSpec(Spec):
     note: Prose | None = None
     note_en: Prose | None = None
     loop: bool = False
+    drill_of: Code | None = None
+    """Set on a copy made for a drill, to the real line's code, so that every record says so."""
     rules: Settings = Settings()
     stations: Annotated[tuple[Station, ...], Field(min_length=2, max_length=MAX_STATIONS)]

@@ -1,0 +1,1 @@
+"""Reading a working afterwards. Nothing here writes to the log."""
