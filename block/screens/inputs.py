@@ -7,11 +7,14 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
+from block.diagram.svg import width_em
 from block.rules import places
 from block.rules.line import Line
 from block.rules.places import TRACKS, Place
 from block.words import terms
 from block.words.names import place_name, station_name
+
+NARROW_FIELD_EM = 9
 
 Widget = Literal["text", "area", "number", "moment", "select", "tick", "ticks", "sound_test"]
 SentAs = Literal["text", "text_or_null", "number", "words", "flag", "json", "merge", "list"]
@@ -37,6 +40,11 @@ class Input:
     ticked: bool = False
     sample: Any = None
     """A value with which to ask the rules beforehand, where the answer does not depend on it."""
+
+    @property
+    def needs_whole_row(self) -> bool:
+        longest = max((width_em(option.label) for option in self.options), default=0)
+        return self.widget in ("area", "moment") or longest > NARROW_FIELD_EM
 
 
 def encoded(value: object) -> str:

@@ -1,14 +1,14 @@
-"""What stations and the dispatcher are both shown: alarms, exceptions to sign, people out."""
+"""What stations and the dispatcher are both shown: alarms, a stop, people out."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from django.utils.translation import gettext as _
 
 from block.rules import places
-from block.rules.state import Alarm, Proposal, Working
-from block.screens import inputs, look_alikes
+from block.rules.state import Alarm, Working
+from block.screens import look_alikes
 from block.screens.desk import Action, Desk, Opener
 from block.words import terms
 from block.words.alarms import alarm_text
@@ -29,6 +29,7 @@ class Notice:
     openers: Sequence[Opener] = ()
     bell: str = ""
     rings_on: bool = False
+    facts: Sequence[tuple[str, str]] = ()
 
 
 def alarm(desk: Desk, raised: Alarm) -> Notice:
@@ -58,42 +59,6 @@ def stopped(desk: Desk, working: Working) -> Notice:
         openers=[resume] if desk.is_console else [],
         bell="alarm",
     )
-
-
-def _describe(desk: Desk, proposal: Proposal) -> str:
-    command = proposal.command
-    where = [command.get("station"), *command.get("between", ()), command.get("siding")]
-    parts = [
-        terms.word(terms.COMMANDS, command["do"]),
-        command.get("train"),
-        place_name(desk.line, command["place"]) if command.get("place") else None,
-        " ".join(part for part in where if part),
-        terms.word(terms.TRACKS, command.get("track") or ""),
-        command.get("reason"),
-    ]
-    return " · ".join(part for part in parts if part)
-
-
-def proposals(desk: Desk, workings: Collection[int]) -> list[Notice]:
-    return [
-        Notice(
-            f"proposal-{each.id}",
-            _("{name} asks for a second person").format(name=each.by.name),
-            _describe(desk, each),
-            "warn",
-            [
-                desk.offer(
-                    "countersign",
-                    proposal=each.id,
-                    inputs=[inputs.tick("", _("I have checked this myself"), required=True)],
-                )
-            ],
-            [Opener(_("Decline"), "decline", {"proposal": each.id})],
-            bell="reminder",
-        )
-        for each in desk.picture.proposals.values()
-        if each.working in workings
-    ]
 
 
 def parties(desk: Desk) -> list[Notice]:

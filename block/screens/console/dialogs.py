@@ -96,6 +96,16 @@ def _places(desk: Desk, query: QueryDict) -> Dialog:
     return Dialog(_("Closures and people on the track"), actions)
 
 
+def _change_spacing(desk: Desk, working: Working) -> Action:
+    others = {key: word for key, word in terms.SPACINGS.items() if key != working.spacing}
+    return desk.offer(
+        "change_spacing",
+        working=working.id,
+        inputs=[inputs.term("spacing", _("Spacing"), others), inputs.order_number()],
+        hint=_("In force: {spacing}").format(spacing=terms.word(terms.SPACINGS, working.spacing)),
+    )
+
+
 def _zone(desk: Desk, query: QueryDict) -> Dialog:
     working, reason, actions = _working(desk, query), inputs.reason(), []
     if working.phase != "ending" and not working.extends and _outside(desk):
@@ -106,8 +116,7 @@ def _zone(desk: Desk, query: QueryDict) -> Dialog:
         ]
         actions.append(desk.offer("extend_working", working=working.id, inputs=asked))
     if working.phase == "in_force":
-        asked = [inputs.term("spacing", _("Spacing"), terms.SPACINGS), inputs.order_number()]
-        actions.append(desk.offer("change_spacing", working=working.id, inputs=asked))
+        actions.append(_change_spacing(desk, working))
     if working.phase == "preparing":
         actions.append(
             desk.offer("abandon_working", working=working.id, inputs=[reason], tone="danger")
@@ -135,6 +144,7 @@ DIALOGS: dict[str, DialogMaker] = {
     "order": orders.dialog,
     "places": _places,
     "resume": _resume,
+    "spacing": lambda desk, query: _alone(_change_spacing(desk, _working(desk, query))),
     "train": trains.dialog,
     "zone": _zone,
 }

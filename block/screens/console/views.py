@@ -16,7 +16,7 @@ from block.diagram.runs import runs_of
 from block.diagram.track import legend, track_diagram
 from block.rules import spacing
 from block.rules.state import Working
-from block.screens import inputs, live_page, notices
+from block.screens import inputs, live_page, notices, signing
 from block.screens.console import checklist, dialogs, orders, trains
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
@@ -24,6 +24,7 @@ from block.words import terms
 from block.words.names import listed, place_name
 from block.words.orders import zone_name
 
+COLUMNS = {"widest": 12, "wide": 9, "medium": 6, "narrow": 3}
 GRAPH_SPAN = timedelta(hours=1)
 GRAPH_AHEAD = timedelta(minutes=5)
 
@@ -70,20 +71,26 @@ def _panel(desk: Desk, working: Working) -> Panel:
     )
 
 
+def _spacing(desk: Desk, working: Working) -> list[Notice]:
+    if not spacing.may_be_reduced(desk.line, desk.picture, working):
+        return []
+    if stuck := spacing.gridlocked(desk.line, desk.picture, working):
+        title = _("The spacing leaves these trains unable to move")
+        text = _("Trains {trains} wait only for each other. An order can reduce the spacing.")
+        text = text.format(trains=listed(train.number for train in stuck))
+    elif spacing.PLACES_BEYOND[working.spacing]:
+        title = _("A train stands in a closed section")
+        text = _("If the spacing keeps the rescue train away, an order can reduce it.")
+    else:
+        return []
+    change = Opener(_("Change the spacing"), "spacing", {"working": working.id})
+    return [Notice(f"gridlock-{working.id}", title, text, "warn", openers=[change])]
+
+
 def _warnings(desk: Desk, working: Working) -> list[Notice]:
     found, of = notices.like_numbers(desk, working), {"working": working.id}
-    stuck = spacing.gridlocked(desk.line, desk.picture, working)
-    if stuck and working.phase == "in_force":
-        text = _("Trains {trains} wait only for each other. An order can reduce the spacing.")
-        found.append(
-            Notice(
-                f"gridlock-{working.id}",
-                _("The spacing leaves these trains unable to move"),
-                text.format(trains=listed(train.number for train in stuck)),
-                "warn",
-                openers=[Opener(_("Change the spacing"), "zone", of)],
-            )
-        )
+    if working.phase == "in_force":
+        found += _spacing(desk, working)
     if closed := [place for place in working.places if place in desk.picture.closed]:
         text = listed(place_name(desk.line, place) for place in closed)
         reopen = Opener(_("Reopen the place"), "places", of)
@@ -92,12 +99,19 @@ def _warnings(desk: Desk, working: Working) -> list[Notice]:
 
 
 def _diagrams(desk: Desk) -> dict[str, SafeString]:
-    """The zones with their neighbours, or on a quiet day the whole line."""
+    """The zones with their neighbours, or on a quiet day the whole line.
+
+    Each is keyed by the widths of screen that it serves, so that none is drawn twice.
+    """
     zone = {code for working in desk.picture.workings.values() for code in working.stations}
     shown = zone | {near for code in zone for near in desk.line.neighbours(code)} or None
+    count = len(shown or desk.line.stations)
+    widths: dict[int, list[str]] = {}
+    for name, columns in COLUMNS.items():
+        widths.setdefault(min(columns, count), []).append(name)
     return {
-        name: track_diagram(desk.line, desk.picture, shown, columns=columns)
-        for name, columns in (("wide", 12), ("medium", 7), ("narrow", 4))
+        " ".join(names): track_diagram(desk.line, desk.picture, shown, columns=columns)
+        for columns, names in widths.items()
     }
 
 
@@ -122,7 +136,7 @@ def _console(desk: Desk) -> dict[str, Any]:
         "panels": [_panel(desk, working) for working in workings],
         "alarms": [notices.alarm(desk, alarm) for alarm in alarms],
         "tasks": [
-            *notices.proposals(desk, picture.workings),
+            *signing.proposals(desk, picture.workings),
             *notices.parties(desk),
             *(notice for working in workings for notice in _warnings(desk, working)),
         ],

@@ -1,11 +1,13 @@
 """What a station must do apart from its trains: sign on, report, read orders back."""
 
+from collections.abc import Iterable, Iterator
+
 from django.utils.translation import gettext as _
 
 from block.rules import places
 from block.rules.decide.duty import hand_over
 from block.rules.state import Order, Working
-from block.screens import inputs, notices, read_back
+from block.screens import inputs, notices, read_back, signing
 from block.screens.desk import Action, Choice, Desk, Opener
 from block.screens.inputs import Input
 from block.screens.notices import Notice
@@ -21,6 +23,8 @@ def alerts(desk: Desk, working: Working | None) -> list[Notice]:
         for alarm in desk.seen.alarms.values()
         if desk.station in alarm.stations
         or (alarm.working == working.id and alarm.kind in ("stop_all", "irregular_move"))
+        # Once the zone is resumed, who stopped it is for the dispatcher alone to acknowledge.
+        if alarm.kind != "stop_all" or working.stopped
     ]
     return [*([notices.stopped(desk, working)] if working.stopped else []), *alarms]
 
@@ -38,13 +42,25 @@ def tasks(desk: Desk, working: Working | None) -> list[Notice]:
         text = _("Void and cancel what has not left. Report the trains that are running in.")
         found.append(Notice("ending", _("Telephone block is ending"), text, "warn"))
     if working:
-        found += [*notices.proposals(desk, [working.id]), *notices.like_numbers(desk, working)]
+        found += [*signing.proposals(desk, [working.id]), *notices.like_numbers(desk, working)]
     return [*found, *notices.parties(desk)]
 
 
 def take_station(desk: Desk, code: str) -> Action:
     officer = inputs.text("officer", _("Name of the officer on the telephone"))
     return desk.offer("take_station", station=code, inputs=[officer])
+
+
+def _with_places(desk: Desk, items: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """A hand-over's trains, blocks or tickets, each with the train and where it is."""
+    holders = {move.ticket: desk.seen.trains.get(key) for key, move in desk.seen.moves.items()}
+    for item in items:
+        train = holders.get(item) or desk.seen.train_numbered(item)
+        if train and train.places:
+            where = place_name(desk.line, train.places[0])
+            yield item, " · ".join(dict.fromkeys([item, train.number, where]))
+        else:
+            yield item, item
 
 
 def _duty(desk: Desk) -> list[Notice]:
@@ -64,7 +80,7 @@ def _duty(desk: Desk) -> list[Notice]:
         "tickets": (_("Live tickets"), due.tickets),
     }
     signed = [
-        inputs.ticks(field, label, ((each, each) for each in items), required=True)
+        inputs.ticks(field, label, _with_places(desk, items), required=True)
         for field, (label, items) in lists.items()
         if items
     ]

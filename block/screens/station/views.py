@@ -133,6 +133,11 @@ def _trackside(desk: Desk) -> dict[str, Any]:
     }
 
 
+def _platform(desk: Desk) -> dict[str, Any]:
+    links = [("dispatcher", _("Dispatcher")), (desk.station, _("Control room"))]
+    return {**_trackside(desk), "links": links}
+
+
 def control_room(desk: Desk) -> dict[str, Any]:
     line, here = desk.line, desk.station
     working, neighbours = desk.picture.working_at(here), line.neighbours(here)
@@ -148,6 +153,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
         "links": [("dispatcher", _("Dispatcher")), *inputs.station_pairs(line, neighbours)],
         "duty": desk.picture.duty.get(here),
         "diagram": track_diagram(line, desk.seen, [here, *neighbours], focus=here),
+        "close_up": track_diagram(line, desk.seen, [here]) if line.stations[here].points else None,
         "tasks": tasks.tasks(desk, working),
         "lanes": [_lane(desk, working, t, found, rows) for t in TRACKS]
         if working and shown
@@ -176,9 +182,9 @@ def station_page(request: HttpRequest, caller: Caller, line_id: int, station: st
 @access.for_roles("platform", "station")
 def platform_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
     _require_own(caller, line_id, station)
-    template = "screens/station/trackside.html"
+    template = "screens/station/platform.html"
     return live_page.respond(
-        request, caller, line_id, template, _trackside, TRACKSIDE_DIALOGS, station
+        request, caller, line_id, template, _platform, TRACKSIDE_DIALOGS, station
     )
 
 

@@ -1,0 +1,80 @@
+"""An exception that waits for a second person, spelt out in full for whoever signs it."""
+
+from collections.abc import Collection, Iterator
+
+from django.utils.translation import gettext as _
+
+from block.rules import commands
+from block.rules.commands.base import Where
+from block.rules.decide.situation import Situation
+from block.rules.state import Proposal
+from block.rules.text import N_
+from block.screens import inputs
+from block.screens.desk import Desk, Opener
+from block.screens.notices import Notice
+from block.words import terms
+from block.words.names import listed, place_name
+from block.words.orders import zone_name
+
+EFFECTS = {
+    "abandon_working": N_("The preparation is dropped, with every train located so far."),
+    "cancel_move": N_("The places that are held for this move become free for other trains."),
+    "relocate_train": N_("The train counts as in the new place only. The others are freed of it."),
+    "remove_train": N_("The train leaves the picture, and its places are freed of it."),
+    "reopen_place": N_("Trains can be sent into this place again."),
+    "void_lost_ticket": N_("The ticket is voided without having been taken back."),
+}
+
+
+def facts(desk: Desk, proposal: Proposal) -> Iterator[tuple[str, str]]:
+    line, asked = desk.line, proposal.command
+    if "train" not in asked:
+        yield _("Zone"), zone_name(line, desk.picture.workings[proposal.working].stations)
+    if number := asked.get("train"):
+        yield _("Train number"), number
+        train = desk.seen.train_numbered(number)
+        if train and train.places:
+            yield _("Shown at"), listed(place_name(line, place) for place in train.places)
+        if train and (move := desk.seen.moves.get(train.id)):
+            yield _("Bound for"), place_name(line, move.way.target)
+            if move.ticket:
+                yield _("Ticket"), move.ticket
+    command = commands.parse(asked)
+    if isinstance(command, Where):
+        place = Situation(line, desk.picture, desk.actor, desk.now, None, None).place(command)
+        yield _("New place") if number else _("Place"), place_name(line, place)
+    if asked.get("track"):
+        yield _("Track"), terms.word(terms.TRACKS, asked["track"])
+    if asked.get("order"):
+        yield _("Order in the section, from its down end"), listed(asked["order"])
+    if asked.get("on_points"):
+        yield _("Points that it stands on"), listed(asked["on_points"])
+    if asked.get("retrieved"):
+        yield _("The ticket is back from the driver"), "✓"
+    if asked.get("reason"):
+        yield _("Reason"), asked["reason"]
+
+
+def proposals(desk: Desk, workings: Collection[int]) -> list[Notice]:
+    return [_notice(desk, p) for p in desk.picture.proposals.values() if p.working in workings]
+
+
+def _notice(desk: Desk, proposal: Proposal) -> Notice:
+    do, own = proposal.command["do"], proposal.by.number == desk.actor.number
+    title = (
+        _("{action}: not done until a second person signs")
+        if own
+        else _("{name} asks you to check and sign: {action}")
+    )
+    checked = inputs.tick("", _("I have checked this myself"), required=True)
+    label = _("Withdraw my request") if own else _("Decline")
+    return Notice(
+        f"proposal-{proposal.id}",
+        title.format(name=proposal.by.name, action=terms.word(terms.COMMANDS, do)),
+        _(EFFECTS[do]) if do in EFFECTS else "",
+        "warn",
+        [] if own else [desk.offer("countersign", proposal=proposal.id, inputs=[checked])],
+        [Opener(label, "decline", {"proposal": proposal.id})],
+        bell="" if own else "reminder",
+        facts=list(facts(desk, proposal)),
+    )
