@@ -1,15 +1,14 @@
 """Acting on what supervision finds, through the one write path."""
 
-import json
 import logging
+from collections.abc import Callable
 from uuid import UUID, uuid5
 
 from django.db import transaction
 from django.utils import timezone
 from pydantic import ValidationError
 
-from block import chain, models, write
-from block.rules.apply import apply
+from block import models, replay, write
 from block.rules.commands.protection import RaiseAlarm
 from block.rules.state import Picture
 from block.rules.values import SUPERVISOR
@@ -31,7 +30,10 @@ def supervise(line_id: int, clock: write.Clock = timezone.now) -> list[str]:
         head = heads.select_for_update().get()
         found = findings(line_id, clock())
         if not _readable(head) or any(each.picture_differs for each in found):
-            _replay(head)
+            _replay(head, replay.picture_at)
+            if not _readable(head) or any(f.picture_differs for f in findings(line_id, clock())):
+                # The checkpoint is then wrong too, and only the whole log will do.
+                _replay(head, replay.from_the_start)
         return [each.kind for each in found if _raise(head, each, clock)]
 
 
@@ -50,20 +52,14 @@ def _readable(head: models.LivePicture) -> bool:
     return True
 
 
-def _replay(head: models.LivePicture) -> None:
+def _replay(head: models.LivePicture, replayed: Callable[[int, int], Picture]) -> None:
     """A wrong picture cannot close what it has lost, nor recall a ticket that it has forgotten."""
     code = head.line.code
     logger.error("Line %s is replayed from its log. Its picture was: %s", code, head.picture)
-    picture = Picture()
-    log = models.Event.objects.filter(line_id=head.line_id).order_by("seq")
     try:
-        for body in log.values_list("body", flat=True).iterator():
-            recorded = chain.read(json.loads(body))
-            apply(picture, recorded.event, recorded.at)
-    except KeyError:
+        picture = replayed(head.line_id, head.seq)
+    except replay.Unreplayable:
         # Commands were accepted for something that only the wrong picture had.
-        if not _readable(head):
-            raise
         logger.exception("Line %s does not replay, and keeps its picture", code)
     else:
         head.picture = picture.to_json()

@@ -10,7 +10,7 @@ from uuid import UUID
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
-from block import chain, live, models, projections
+from block import chain, live, models, projections, replay
 from block.live import Live
 from block.push import courier
 from block.rules import commands, events
@@ -139,6 +139,7 @@ def append(
         apply(state.picture, event, now)
         projections.project(state, recorded)
     models.Event.objects.bulk_create(rows)
+    replay.add_checkpoints(rows, state.picture)
     head.picture = state.picture.to_json()
     head.save(update_fields=["seq", "head_hash", "line_digest", "picture"])
     records = [(row.seq, chain.published(row.body, row.hash)) for row in rows]

@@ -1,7 +1,7 @@
 """The tables. They import nothing of `rules`, so that supervision can read them."""
 
 from block.models.line import Line, LivePicture, Section, Station
-from block.models.log import Event, Receipt
+from block.models.log import Checkpoint, Event, Receipt
 from block.models.people import Person, Token
 from block.models.registers import Addressee, DispatchOrder, RouteSheet, Shift, TrainLogEntry
 from block.models.watch import Presence, Tally
@@ -10,6 +10,7 @@ from block.models.working import Block, Hold, RecordSeries, Working
 __all__ = [
     "Addressee",
     "Block",
+    "Checkpoint",
     "DispatchOrder",
     "Event",
     "Hold",

@@ -1,4 +1,4 @@
-"""The append-only log, and the answers already given to commands."""
+"""The append-only log, its checkpoints, and the answers already given to commands."""
 
 from django.db import models
 
@@ -18,9 +18,25 @@ class Event(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["line", "seq"], name="one_event_a_seq")]
+        indexes = [models.Index(fields=["line", "working", "seq"], name="events_of_a_working")]
 
     def __str__(self) -> str:
         return f"{self.seq} {self.type}"
+
+
+class Checkpoint(models.Model):
+    """The picture after event `seq`, from which a replay can start. `seal` shows damage."""
+
+    line = models.ForeignKey(Line, models.PROTECT, related_name="+", db_index=False)
+    seq = models.BigIntegerField()
+    picture = models.TextField()
+    seal = models.CharField(max_length=64)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["line", "seq"], name="one_checkpoint_a_seq")]
+
+    def __str__(self) -> str:
+        return f"{self.line_id} at {self.seq}"
 
 
 class Receipt(models.Model):

@@ -65,3 +65,11 @@ class Case(ABC):
     def concerns(self, record: Record) -> bool:
         """Whether a record in the range belongs to this working, or to none."""
         return record["data"].get("working") in (*self.summary.parts, None)
+
+    def within(self, after: int, upto: int | None) -> tuple[int, int]:
+        """That range, cut down to the summary's."""
+        return self.nearest(after), self.summary.last_seq if upto is None else self.nearest(upto)
+
+    def nearest(self, seq: int) -> int:
+        """A case has pictures from just before its first record to its last."""
+        return min(max(seq, self.summary.first_seq - 1), self.summary.last_seq)
