@@ -6,7 +6,7 @@ from django.urls import URLPattern, URLResolver, path, re_path
 from ninja import NinjaAPI, Swagger
 from ninja.openapi.schema import OpenAPISchema
 
-from block.api import base, commands, reading
+from block.api import base, commands, evidence, reading
 from tickets import api as tickets
 
 
@@ -40,4 +40,5 @@ for kind, handler in base.HANDLERS.items():
 
 api.add_router("", commands.router)
 api.add_router("", reading.router)
+api.add_router("", evidence.router)
 api.add_router("", tickets.router)

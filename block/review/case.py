@@ -52,7 +52,10 @@ class Case(ABC):
 
     @abstractmethod
     def picture_at(self, seq: int) -> Picture:
-        """The line's picture after that record. Its cost does not grow with the working."""
+        """The line's picture after that record. Its cost does not grow with the working.
+
+        Raises `replay.Unreplayable` where a stored log holds an event that cannot be applied.
+        """
 
     @abstractmethod
     def seq_at(self, moment: datetime) -> int:

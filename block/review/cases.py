@@ -7,6 +7,7 @@ from django.http import Http404
 
 from block import access
 from block.review.case import Case
+from block.review.evidence.imported import ImportedCase
 from block.review.stored import StoredCase
 
 ROLES = ("dispatcher", "reviewer")
@@ -19,6 +20,8 @@ def stored_case(line_id: int, working: int) -> Case:
 
 def load_case(reference: str) -> Case:
     """With no guard: for the worker, whose job was guarded when it was asked for."""
+    if reference.startswith("b-"):
+        return ImportedCase(reference)
     return StoredCase(*_line_and_working(reference))
 
 

@@ -55,7 +55,15 @@ class StoredCase(Case):
         return replay.records(self.line_id, *self.within(after, upto))
 
     def picture_at(self, seq: int) -> Picture:
-        return replay.picture_at(self.line_id, self.nearest(seq))
+        try:
+            return replay.picture_at(self.line_id, self.nearest(seq))
+        except replay.Unreplayable:
+            if seq >= self.summary.first_seq:
+                raise
+        # The fault lies in an earlier working. This one's declaration has its own checkpoint.
+        picture = replay.picture_at(self.line_id, self.summary.first_seq)
+        del picture.workings[self.summary.working]
+        return picture
 
     def seq_at(self, moment: datetime) -> int:
         times = self._log.values_list("at", flat=True)
