@@ -4,7 +4,7 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from config.launcher.system_packages import find_chromium
+from config.launcher.system_packages import find_chromium, find_headless_shell
 
 pytest.register_assert_rewrite("tests.railway", "tests.stack")
 
@@ -56,7 +56,7 @@ def browser():
     """
     from playwright.sync_api import sync_playwright
 
-    executable = find_chromium()
+    executable = find_headless_shell() or find_chromium()
     assert executable, "Chromium is not on PATH. `make test` installs it or says how to."
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=executable, args=["--disable-quic"])

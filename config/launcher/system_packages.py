@@ -32,6 +32,11 @@ def find_chromium() -> str | None:
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def find_headless_shell() -> str | None:
+    """The same engine without the browser's own windows, at a fraction of the processor time."""
+    return shutil.which("chromium-headless-shell")
+
+
 def _has_chinese_font() -> bool:
     if not shutil.which("fc-list"):
         return False
@@ -69,6 +74,9 @@ TESTING = [
         {"apt-get": "poppler-utils", "dnf": "poppler-utils", "brew": "poppler"},
     ),
 ]
+FAST_TESTING = Need(
+    "Chromium's headless shell", find_headless_shell, {"apt-get": "chromium-headless-shell"}
+)
 
 
 def missing(needs: Sequence[Need]) -> list[Need]:
@@ -130,6 +138,9 @@ def main(arguments: Sequence[str]) -> int:
     essential = PRINTING + TESTING if for_tests else PRINTING
     if needs := missing(essential + FAST_PRINTING):
         install(needs)
+    # By itself, because not every system that has apt has this package.
+    if for_tests and shutil.which("apt-get") and missing([FAST_TESTING]):
+        install([FAST_TESTING])
     if needs := missing(needs):
         print(advice(needs), file=sys.stderr)
     return int(for_tests and any(need in essential for need in needs))
