@@ -135,7 +135,7 @@ def test_an_open_dialog_and_its_typing_outlast_an_update_which_it_points_to(stac
 def test_the_sign_on_form_drawn_again_keeps_its_ticks_its_focus_and_its_sound_test(stack, take):
     relief = spied_on(take, stack, "A/2")
     form = relief.form("sign_on")
-    train = form.get_by_label("101", exact=True).first
+    train = form.get_by_role("checkbox", name="101").first
     train.check()
 
     stack.ok("A", "request_block", train="101", to="B")
