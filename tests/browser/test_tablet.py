@@ -142,6 +142,7 @@ def test_the_sign_on_form_drawn_again_keeps_its_ticks_its_focus_and_its_sound_te
 
     expect(form).to_contain_text("Live blocks")
     expect(train).to_be_checked()
+    expect(form.locator('[data-list="blocks"] input')).not_to_be_checked()
     expect(train).to_be_focused()
     assert next_tune(relief, form.get_by_role("button", name="Test the bell").click)
 

@@ -20,7 +20,7 @@ export function remember(element) {
 /** What can hold the focus, each under a name that lasts for as long as it means the same. */
 function controlsOf(element) {
   const named = [...element.querySelectorAll("input, select, textarea, button, a, .scroll")].map((control) => {
-    const option = control.type === "checkbox" ? control.value : "";
+    const option = control.type === "checkbox" ? `${control.closest("[data-list]")?.dataset.list} ${control.value}` : "";
     const { adds, dialog } = control.dataset;
     return [[control.tagName, control.form?.dataset.command, control.name, option, adds, dialog, control.href].join(" "), control];
   });
