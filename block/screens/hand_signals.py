@@ -77,7 +77,7 @@ SIGNALS = (
         N_("Emergency stop signal"),
         N_(
             "On danger to an engineering train that enters or passes; or to a passenger train "
-            "that enters, if the platform's emergency button is too far or does not work."
+            "that enters, if the platform's emergency button fails or there is no time for it."
         ),
         Aspect(
             N_("An open red flag, pressed down several times."),
