@@ -147,6 +147,7 @@ def _in_force(desk: Desk, working: Working) -> list[Item]:
 def _ending(desk: Desk, working: Working) -> list[Item]:
     moving = [t.number for t in desk.picture.trains_of(working.id) if t.id in desk.picture.moves]
     stations = inputs.station_pairs(desk.line, working.stations)
+    still_live = _("Still live: {trains}").format(trains=listed(moving))
     label = _("Confirmed by telephone that its sections are clear")
     restore = desk.offer(
         "restore_signalling",
@@ -155,6 +156,6 @@ def _ending(desk: Desk, working: Working) -> list[Item]:
         working=working.id,
     )
     return [
-        Item("blocks", _("No block is live"), not moving, listed(moving) if moving else ""),
+        Item("blocks", _("No block is live"), not moving, still_live if moving else ""),
         Item("restore", _("Confirm with each station"), False, actions=[restore]),
     ]

@@ -95,9 +95,19 @@ def _out_of_section(desk: Desk, train: Train, working: Working, move: Move | Non
         label = _("Close {place}").format(place=place_name(desk.line, section))
         asked = [number, inputs.reason()]
         return [*found, desk.offer("close_place", label, place=section, inputs=asked)]
-    others = [(t.number, t.number) for t in desk.picture.trains_of(working.id) if t.station]
-    rescuer = inputs.select("train", _("Rescue train"), others)
-    return [*found, desk.offer("order_rescue", failed_train=train.number, inputs=[rescuer, number])]
+    others = [
+        (each.number, opener(desk, each).label)
+        for each in desk.picture.trains_of(working.id)
+        if each.station
+    ]
+    rescue = desk.offer(
+        "order_rescue",
+        failed_train=train.number,
+        inputs=[inputs.select("train", _("Rescue train"), others), number],
+        # While the failed train has an authority, the answer is the same for every rescuer.
+        trial={"train": others[0][0]} if move and others else False,
+    )
+    return [*found, rescue]
 
 
 def _reverse(desk: Desk, train: Train, working: Working, station: str) -> list[Action]:

@@ -1,0 +1,128 @@
+"""Every screen, in the order in which one incident on the demo line brings them up.
+
+A page joins the checks of every size and language by having a row in SCREENS.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from tests.browser.incidents import advance, declare, start
+
+ZONE = ["XH", "ADM", "ZHM", "SSJ", "ZFY", "XJK", "ZJL"]
+TRAINS = {"1005": ("XJK", "up"), "2218": ("ZJL", "down"), "3347": ("ADM", "up")}
+WORKING = 1
+LINE = "/lines/NJ1"
+
+
+@dataclass(frozen=True)
+class Screen:
+    """`after` moves the incident on first. `then` is done in the browser, once at `path`."""
+
+    name: str
+    post: str | None
+    path: str = ""
+    after: Callable | None = None
+    then: Callable | None = None
+
+
+def fail(stack):
+    declare(stack, ZONE, TRAINS)
+    stack.ok("ADM", "report_platforms", up="3347", down=None)
+    stack.ok("ZJL", "report_platforms", up=None, down="2213")
+
+
+def order_read_back(stack):
+    order = {"order_number": "212", "template": "prepare_routes", "stations": ["XJK"]}
+    stack.ok("dispatcher", "issue_order", **order)
+
+
+def approve(stack):
+    stack.ok("XJK", "acknowledge_order", order_number="212")
+    stack.ok("ZJL", "approve_block", train="1005")
+
+
+def issue_ticket(stack):
+    stack.ok("XJK", "read_back", train="1005", record_number="1001")
+    stack.ok("XJK", "issue_ticket", train="1005")
+
+
+def open_sheet(stack):
+    crew = {"leader": "01", "leader_grade": "station_master", "second": "02"}
+    stack.ok("XH", "open_route_sheet", platform="up", to="ADM", **crew)
+    stack.ok("XH", "place_red_lamp")
+    for step in ("look", "open"):
+        stack.ok("XH", "work_points", points="W404", step=step)
+
+
+def trouble(stack):
+    advance(stack, "3347", "ADM", "ZHM", "report_arrival")
+    where = {"between": ["ZFY", "XJK"], "track": "down", "reason": "K12+300"}
+    stack.ok("dispatcher", "close_place", order_number="213", **where)
+    stack.ok("dispatcher", "reopen_place", **where)
+
+
+def check_ticket(post):
+    code = post.become("XJK").page.locator(".ticket-code b").inner_text()
+    post.become("XJK/platform").page.locator('a[href*="/check/"]').click()
+    post.page.locator('[name="train"]').fill("1005")
+    post.page.locator('[name="station"]').select_option("XJK")
+    post.page.locator('[name="to"]').select_option("ZJL")
+    post.page.locator('[name="code"]').fill(code)
+    with post.page.expect_navigation():
+        post.page.locator("main button").click()
+
+
+def side_by_side(post):
+    post.page.goto("/demo/NJ1/side-by-side/")
+
+
+SCREENS = [
+    Screen("first-page", None),
+    Screen("sign-in", None, "/sign-in/"),
+    Screen("console-quiet", "dispatcher"),
+    Screen("station-quiet", "XH"),
+    Screen("console-preparing", "dispatcher", after=fail),
+    Screen("station-preparing", "XJK"),
+    Screen("station-ready", "XJK", after=lambda s: start(s, WORKING, ZONE, TRAINS, "211")),
+    Screen("station-order", "XJK", after=order_read_back),
+    Screen(
+        "station-asked", "ZJL", after=lambda s: advance(s, "1005", "XJK", "ZJL", "request_block")
+    ),
+    Screen("station-read-back", "XJK", after=approve),
+    Screen("station-ticket", "XJK", after=issue_ticket),
+    Screen("station-dialog", "XJK", then=lambda post: post.open("train", action="void_ticket")),
+    Screen("side-by-side", "dispatcher", then=side_by_side),
+    Screen("ticket-question", "XJK/platform", f"{LINE}/check/"),
+    Screen("ticket-verdict", "XJK/platform", then=check_ticket),
+    Screen("hand-signals", "driver", "/hand-signals/"),
+    Screen("driver", "driver"),
+    Screen("platform-route-sheet", "XH/platform", after=open_sheet),
+    Screen("console-in-force", "dispatcher/2", after=trouble),
+    Screen("forms", "dispatcher", f"{LINE}/forms/"),
+    Screen(
+        "console-ending",
+        "dispatcher",
+        after=lambda s: s.ok("dispatcher", "end_block", order_number="214"),
+    ),
+]
+
+
+class Tour:
+    def __init__(self, stack):
+        self.stack, self.passed = stack, 0
+
+    def show(self, screen, post):
+        """Screens must be asked for in their order, but any may be left out."""
+        reached = SCREENS.index(screen) + 1
+        for each in SCREENS[self.passed : reached]:
+            if each.after:
+                each.after(self.stack)
+        self.passed = reached
+        if screen.post is None:
+            post.context.clear_cookies()
+        post.become(screen.post)
+        if screen.path:
+            query = post.page.url.partition("?")[2]
+            post.page.goto(f"{screen.path}?{query}")
+        if screen.then:
+            screen.then(post)
