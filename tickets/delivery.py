@@ -41,6 +41,21 @@ def to_waiting_page(request: HttpRequest, job: jobs.Job) -> HttpResponse:
     return HttpResponseRedirect(reverse("job", args=[job.id]) + pages.as_query(request))
 
 
+def in_language(request: HttpRequest, respond: Callable[[str], HttpResponse]) -> HttpResponse:
+    """Run `respond` in the language asked for. What stops the printing becomes a message."""
+    language = LANGUAGES.get(request.GET.get("lang", "zh"))
+    if language is None:
+        return pages.message(request, 400, _("Forms come in two languages: lang=zh and lang=en."))
+    try:
+        with translation.override(language):
+            return respond(language)
+    except pdf.CannotPrint as error:
+        return pages.message(request, 503, str(error))
+    except OSError as error:
+        message = _("The server cannot write to its data folder: {cause}")
+        return pages.message(request, 503, message.format(cause=error.strerror))
+
+
 def deliver(
     request: HttpRequest,
     caller: Caller,
@@ -49,18 +64,12 @@ def deliver(
     long_title: str | None = None,
 ) -> HttpResponse:
     """A form with a `long_title` goes to the worker, and is called that on the waiting page."""
-    language = LANGUAGES.get(request.GET.get("lang", "zh"))
-    if language is None:
-        return pages.message(request, 400, _("Forms come in two languages: lang=zh and lang=en."))
-    try:
-        with translation.override(language):
-            if long_title is None:
-                return response_of(file_of(builder(**arguments)), language)
-            named = {"builder": f"{builder.__module__}.{builder.__name__}", **arguments}
-            job = jobs.start(caller.person.pk, arguments["line_id"], long_title, make_form, named)
-    except pdf.CannotPrint as error:
-        return pages.message(request, 503, str(error))
-    except OSError as error:
-        message = _("The server cannot write to its data folder: {cause}")
-        return pages.message(request, 503, message.format(cause=error.strerror))
-    return to_waiting_page(request, job)
+
+    def respond(language: str) -> HttpResponse:
+        if long_title is None:
+            return response_of(file_of(builder(**arguments)), language)
+        named = {"builder": f"{builder.__module__}.{builder.__name__}", **arguments}
+        job = jobs.start(caller.person.pk, arguments["line_id"], long_title, make_form, named)
+        return to_waiting_page(request, job)
+
+    return in_language(request, respond)
