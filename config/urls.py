@@ -9,6 +9,7 @@ urlpatterns = [
     re_path(r"^api(?:/|$)", nowhere),
     path("healthz", health.healthz),
     path("", include("block.screens.urls")),
+    path("", include("block.review.urls")),
     path("", include("tickets.urls")),
 ]
 

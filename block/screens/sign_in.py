@@ -24,6 +24,8 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 
 
 def address_of(person: Person) -> str:
+    if person.role == "reviewer":
+        return reverse("review")
     line = person.line or Line.objects.first()
     if line is None:
         return reverse("sign_in")

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
-from block import demo
+from block import demo, demo_history
 from block.lines.line_file import DEMO_LINE, read_line
 from block.rules.refusals import Refused
 from block.words.refusals import refusal_message
@@ -18,17 +18,20 @@ class Command(BaseCommand):
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--line", type=Path, default=DEMO_LINE, metavar="FILE")
+        parser.add_argument("--line", type=Path, metavar="FILE")
 
     def handle(self, *args: Any, **options: Any) -> None:
         if not settings.DEMO:
             raise CommandError("Demo accounts belong only in the demo. Run `manage.py demo`.")
+        path = options["line"] or DEMO_LINE
         with translation.override("en"):
             try:
-                line = read_line(options["line"])
+                line = read_line(path)
+                if options["line"] is None:
+                    demo_history.play_once(line)
                 demo.seed(line, settings.DATA_DIR / "demo-tokens.json")
             except UnreadableFile as error:
-                raise CommandError(f"Cannot use {options['line']}: {error}") from None
+                raise CommandError(f"Cannot use {path}: {error}") from None
             except Refused as refused:
                 message = refusal_message(line, refused.template, refused.details)
                 raise CommandError(f"{message} Or use another --data folder.") from None

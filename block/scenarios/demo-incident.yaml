@@ -1,0 +1,273 @@
+format: 1
+title: An interlocking fails in the city centre
+about: >-
+  The finished incident that the demo holds for review. Four trains are worked through five
+  stations, with the slips that a review should find. It is invented, and no operator's record.
+#  up:  ZJL ──▶ GL [1203] ──▶ XWM ──▶ XMF ──▶ NJZ
+line: demo
+start: "2026-03-02T14:05:00+08:00"
+steps:
+  - {by: dispatcher, do: declare_failure, from: ZJL, to: NJZ, trains_expected: 2, reason: 玄武门联锁区联锁故障}
+  - {wait: 40}
+  - {by: dispatcher, do: locate_train, train: "1203", track: up, station: GL}
+  - {wait: 30}
+  # One train is stranded between two stations.
+  - {by: dispatcher, do: locate_train, train: "0816", track: down, between: [NJZ, XMF]}
+  - {wait: 20}
+  - {by: ZJL, do: report_platforms, up: null, down: null}
+  - {by: GL, do: report_platforms, up: "1203", down: null}
+  - {wait: 20}
+  - {by: XWM, do: report_platforms, up: null, down: null}
+  - {by: XMF, do: report_platforms, up: null, down: null}
+  - {by: NJZ, do: report_platforms, up: null, down: null}
+  - {wait: 20}
+  - {by: dispatcher, do: start_block, order_number: "186", expect: {refusal: train_in_section}}
+  - {wait: 20}
+  - {by: dispatcher, do: order_move, train: "0816", to: XMF}
+  - {wait: 10}
+  - {by: dispatcher, do: record_driver_read_back, train: "0816", order_number: M1}
+  - {by: XMF, do: acknowledge_order, order_number: M1}
+  - {wait: 100}
+  - {by: XMF, do: report_arrival, train: "0816"}
+  - {wait: 30}
+  - {by: dispatcher, do: start_block, order_number: "186"}
+  - {wait: 20}
+  - {by: ZJL, do: acknowledge_order, order_number: "186"}
+  - {by: GL, do: acknowledge_order, order_number: "186"}
+  - {by: XWM, do: acknowledge_order, order_number: "186"}
+  - {by: XMF, do: acknowledge_order, order_number: "186"}
+  - {by: NJZ, do: acknowledge_order, order_number: "186"}
+  - {wait: 20}
+  - {by: dispatcher, do: record_driver_read_back, train: "1203", order_number: "186"}
+  - {by: dispatcher, do: record_driver_read_back, train: "0816", order_number: "186"}
+  - {by: dispatcher, do: confirm_sections_clear, sections: [[ZJL, GL], [GL, ZJL], [GL, XWM], [XWM, GL], [XWM, XMF], [XMF, XWM], [XMF, NJZ], [NJZ, XMF]]}
+  - {wait: 20}
+  - {by: GL, do: request_block, train: "1203", to: XWM}
+  - {wait: 10}
+  - {by: XWM, do: approve_block, train: "1203"}
+  - {wait: 10}
+  # Two digits change places in the read-back.
+  - {by: GL, do: read_back, train: "1203", record_number: "1210", expect: {refusal: read_back_mismatch}}
+  - {wait: 10}
+  - {by: XMF, do: request_block, train: "0816", to: XWM}
+  - {by: GL, do: read_back, train: "1203", record_number: "1201"}
+  - {wait: 10}
+  - {by: XWM, do: approve_block, train: "0816"}
+  - {wait: 10}
+  - {by: GL, do: issue_ticket, train: "1203"}
+  - {by: XMF, do: read_back, train: "0816", record_number: "1202"}
+  - {wait: 20}
+  - {by: GL, do: hand_ticket, train: "1203"}
+  - {by: XMF, do: issue_ticket, train: "0816"}
+  - {wait: 20}
+  - {by: GL, do: report_departure, train: "1203"}
+  - {by: XMF, do: hand_ticket, train: "0816"}
+  - {wait: 20}
+  - {by: ZJL, do: admit_train, train: "1507", track: up}
+  - {by: XMF, do: report_departure, train: "0816"}
+  - {wait: 100}
+  - {by: ZJL, do: report_arrival, train: "1507"}
+  - {wait: 30}
+  - {by: ZJL, do: request_block, train: "1507", to: GL}
+  - {wait: 10}
+  # The train ahead has not yet cleared the spacing.
+  - {by: GL, do: approve_block, train: "1507", expect: {refusal: line_not_clear}}
+  - {wait: 30}
+  - {by: XWM, do: report_arrival, train: "0816"}
+  - {wait: 10}
+  - {by: XWM, do: report_arrival, train: "1203"}
+  - {wait: 20}
+  - {by: XWM, do: request_block, train: "0816", to: GL}
+  - {wait: 10}
+  - {by: XWM, do: request_block, train: "1203", to: XMF}
+  - {by: GL, do: approve_block, train: "0816"}
+  - {wait: 10}
+  - {by: XMF, do: approve_block, train: "1203"}
+  - {by: XWM, do: read_back, train: "0816", record_number: "1101"}
+  - {by: dispatcher, do: acknowledge_alarm, alarm: 1}
+  - {wait: 10}
+  - {by: XWM, do: read_back, train: "1203", record_number: "1301"}
+  - {wait: 10}
+  - {by: XWM, do: issue_ticket, train: "0816"}
+  - {wait: 10}
+  - {by: XWM, do: issue_ticket, train: "1203"}
+  - {wait: 10}
+  # A spoilt ticket is voided and written again.
+  - {by: XWM, do: void_ticket, train: "0816", reason: 路票污损}
+  - {wait: 10}
+  - {by: XWM, do: hand_ticket, train: "1203"}
+  - {wait: 20}
+  - {by: XWM, do: issue_ticket, train: "0816"}
+  - {by: XWM, do: report_departure, train: "1203"}
+  - {by: GL, do: approve_block, train: "1507"}
+  - {wait: 10}
+  - {by: ZJL, do: read_back, train: "1507", record_number: "1102"}
+  - {wait: 10}
+  - {by: XWM, do: hand_ticket, train: "0816"}
+  - {wait: 10}
+  - {by: ZJL, do: issue_ticket, train: "1507"}
+  - {wait: 10}
+  - {by: XWM, do: report_departure, train: "0816"}
+  - {wait: 10}
+  - {by: ZJL, do: hand_ticket, train: "1507"}
+  - {wait: 20}
+  - {by: ZJL, do: report_departure, train: "1507"}
+  - {wait: 100}
+  - {by: XMF, do: report_arrival, train: "1203"}
+  - {wait: 30}
+  - {by: XMF, do: request_block, train: "1203", to: NJZ}
+  - {wait: 10}
+  - {by: GL, do: report_arrival, train: "1507"}
+  - {by: NJZ, do: approve_block, train: "1203"}
+  - {wait: 10}
+  - {by: XMF, do: read_back, train: "1203", record_number: "1401"}
+  - {wait: 20}
+  - {by: GL, do: report_arrival, train: "0816"}
+  - {by: XMF, do: issue_ticket, train: "1203"}
+  - {wait: 20}
+  - {by: XMF, do: hand_ticket, train: "1203"}
+  - {wait: 10}
+  - {by: GL, do: request_block, train: "0816", to: ZJL}
+  - {wait: 10}
+  - {by: XMF, do: report_departure, train: "1203"}
+  - {by: ZJL, do: approve_block, train: "0816"}
+  - {wait: 10}
+  - {by: GL, do: read_back, train: "0816", record_number: "1001"}
+  - {wait: 10}
+  # A row of the train log is corrected.
+  - {by: XMF, do: correct_log_entry, entry: "7-in", remark: 到达后司机报告车门故障已排除, reason: 漏记司机报告}
+  - {wait: 10}
+  - {by: GL, do: issue_ticket, train: "0816"}
+  - {wait: 20}
+  - {by: GL, do: hand_ticket, train: "0816"}
+  - {wait: 20}
+  - {by: GL, do: report_departure, train: "0816"}
+  - {wait: 10}
+  - {by: NJZ, do: admit_train, train: "0932", track: down}
+  - {wait: 100}
+  - {by: NJZ, do: report_arrival, train: "0932"}
+  - {wait: 30}
+  - {by: ZJL, do: report_arrival, train: "0816"}
+  - {by: NJZ, do: request_block, train: "0932", to: XMF}
+  - {wait: 10}
+  - {by: XMF, do: approve_block, train: "0932"}
+  - {wait: 10}
+  - {by: NJZ, do: read_back, train: "0932", record_number: "1303"}
+  - {wait: 10}
+  - {by: ZJL, do: release_train, train: "0816"}
+  - {wait: 10}
+  - {by: NJZ, do: issue_ticket, train: "0932"}
+  - {wait: 20}
+  - {by: NJZ, do: hand_ticket, train: "0932"}
+  - {wait: 20}
+  - {by: NJZ, do: report_arrival, train: "1203"}
+  - {by: NJZ, do: report_departure, train: "0932"}
+  - {by: GL, do: request_block, train: "1507", to: XWM}
+  - {wait: 10}
+  - {by: XWM, do: approve_block, train: "1507"}
+  - {wait: 10}
+  - {by: GL, do: read_back, train: "1507", record_number: "1205"}
+  - {wait: 10}
+  - {by: NJZ, do: release_train, train: "1203"}
+  - {wait: 10}
+  - {by: GL, do: issue_ticket, train: "1507"}
+  - {wait: 20}
+  - {by: GL, do: hand_ticket, train: "1507"}
+  - {wait: 20}
+  - {by: GL, do: report_departure, train: "1507"}
+  - {wait: 50}
+  # The shift changes at Xuanwumen, with a block live.
+  - {by: XWM, as: second, do: sign_on, blocks: ["1507"], tickets: [NJ1-10]}
+  - {wait: 80}
+  - {by: XWM, as: second, do: report_arrival, train: "1507"}
+  - {wait: 30}
+  - {by: XWM, as: second, do: request_block, train: "1507", to: XMF}
+  - {wait: 10}
+  - {by: XMF, do: approve_block, train: "1507"}
+  - {wait: 10}
+  - {by: XWM, as: second, do: read_back, train: "1507", record_number: "1304"}
+  - {wait: 20}
+  - {by: XWM, as: second, do: issue_ticket, train: "1507"}
+  - {wait: 10}
+  - {by: XMF, do: report_arrival, train: "0932"}
+  - {wait: 10}
+  - {by: XWM, as: second, do: hand_ticket, train: "1507"}
+  - {wait: 20}
+  - {by: XMF, do: request_block, train: "0932", to: XWM}
+  - {by: XWM, as: second, do: report_departure, train: "1507"}
+  - {wait: 10}
+  - {by: XWM, as: second, do: approve_block, train: "0932"}
+  - {wait: 10}
+  # A ticket is started before the number has been read back.
+  - {by: XMF, do: issue_ticket, train: "0932", expect: {refusal: out_of_order}}
+  - {by: XMF, do: read_back, train: "0932", record_number: "1207"}
+  - {wait: 20}
+  - {by: XMF, do: issue_ticket, train: "0932"}
+  - {wait: 20}
+  - {by: XMF, do: hand_ticket, train: "0932"}
+  - {wait: 10}
+  # Too soon for the ticket's speed.
+  - {by: XMF, do: report_arrival, train: "1507", expect: {alarms: [overspeed]}}
+  - {wait: 10}
+  - {by: XMF, do: report_departure, train: "0932"}
+  - {wait: 80}
+  - {by: dispatcher, do: acknowledge_alarm, alarm: 2}
+  - {wait: 10}
+  - {by: XMF, do: request_block, train: "1507", to: NJZ}
+  - {wait: 10}
+  - {by: NJZ, do: approve_block, train: "1507"}
+  - {wait: 10}
+  - {by: XMF, do: read_back, train: "1507", record_number: "1403"}
+  - {wait: 10}
+  - {by: XWM, as: second, do: report_arrival, train: "0932"}
+  - {wait: 10}
+  - {by: XMF, do: issue_ticket, train: "1507"}
+  - {wait: 20}
+  # The train takes the number of the service that it will now form.
+  - {by: XWM, as: second, do: renumber_train, train: "0932", new_train: "1710"}
+  - {by: XMF, do: hand_ticket, train: "1507"}
+  - {wait: 20}
+  - {by: XWM, as: second, do: request_block, train: "1710", to: GL}
+  - {by: XMF, do: report_departure, train: "1507"}
+  - {wait: 10}
+  - {by: GL, do: approve_block, train: "1710"}
+  - {wait: 10}
+  - {by: XWM, as: second, do: read_back, train: "1710", record_number: "1105"}
+  - {wait: 20}
+  - {by: XWM, as: second, do: issue_ticket, train: "1710"}
+  - {wait: 20}
+  - {by: XWM, as: second, do: hand_ticket, train: "1710"}
+  - {wait: 20}
+  - {by: XWM, as: second, do: report_departure, train: "1710"}
+  - {wait: 100}
+  - {by: NJZ, do: report_arrival, train: "1507"}
+  - {wait: 30}
+  - {by: GL, do: report_arrival, train: "1710"}
+  - {by: NJZ, do: release_train, train: "1507"}
+  - {wait: 30}
+  - {by: GL, do: request_block, train: "1710", to: ZJL}
+  - {wait: 10}
+  - {by: ZJL, do: approve_block, train: "1710"}
+  - {wait: 10}
+  - {by: GL, do: read_back, train: "1710", record_number: "1003"}
+  - {wait: 20}
+  - {by: GL, do: issue_ticket, train: "1710"}
+  - {wait: 20}
+  - {by: GL, do: hand_ticket, train: "1710"}
+  - {wait: 20}
+  - {by: GL, do: report_departure, train: "1710"}
+  - {wait: 100}
+  - {by: ZJL, do: report_arrival, train: "1710"}
+  - {wait: 30}
+  - {by: ZJL, do: release_train, train: "1710"}
+  - {wait: 40}
+  # The signalling is repaired.
+  - {by: dispatcher, do: end_block, order_number: "187", repair_reported_by: 信号工班}
+  - {wait: 30}
+  - {by: ZJL, do: acknowledge_order, order_number: "187"}
+  - {by: GL, do: acknowledge_order, order_number: "187"}
+  - {by: XWM, as: second, do: acknowledge_order, order_number: "187"}
+  - {by: XMF, do: acknowledge_order, order_number: "187"}
+  - {by: NJZ, do: acknowledge_order, order_number: "187"}
+  - {wait: 30}
+  - {by: dispatcher, do: restore_signalling}
