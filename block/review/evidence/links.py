@@ -1,8 +1,10 @@
 """Following a bundle's hash chain, and saying what happened where it breaks."""
 
 import codecs
+import hashlib
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -24,8 +26,8 @@ def checked_records(lines: Iterator[bytes], manifest: Manifest, hashes: bytes) -
         line = next(lines, None)
         if line is None:
             raise _cut_off(seq, manifest)
-        record = _self_consistent(line)
-        if record is None or record["hash"] != signed or record["seq"] != seq:
+        record = _untouched(line, signed) or _self_consistent(line)
+        if record is None or record["hash"] != signed or record.get("seq") != seq:
             rest = islice(lines, (len(hashes) - start) // HASH_BYTES + MAX_STRAY_LINES)
             raise _fault(seq, record, _comes_later(signed, rest))
         if record.get("prev") != previous or record.get("line") != manifest.line:
@@ -52,12 +54,22 @@ def _filled(lines: Iterator[bytes]) -> Iterator[bytes]:
             yield text
 
 
+def _untouched(line: bytes, signed: str) -> Record | None:
+    """The quick way, for a line that is still the very text that was hashed."""
+    ending = f',"hash":"{signed}"}}'.encode()
+    if line.endswith(ending) and hashlib.sha256(line[: -len(ending)] + b"}").hexdigest() == signed:
+        with suppress(ValueError, RecursionError):
+            record: Record = json.loads(line.decode())
+            return record
+    return None
+
+
 def _self_consistent(line: bytes) -> Record | None:
     """The record, if it is one and has the hash that it claims."""
     try:
         record = _DECODER.decode(line.decode())
         claimed = record.pop("hash")
-        if isinstance(record["seq"], int) and claimed == chain.digest(chain.canonical(record)):
+        if claimed == chain.digest(chain.canonical(record)):
             return {**record, "hash": claimed}
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         pass
@@ -82,7 +94,8 @@ def _comes_later(signed: str, rest: Iterator[bytes]) -> bool:
 
 
 def _fault(seq: int, found: Record | None, comes_later: bool) -> BadBundle:
-    ahead = found is not None and found["seq"] > seq
+    other = found.get("seq") if found else None
+    ahead = isinstance(other, int) and other > seq
     if ahead and comes_later:
         message = _("Event {seq} was moved, or another before it: event {other} is in its place.")
     elif ahead:
@@ -91,7 +104,7 @@ def _fault(seq: int, found: Record | None, comes_later: bool) -> BadBundle:
         message = _("An event was added before event {seq}.")
     else:
         message = _("Event {seq} was changed.")
-    return BadBundle(message.format(seq=seq, other=found and found["seq"]), seq)
+    return BadBundle(message.format(seq=seq, other=other), seq)
 
 
 def _cut_off(seq: int, manifest: Manifest) -> BadBundle:
