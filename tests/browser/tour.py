@@ -10,7 +10,6 @@ from tests.browser.incidents import advance, declare, start
 
 ZONE = ["XH", "ADM", "ZHM", "SSJ", "ZFY", "XJK", "ZJL"]
 TRAINS = {"1005": ("XJK", "up"), "2218": ("ZJL", "down"), "3347": ("ADM", "up")}
-WORKING = 1
 LINE = "/lines/NJ1"
 
 
@@ -31,18 +30,23 @@ def fail(stack):
     stack.ok("ZJL", "report_platforms", up=None, down="2213")
 
 
+def put_in_force(stack):
+    start(stack, stack.state()["workings"][0]["id"], ZONE, TRAINS, "711")
+
+
 def order_read_back(stack):
-    order = {"order_number": "212", "template": "prepare_routes", "stations": ["XJK"]}
+    order = {"order_number": "712", "template": "prepare_routes", "stations": ["XJK"]}
     stack.ok("dispatcher", "issue_order", **order)
 
 
 def approve(stack):
-    stack.ok("XJK", "acknowledge_order", order_number="212")
+    stack.ok("XJK", "acknowledge_order", order_number="712")
     stack.ok("ZJL", "approve_block", train="1005")
 
 
 def issue_ticket(stack):
-    stack.ok("XJK", "read_back", train="1005", record_number="1001")
+    heard = stack.state()["blocks"][0]["record_number"]
+    stack.ok("XJK", "read_back", train="1005", record_number=heard)
     stack.ok("XJK", "issue_ticket", train="1005")
 
 
@@ -57,7 +61,7 @@ def open_sheet(stack):
 def trouble(stack):
     advance(stack, "3347", "ADM", "ZHM", "report_arrival")
     where = {"between": ["ZFY", "XJK"], "track": "down", "reason": "K12+300"}
-    stack.ok("dispatcher", "close_place", order_number="213", **where)
+    stack.ok("dispatcher", "close_place", order_number="713", **where)
     stack.ok("dispatcher", "reopen_place", **where)
 
 
@@ -83,7 +87,7 @@ SCREENS = [
     Screen("station-quiet", "XH"),
     Screen("console-preparing", "dispatcher", after=fail),
     Screen("station-preparing", "XJK"),
-    Screen("station-ready", "XJK", after=lambda s: start(s, WORKING, ZONE, TRAINS, "211")),
+    Screen("station-ready", "XJK", after=put_in_force),
     Screen("station-order", "XJK", after=order_read_back),
     Screen(
         "station-asked", "ZJL", after=lambda s: advance(s, "1005", "XJK", "ZJL", "request_block")
@@ -102,7 +106,7 @@ SCREENS = [
     Screen(
         "console-ending",
         "dispatcher",
-        after=lambda s: s.ok("dispatcher", "end_block", order_number="214"),
+        after=lambda s: s.ok("dispatcher", "end_block", order_number="714"),
     ),
 ]
 
