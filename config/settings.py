@@ -32,6 +32,7 @@ INSTALLED_APPS = [
     "ninja",
     "channels",
     "block",
+    "block.service",
     "tickets",
 ]
 
