@@ -24,6 +24,12 @@ except (FileNotFoundError, NotADirectoryError):
 DEBUG = False
 ALLOWED_HOSTS: list[str] = env.list("LUPIAO_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
 
+# The address that tablets use, with no slash at the end. Empty where nobody has said.
+PUBLIC_URL: str = env.str("LUPIAO_PUBLIC_URL", "").rstrip("/")
+# The local authority's certificate, and where a tablet that does not trust it yet can fetch it.
+CA_URL: str = env.str("LUPIAO_CA_URL", "")
+CA_CERTIFICATE: Path | None = DATA_DIR / "tls" / "ca.crt" if CA_URL else None
+
 INSTALLED_APPS = [
     "django.contrib.auth",
     "django.contrib.contenttypes",
