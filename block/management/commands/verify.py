@@ -58,7 +58,7 @@ def _verify(bundle: Bundle, expected: str | None, heads: list[str]) -> list[str]
     manifest = bundle.manifest
     if expected not in (None, manifest.public_key, _digits(bundle.fingerprint)):
         raise BadBundle(f"It was signed by another key, with fingerprint {bundle.fingerprint}.")
-    found = {}
+    found: dict[str, int] = {}
     for record in bundle.records():
         found |= {head: record["seq"] for head in heads if record["hash"].startswith(head)}
     span = f"events {manifest.first_seq} to {manifest.head_seq}"

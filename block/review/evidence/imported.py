@@ -111,8 +111,11 @@ def imported_bundles() -> list[ImportedBundle]:
         except Http404:
             continue
         own_key = _is_own(case.provenance.fingerprint)
-        named = {"reference": case.reference, "line": case.line, "own_key": own_key}
-        found.append(ImportedBundle(**vars(case.provenance) | named))
+        found.append(
+            ImportedBundle(
+                **vars(case.provenance), reference=case.reference, line=case.line, own_key=own_key
+            )
+        )
     return sorted(found, key=lambda each: each.imported_at, reverse=True)
 
 
