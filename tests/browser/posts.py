@@ -75,7 +75,7 @@ class Post:
         return self.press(form.locator("button:not([type])"))
 
     def press(self, button):
-        with self.page.expect_response(lambda answer: "/commands" in answer.url) as answered:
+        with self.page.expect_response(lambda answer: answer.request.method == "POST") as answered:
             self.tap(button)
         verdict = answered.value.json()
         assert verdict["ok"], verdict["message"]
