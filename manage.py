@@ -7,6 +7,20 @@ from importlib.util import find_spec
 from pathlib import Path
 
 
+def take_data_folder(arguments: list[str]) -> list[str]:
+    """Every command takes `--data DIR`. The settings need it before Django reads the rest."""
+    rest, remaining = [], iter(arguments)
+    for argument in remaining:
+        option, equals, value = argument.partition("=")
+        if option != "--data":
+            rest.append(argument)
+        elif (folder := value if equals else next(remaining, "")) and not folder.startswith("--"):
+            os.environ["LUPIAO_DATA"] = folder
+        else:
+            sys.exit("--data needs the path of a folder.")
+    return rest
+
+
 def main() -> None:
     if find_spec("django") is None:
         venv = Path(__file__).resolve().parent / ".venv"
@@ -21,7 +35,7 @@ def main() -> None:
 
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
     compile_catalogue()
-    execute_from_command_line(sys.argv)
+    execute_from_command_line(take_data_folder(sys.argv))
 
 
 if __name__ == "__main__":

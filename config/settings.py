@@ -12,22 +12,31 @@ env = environ.Env()
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR: Path = Path(env.str("LUPIAO_DATA", "") or "data").expanduser().resolve()
 DEMO: bool = env.bool("LUPIAO_DEMO", False)
-REDIS_URL: str = env.str("REDIS_URL", "")
+
+
+def _noted(name: str) -> str:
+    """What the launcher has left in the data folder, so that other commands need no variables."""
+    try:
+        return (DATA_DIR / name).read_text().strip()
+    except (FileNotFoundError, NotADirectoryError):
+        return ""
+    except PermissionError:
+        raise SystemExit(f"Cannot read {DATA_DIR}. Run this as the user who owns it.") from None
+
+
+DATABASE_URL: str = env.str("DATABASE_URL", "") or _noted("database-url")
+REDIS_URL: str = env.str("REDIS_URL", "") or _noted("run/redis-url")
 
 # The launcher makes the key. Until it has, nothing that is signed needs to outlive the process.
-_key_file = DATA_DIR / "secret-key"
-try:
-    SECRET_KEY = _key_file.read_text().strip()
-except (FileNotFoundError, NotADirectoryError):
-    SECRET_KEY = secrets.token_urlsafe(50)
+SECRET_KEY = _noted("secret-key") or secrets.token_urlsafe(50)
 
 DEBUG = False
 ALLOWED_HOSTS: list[str] = env.list("LUPIAO_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
 
 # The address that tablets use, with no slash at the end. Empty where nobody has said.
-PUBLIC_URL: str = env.str("LUPIAO_PUBLIC_URL", "").rstrip("/")
+PUBLIC_URL: str = _noted("run/public-url")
 # The local authority's certificate, and where a tablet that does not trust it yet can fetch it.
-CA_URL: str = env.str("LUPIAO_CA_URL", "")
+CA_URL: str = _noted("run/ca-url")
 CA_CERTIFICATE: Path | None = DATA_DIR / "tls" / "ca.crt" if CA_URL else None
 
 INSTALLED_APPS = [
@@ -47,6 +56,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "block.screens.pages.security_policy",
+    "block.operations.command_log.middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -81,8 +91,8 @@ STATIC_URL = "/static/"
 # Database
 
 _database: dict[str, Any] = (
-    env.db_url("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
+    env.db_url_config(DATABASE_URL)
+    if DATABASE_URL
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "lupiao.sqlite3"}
 )
 _options: dict[str, Any] = {}
@@ -117,7 +127,14 @@ CSRF_COOKIE_NAME = f"lupiao_csrf_{_installation}"
 CSRF_FAILURE_VIEW = "block.screens.pages.out_of_date"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 
-X_FRAME_OPTIONS = "SAMEORIGIN"
+# Only the demo speaks plain HTTP, and shows its screens side by side in frames.
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = not DEMO
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = not DEMO
+SECURE_HSTS_SECONDS = 0 if DEMO else 24 * 3600
+X_FRAME_OPTIONS = "SAMEORIGIN" if DEMO else "DENY"
+# Behind a proxy, the launcher and the proxy itself ask for this in plain HTTP.
+SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+
 DATA_UPLOAD_MAX_MEMORY_SIZE = 1024 * 1024
 
 LANGUAGE_CODE = "zh-hans"
@@ -162,13 +179,22 @@ CELERY_BEAT_SCHEDULE = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {
+        "plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"},
+        "json": {"()": "config.json_log.JsonFormatter"},
+    },
+    "handlers": {
+        "stderr": {
+            "class": "logging.StreamHandler",
+            "formatter": "json" if env.str("LUPIAO_LOG_FORMAT", "") == "json" else "plain",
+        }
+    },
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
         # A refusal is an ordinary answer, not a fault.
         "django.request": {"level": "ERROR"},
+        "lupiao.commands": {"level": "INFO"},
         "fontTools": {"level": "ERROR"},
     },
 }

@@ -21,4 +21,6 @@ from config.settings import DATA_DIR, DATABASES  # noqa: E402
 # A file, because threads that share an in-memory database fail at a lock instead of waiting.
 DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
 DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF"
+# The test client speaks plain HTTP.
+SECURE_SSL_REDIRECT = False
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

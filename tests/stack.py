@@ -2,8 +2,10 @@
 
 import json
 import os
+import re
 import signal
 import socket
+import ssl
 import subprocess
 import sys
 import tempfile
@@ -43,11 +45,14 @@ class Stack:
 
     `line` is a line's mapping or the path of a line file; `database` is "sqlite" or "postgresql";
     `env` adds environment variables. A post is "dispatcher" or a station's code.
+
+    With `serve`, a list of further arguments, it is `manage.py serve` on loopback instead: `url`
+    and `http` then use HTTPS and trust the local authority, and `invitation` is the link printed.
     """
 
     wait_until = staticmethod(wait_until)
 
-    def __init__(self, folder, line=None, database="sqlite", env=None, port=None):
+    def __init__(self, folder, line=None, database="sqlite", env=None, port=None, serve=None):
         self.folder = Path(folder)
         self.folder.mkdir(parents=True, exist_ok=True)
         self.data = self.folder / "data"
@@ -55,6 +60,9 @@ class Stack:
         self.url = f"http://127.0.0.1:{self.port}"
         self.http = httpx.Client(base_url=self.url, timeout=60, trust_env=False)
         self.env = {**os.environ, "LUPIAO_DATA": str(self.data), "LUPIAO_DEMO": "1", **(env or {})}
+        self.serve = serve
+        if serve is not None:
+            del self.env["LUPIAO_DEMO"]
         self.process = None
         self.postgres = None
         self.line_file = line
@@ -78,9 +86,12 @@ class Stack:
     def launch(self):
         """Start the launcher without waiting for it."""
         line = ["--line", str(self.line_file)] if self.line_file else []
+        command = ["demo", *line]
+        if self.serve is not None:
+            command = ["serve", "--bind", "127.0.0.1", *map(str, self.serve)]
         with (self.folder / "launcher.log").open("w") as log:
             self.process = subprocess.Popen(
-                [*MANAGE, "demo", "--port", str(self.port), "--data", str(self.data), *line],
+                [*MANAGE, *command, "--port", str(self.port), "--data", str(self.data)],
                 env=self.env,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
@@ -93,7 +104,9 @@ class Stack:
         """Start, or start again on the same data and port, and wait until ready."""
         self.launch()
         wait_until(lambda: "is ready at" in self.output or self.process.poll() is not None, 150)
-        assert self.process.poll() is None, f"The demo did not start:\n{self.logs()}"
+        assert self.process.poll() is None, f"It did not start:\n{self.logs()}"
+        if self.serve is not None:
+            return self._meet_the_service()
         self.tokens = json.loads((self.data / "demo-tokens.json").read_text("utf-8"))
         self.line_code = DEMO_LINE_CODE
         if self.line_file:
@@ -101,6 +114,19 @@ class Stack:
             self.line_code = str(described.get("line", described)["code"])
         self.api = f"/api/v1/lines/{self.line_code}"
         self.socket_url = f"ws://127.0.0.1:{self.port}/ws/v1/lines/{self.line_code}"
+        return self
+
+    def _meet_the_service(self):
+        link = re.search(r"first administrator at (\S+)", self.output)
+        self.invitation = link and link[1]
+        if (authority := self.data / "tls" / "ca.crt").exists():
+            self.url = f"https://127.0.0.1:{self.port}"
+            self.tls = ssl.create_default_context(cafile=authority)
+            self.tls.verify_flags |= ssl.VERIFY_X509_STRICT
+            self.http.close()
+            self.http = httpx.Client(
+                base_url=self.url, timeout=60, trust_env=False, verify=self.tls
+            )
         return self
 
     def stop(self):
@@ -162,7 +188,7 @@ class Stack:
         """Run manage.py on this stack's data and return the finished process, with text output."""
         return subprocess.run(
             [*MANAGE, *map(str, arguments)],
-            env={**self.env, "REDIS_URL": self.redis_url},
+            env=self.env,
             capture_output=True,
             text=True,
             timeout=300,

@@ -34,7 +34,6 @@ def private_server(folder: DataFolder) -> tuple[str, list[str]]:
         # Otherwise it would load a dump.rdb that it found in its working folder.
         f"dbfilename unused-{secrets.token_hex(8)}.rdb\n",
     )
-    write_private(folder.run / "redis-url", url)
     return url, [str(binary), str(configuration)]
 
 

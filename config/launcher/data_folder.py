@@ -3,12 +3,16 @@
 import fcntl
 import os
 import secrets
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
 from config.launcher import LaunchFailed
+
+Purpose = Literal["demo", "service"]
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,22 @@ class DataFolder:
     @property
     def logs(self) -> Path:
         return self.path / "logs"
+
+    @property
+    def tls(self) -> Path:
+        return self.path / "tls"
+
+    @property
+    def sqlite(self) -> Path:
+        return self.path / "lupiao.sqlite3"
+
+    @property
+    def metrics(self) -> Path:
+        return self.run / "metrics"
+
+    @property
+    def invitation(self) -> Path:
+        return self.run / "invitation"
 
     @contextmanager
     def claimed(self) -> Iterator[None]:
@@ -45,16 +65,41 @@ class DataFolder:
                 ) from None
             self._forget_processes()
             write_private(self.run / "launcher.pid", f"{os.getpid()}\n")
-            if not (self.path / "secret-key").exists():
-                write_private(self.path / "secret-key", f"{secrets.token_urlsafe(50)}\n")
             try:
                 yield
             finally:
                 self._forget_processes()
 
+    def dedicate(self, purpose: Purpose) -> None:
+        """Keep a demo and a service out of each other's folders, and make the secrets."""
+        marker = self.path / "purpose"
+        had = marker.read_text().strip() if marker.exists() else purpose
+        if purpose == "service" and (had == "demo" or (self.path / "demo-tokens.json").exists()):
+            raise LaunchFailed(
+                f"{self.path} is a demo's data folder, with accounts that anyone can use. "
+                "Give the service a folder of its own with --data."
+            )
+        if had != purpose:
+            raise LaunchFailed(
+                f"{self.path} is the data folder of a real service. "
+                "Give the demo a folder of its own with --data (make run DATA=...)."
+            )
+        if not marker.exists():
+            write_private(marker, f"{purpose}\n")
+        for secret in (self.path / "secret-key", self.path / "metrics-token"):
+            if not secret.exists():
+                write_private(secret, f"{secrets.token_urlsafe(50)}\n")
+
+    def remember_database(self, url: str) -> None:
+        """So that no later start or backup falls back on an empty SQLite for want of a variable."""
+        if url:
+            write_private(self.path / "database-url", f"{url}\n")
+
     def _forget_processes(self) -> None:
-        for file in [*self.run.glob("*.pid"), *self.run.glob("redis*")]:
-            file.unlink(missing_ok=True)
+        for pattern in ("*.pid", "*-url", "redis.conf", self.invitation.name):
+            for file in self.run.glob(pattern):
+                file.unlink(missing_ok=True)
+        shutil.rmtree(self.metrics, ignore_errors=True)
 
 
 def write_private(file: Path, text: str) -> None:

@@ -6,17 +6,42 @@ One process does both, because loading Django is most of the time that either ta
 import sys
 
 import django
+from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection
+
+from config.launcher.data_folder import DataFolder, write_private
+
+
+def connect_directly() -> None:
+    """The pool would wait out its timeout, and then not say what is wrong."""
+    connection.settings_dict["OPTIONS"].pop("pool", None)
+
+
+def _open_service() -> None:
+    from block.review.evidence import keys
+    from block.service import first_admin
+
+    folder = DataFolder(settings.DATA_DIR)
+    folder.remember_database(settings.DATABASE_URL)
+    try:
+        keys.signing_key()
+    except keys.UnusableKey as error:
+        print(f"Warning: evidence cannot be signed. {error}", file=sys.stderr)
+    if path := first_admin.invitation():
+        write_private(folder.invitation, path)
 
 
 def main(command: list[str]) -> None:
     django.setup()
+    from block.operations import purpose
+
     try:
-        if connection.vendor == "postgresql":
-            # The pool would wait out its timeout, and then not say what is wrong.
-            connection.settings_dict["OPTIONS"].pop("pool", None)
+        connect_directly()
         call_command("migrate", interactive=False, skip_checks=False)
+        purpose.check_database()
+        if not settings.DEMO:
+            _open_service()
         if command:
             call_command(*command)
     except CommandError as error:

@@ -1,27 +1,30 @@
-"""The whole stack in the foreground: Redis, web server, two Celery workers and beat."""
+"""The whole stack in the foreground: Redis, web processes, Celery workers and beat."""
 
 import http.client
 import os
 import signal
 import sqlite3
+import ssl
 import sys
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing, suppress
-from dataclasses import dataclass, field
-from pathlib import Path
+from dataclasses import dataclass
+
+from django.conf import settings
 
 from config.celery import FORMS_QUEUE
-from config.launcher import LaunchFailed, broker, ports, system_packages
+from config.launcher import LaunchFailed, broker, hosts, ports, system_packages
 from config.launcher.child import Child, stop
-from config.launcher.data_folder import DataFolder
+from config.launcher.data_folder import DataFolder, Purpose, write_private
+from config.launcher.fronts import Front
 
 TICK_S = 0.1
 START_LIMIT_S = 90
 FORMS_EVERY_S = 0.5
 HEALTH_EVERY_S = 5
 DEAF_AFTER_S = 60
-FRAME_LIMIT_BYTES = 64 * 1024
+TEND_EVERY_S = 24 * 3600
 
 PYTHON = [sys.executable, "-m"]
 CELERY = [*PYTHON, "celery", "--app=config.celery", "--quiet", "--skip-checks"]
@@ -36,10 +39,12 @@ BEAT = [*CELERY, "beat"]
 class Plan:
     """What differs between one way of running the stack and another."""
 
-    data: Path
+    purpose: Purpose
     port: int
-    host: str = ports.LOOPBACK
-    environment: Mapping[str, str] = field(default_factory=dict)
+    front: Front
+    bind: str = ports.LOOPBACK
+    web_processes: int = 1
+    workers: int = 1
     # A management command, with its arguments, to run after the migrations.
     seed: Sequence[str] = ()
 
@@ -48,29 +53,38 @@ class Interrupted(Exception):
     """A signal has asked the launcher to stop."""
 
 
+def _numbered(name: str, count: int) -> list[str]:
+    return [name, *(f"{name}-{number}" for number in range(2, count + 1))]
+
+
 class Launcher:
-    def __init__(self, plan: Plan, say: Callable[[str], None]) -> None:
+    def __init__(self, folder: DataFolder, plan: Plan, say: Callable[[str], None]) -> None:
         self._plan = plan
         self._say = say
-        self._folder = DataFolder(plan.data)
+        self._folder = folder
         self._port = plan.port
+        self._workers = _numbered("worker", plan.workers)
         self._children: dict[str, Child] = {}
         self._interrupted = False
         self._environment = {
             **os.environ,
-            **plan.environment,
+            "DATABASE_URL": settings.DATABASE_URL,
             "DJANGO_SETTINGS_MODULE": "config.settings",
-            "LUPIAO_DATA": str(plan.data),
+            "LUPIAO_DATA": str(folder.path),
+            "LUPIAO_DEMO": str(int(plan.purpose == "demo")),
             "PYTHONUNBUFFERED": "1",
         }
 
-    def run(self, on_ready: Callable[[str], None]) -> None:
-        """Run until a signal says stop. `on_ready` is given the address once all is healthy."""
-        self._port = ports.available(self._plan.host, self._plan.port)
+    def run(self, on_ready: Callable[[], None]) -> None:
+        """Run until a signal says stop. `on_ready` is called once all is healthy."""
+        self._port = ports.available(self._plan.bind, self._plan.port)
         self._catch_signals()
         os.umask(0o077)
         with self._folder.claimed(), ExitStack() as cleanup, suppress(Interrupted):
             cleanup.callback(self._stop)
+            self._folder.dedicate(self._plan.purpose)
+            self._refuse_a_second_database()
+            self._open_front()
             if warning := system_packages.printing_warning():
                 self._say(warning)
             self._start_redis()
@@ -78,11 +92,37 @@ class Launcher:
             self._start("beat", BEAT)
             self._prepare_database()
             self._hold_sqlite_open(cleanup)
-            self._start("worker", WORKER)
-            self._start("web", self._web_command())
+            for name in self._workers:
+                self._start(name, [*WORKER, f"--hostname={name}@%h"])
+            self._start_web()
             self._wait_for(self._health_fault, "Lupiao did not become healthy")
-            on_ready(f"http://{self._plan.host}:{self._port}/")
+            on_ready()
             self._watch()
+
+    def _refuse_a_second_database(self) -> None:
+        if self._plan.purpose == "service" and settings.DATABASE_URL:
+            sqlite = self._folder.sqlite
+            if sqlite.exists() and sqlite.stat().st_size:
+                raise LaunchFailed(
+                    f"DATABASE_URL is set, but this service's records are in {sqlite}. To move "
+                    "them, back up without DATABASE_URL and restore into a new folder with it."
+                )
+
+    def _open_front(self) -> None:
+        front = self._plan.front
+        front.open(self._folder, self._plan.bind, self._port)
+        self._tend()
+        if front.names:
+            self._environment["LUPIAO_HOSTS"] = ",".join([*front.names, *hosts.OWN])
+            write_private(self._folder.run / "public-url", front.url)
+            write_private(self._folder.run / "ca-url", front.ca_url)
+
+    def _tend(self) -> None:
+        try:
+            if warning := self._plan.front.tend():
+                self._say(warning)
+        except (LaunchFailed, OSError) as error:
+            self._say(f"Warning: {error}")
 
     def _catch_signals(self) -> None:
         def interrupt(*_: object) -> None:
@@ -98,17 +138,20 @@ class Launcher:
         if self._interrupted:
             raise Interrupted
 
-    def _start(self, name: str, command: Sequence[str]) -> None:
-        self._children[name] = Child(name, command, self._folder, self._environment)
+    def _start(self, name: str, command: Sequence[str], **extra: str) -> None:
+        environment = {"LUPIAO_LOG_FORMAT": "json", **self._environment, **extra}
+        self._children[name] = Child(name, command, self._folder, environment)
         self._children[name].start()
 
     def _start_redis(self) -> None:
         if outside := self._environment.get("REDIS_URL"):
             if fault := broker.fault(outside):
                 raise LaunchFailed(f"The Redis that REDIS_URL names cannot be used: {fault}")
+            write_private(self._folder.run / "redis-url", outside)
             return
         url, command = broker.private_server(self._folder)
         self._environment["REDIS_URL"] = url
+        write_private(self._folder.run / "redis-url", url)
         self._start("redis", command)
         self._wait_for(lambda: broker.fault(url), "Redis did not start")
 
@@ -128,24 +171,16 @@ class Launcher:
         """Each request opens and closes its own connection. Were it the only one, SQLite would
         checkpoint and delete its write-ahead log every time, and make it again for the next."""
         if not self._environment.get("DATABASE_URL"):
-            database = sqlite3.connect(self._folder.path / "lupiao.sqlite3", timeout=60)
+            database = sqlite3.connect(self._folder.sqlite, timeout=60)
             cleanup.enter_context(closing(database)).execute("PRAGMA schema_version").fetchall()
 
-    def _web_command(self) -> list[str]:
-        return [
-            *PYTHON,
-            "uvicorn",
-            "config.asgi:application",
-            f"--host={self._plan.host}",
-            f"--port={self._port}",
-            "--workers=1",
-            f"--ws-max-size={FRAME_LIMIT_BYTES}",
-            "--lifespan=off",
-            "--no-access-log",
-            "--no-server-header",
-            "--timeout-keep-alive=75",
-            "--timeout-graceful-shutdown=2",
-        ]
+    def _start_web(self) -> None:
+        plan = self._plan
+        command = [*PYTHON, "config.launcher.web", plan.bind, str(self._port)]
+        command += plan.front.web_arguments + (["--shared"] if plan.web_processes > 1 else [])
+        self._folder.metrics.mkdir()
+        for name in _numbered("web", plan.web_processes):
+            self._start(name, command, PROMETHEUS_MULTIPROC_DIR=str(self._folder.metrics))
 
     def _wait_for(self, fault_now: Callable[[], str | None], failure: str) -> None:
         deadline = time.monotonic() + START_LIMIT_S
@@ -154,8 +189,8 @@ class Launcher:
             for child in self._children.values():
                 if child.status is not None:
                     # Something may have taken the port since it was looked at.
-                    if child.name == "web":
-                        ports.available(self._plan.host, self._port)
+                    if child.name == "web" and self._plan.web_processes == 1:
+                        ports.available(self._plan.bind, self._port)
                     raise LaunchFailed(
                         f"The {child.name} process stopped while starting. "
                         f"The end of {child.log}:\n{child.last_words()}"
@@ -163,10 +198,19 @@ class Launcher:
             if time.monotonic() > deadline:
                 raise LaunchFailed(f"{failure}: {fault}. The logs are in {self._folder.logs}.")
 
+    def _connect(self) -> http.client.HTTPConnection:
+        host = ports.LOOPBACK if self._plan.bind == ports.EVERY_ADDRESS else self._plan.bind
+        if not self._plan.front.encrypts:
+            return http.client.HTTPConnection(host, self._port, timeout=2)
+        # It asks its own child and sends no secret; the certificate need not name this address.
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
+        return http.client.HTTPSConnection(host, self._port, timeout=2, context=context)
+
     def _health(self) -> tuple[int | None, str]:
         try:
-            with closing(http.client.HTTPConnection(self._plan.host, self._port, timeout=2)) as web:
-                web.request("GET", "/healthz")
+            with closing(self._connect()) as web:
+                web.request("GET", "/healthz", headers={"Host": ports.LOOPBACK})
                 response = web.getresponse()
                 return response.status, response.read(300).decode(errors="replace")
         except (OSError, http.client.HTTPException) as error:
@@ -177,7 +221,7 @@ class Launcher:
         return None if status == 200 else f"/healthz gave {status or 'no answer'}, {text}"
 
     def _watch(self) -> None:
-        asked_at = checked_at = excused_at = time.monotonic()
+        asked_at = checked_at = excused_at = tended_at = time.monotonic()
         while True:
             self._tick()
             self._revive_the_dead()
@@ -190,6 +234,9 @@ class Launcher:
             if now - checked_at < HEALTH_EVERY_S:
                 continue
             checked_at = now
+            if now - tended_at >= TEND_EVERY_S:
+                tended_at = now
+                self._tend()
             for child in self._children.values():
                 child.trim_log()
             # A web server that is too busy to answer says nothing about the worker.
@@ -197,7 +244,7 @@ class Launcher:
                 excused_at = now
             elif now - excused_at > DEAF_AFTER_S:
                 self._say(f"/healthz has failed for {DEAF_AFTER_S} s: restarting supervision.")
-                self._restart_celery("worker", "beat")
+                self._restart_celery(*self._workers, "beat")
                 excused_at = now
 
     def _revive_the_dead(self) -> None:
@@ -206,7 +253,7 @@ class Launcher:
             if not self._interrupted and child.revive():
                 self._say(f"Restarted {child.name}, which ended with {status}. See {child.log}.")
                 if child.name == "redis":
-                    self._restart_celery("worker", "beat", "forms")
+                    self._restart_celery(*self._workers, "beat", "forms")
 
     def _restart_celery(self, *names: str) -> None:
         """A worker can stay alive yet deaf after losing Redis; a new one cannot. Supervision is

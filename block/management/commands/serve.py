@@ -1,0 +1,94 @@
+"""`manage.py serve`: the whole stack for real use, over HTTPS and with no demo accounts."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from pathlib import Path
+from typing import Any
+
+from config.launcher import LaunchFailed, fronts, hosts, ports
+from config.launcher.command import FolderCommand
+from config.launcher.stack import Plan
+
+MOST_PROCESSES = 32
+
+
+class Command(FolderCommand):
+    help = (
+        "Run the whole stack for real use. With neither --certificate nor --proxy, "
+        "it makes a local certificate authority."
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        add = parser.add_argument
+        add("--port", type=int, default=8443, metavar="N", help="default 8443; 0 takes any")
+        add(
+            "--host",
+            action="append",
+            metavar="NAME",
+            help="a name or address that tablets use; may be repeated, and links use the first; "
+            "default this machine's own, or those in --certificate",
+        )
+        add(
+            "--bind",
+            type=_address,
+            metavar="ADDRESS",
+            help="where to listen; default every IPv4 address, or 127.0.0.1 with --proxy",
+        )
+        how = parser.add_mutually_exclusive_group().add_argument
+        how("--certificate", type=Path, metavar="FILE", help="your own, in PEM, with its chain")
+        how("--proxy", metavar="URL", help="speak plain HTTP to a proxy that tablets reach at URL")
+        how(
+            "--ca-port",
+            type=int,
+            metavar="N",
+            help="where plain HTTP offers the local authority's certificate; default --port + 1",
+        )
+        add("--key", type=Path, metavar="FILE", help="the key of --certificate, if it is apart")
+        add("--web-processes", type=_count, default=1, metavar="N", help="default 1")
+        add("--workers", type=_count, default=1, metavar="N", help="for supervision; default 1")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        front = _front(options)
+        plan = Plan(
+            purpose="service",
+            port=options["port"],
+            front=front,
+            bind=options["bind"] or (ports.LOOPBACK if options["proxy"] else ports.EVERY_ADDRESS),
+            web_processes=options["web_processes"],
+            workers=options["workers"],
+        )
+
+        def announce() -> None:
+            lines = [f"Lupiao is ready at {front.url}/", *front.notes]
+            if self.folder.invitation.exists():
+                link = front.url + self.folder.invitation.read_text()
+                lines.append(f"Make the first administrator at {link}")
+            self.say("\n".join([*lines, "Press Ctrl-C to stop."]))
+
+        self.say(f"Starting Lupiao, with its data in {self.folder.path}")
+        self.launch(plan, announce)
+
+
+def _front(options: dict[str, Any]) -> fronts.Front:
+    names = options["host"] or []
+    if certificate := options["certificate"]:
+        return fronts.OwnCertificate(certificate, options["key"] or certificate, names)
+    if options["key"]:
+        raise LaunchFailed("--key needs --certificate.")
+    if options["proxy"] is not None:
+        return fronts.Proxy(options["proxy"], names)
+    return fronts.LocalAuthority(names, options["ca_port"])
+
+
+def _address(typed: str) -> str:
+    if typed == "localhost":
+        return ports.LOOPBACK
+    if not hosts.address_of(typed):
+        raise ArgumentTypeError(f"{typed!r} is not an IPv4 address")
+    return typed
+
+
+def _count(typed: str) -> int:
+    if not (typed.isdecimal() and 1 <= int(typed) <= MOST_PROCESSES):
+        raise ArgumentTypeError(f"must be from 1 to {MOST_PROCESSES}")
+    return int(typed)
