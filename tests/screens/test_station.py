@@ -113,3 +113,8 @@ def test_look_alike_numbers_anywhere_in_the_zone_are_pointed_out(railway):
     assert "Not to be confused with 1061" in Screen(railway.person("A")).look().text
     for post in ("B", "dispatcher"):
         assert "1016 / 1061" in Screen(railway.person(post)).look().text
+
+
+def test_a_row_of_another_day_carries_its_date(railway):
+    railway.start({"1005": ("A", "up")}).run("1005", "A", "B")
+    assert "03-02 14:03" in Screen(railway.person("B")).look().text

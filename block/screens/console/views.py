@@ -127,7 +127,7 @@ def _console(desk: Desk) -> dict[str, Any]:
     return {
         "heading": _("Dispatcher"),
         "workings": workings,
-        "phase": listed(terms.word(terms.PHASES, w.phase) for w in workings) if workings else "",
+        "phase": " · ".join(dict.fromkeys(terms.word(terms.PHASES, w.phase) for w in workings)),
         "stop_all": desk.offer("stop_all", trial=False),
         "alerts": [notices.stopped(desk, working) for working in workings if working.stopped],
         "diagrams": _diagrams(desk),

@@ -1,13 +1,13 @@
 """The train log on the screen, and the rows that people add or correct themselves."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from block.models import TrainLogEntry
 from block.rules import numbers
-from block.rules.line import Line
 from block.rules.places import TRACKS
 from block.screens import inputs
 from block.screens.desk import Desk, Dialog
@@ -31,7 +31,16 @@ def latest(desk: Desk, limit: int = SHOWN) -> list[TrainLogEntry]:
     return list(rows.order_by("-seq", "-id")[:limit])
 
 
-def row_of(line: Line, entry: TrainLogEntry) -> Row:
+def _when(desk: Desk, moment: datetime | None) -> str:
+    """Another day's time carries its date, so that it is never taken for today's."""
+    zone, time = desk.line.zone_info, clock_time(desk.line, moment)
+    if moment is None or moment.astimezone(zone).date() == desk.now.astimezone(zone).date():
+        return time
+    return f"{moment.astimezone(zone):%m-%d} {time}"
+
+
+def row_of(desk: Desk, entry: TrainLogEntry) -> Row:
+    line = desk.line
     other = station_name(line, entry.neighbour)
     way = _("To {station}") if entry.side == "sending" else _("From {station}")
     cells = (
@@ -39,9 +48,9 @@ def row_of(line: Line, entry: TrainLogEntry) -> Row:
         terms.word(terms.TRACKS, entry.track),
         way.format(station=other) if other else "",
         entry.record_number,
-        clock_time(line, entry.approved_at),
-        clock_time(line, entry.departed_at),
-        "/" if entry.passing else clock_time(line, entry.arrived_at),
+        _when(desk, entry.approved_at),
+        _when(desk, entry.departed_at),
+        "/" if entry.passing else _when(desk, entry.arrived_at),
         entry.arrival_record_number,
         "; ".join(remarks_text(line, entry.remarks)),
     )
@@ -84,7 +93,7 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
         hint=_("For a train outside telephone block, or a row that was kept on paper."),
     )
     standing = [
-        (entry.entry, " · ".join(filter(None, row_of(desk.line, entry).cells))[:90])
+        (entry.entry, " · ".join(filter(None, row_of(desk, entry).cells))[:90])
         for entry in latest(desk, CORRECTABLE)
         if entry.struck_at is None
     ]

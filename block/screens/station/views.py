@@ -158,7 +158,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
         "lanes": [_lane(desk, working, t, found, rows) for t in TRACKS]
         if working and shown
         else [],
-        "log": [log.row_of(line, row) for row in rows],
+        "log": [log.row_of(desk, row) for row in rows],
         "last_numbers": log.last_record_numbers(desk),
     }
 
