@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import yaml
+from django.utils.translation import gettext as _
 
 MAX_BYTES = 8 * 1024 * 1024
 MAX_DEPTH = 20
@@ -22,19 +23,28 @@ class UnreadableFile(ValueError):
 class _Loader(yaml.SafeLoader):
     yaml_implicit_resolvers: dict[Any, Any] = {}
     _depth = 0
+    _nodes = 0
+    max_nodes = MAX_NODES
 
     def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
         self._depth += 1
+        self._nodes += 1
+        if self._nodes > self.max_nodes:
+            raise _too_many(self.max_nodes)
         if self._depth > MAX_DEPTH:
-            raise UnreadableFile(f"it is nested more than {MAX_DEPTH} deep")
+            raise UnreadableFile(_("it is nested more than {limit} deep").format(limit=MAX_DEPTH))
         node = super().compose_node(parent, index)
         self._depth -= 1
         if isinstance(node, yaml.MappingNode):
             keys = set()
-            for key, _ in node.value:
+            for key, _value in node.value:
                 if isinstance(key, yaml.ScalarNode):
                     if key.value in keys:
-                        raise UnreadableFile(f"line {key.start_mark.line + 1} repeats {key.value}")
+                        raise UnreadableFile(
+                            _("line {number} repeats {key}").format(
+                                number=key.start_mark.line + 1, key=key.value[:60]
+                            )
+                        )
                     keys.add(key.value)
         return node
 
@@ -51,13 +61,17 @@ for _tag, _pattern in {
     )
 
 
-def _require_small(root: yaml.Node) -> None:
+def _too_many(limit: int) -> UnreadableFile:
+    return UnreadableFile(_("it holds more than {limit} values").format(limit=limit))
+
+
+def _require_small(root: yaml.Node, max_nodes: int) -> None:
     """Aliases let a small file stand for a huge one, or for itself."""
     waiting, count = [root], 0
     while waiting:
         node, count = waiting.pop(), count + 1
-        if count + len(waiting) > MAX_NODES:
-            raise UnreadableFile(f"it holds more than {MAX_NODES} values")
+        if count + len(waiting) > max_nodes:
+            raise _too_many(max_nodes)
         if isinstance(node, yaml.SequenceNode):
             waiting += node.value
         elif isinstance(node, yaml.MappingNode):
@@ -76,23 +90,30 @@ def _without_json_tabs(content: str | bytes) -> str | bytes:
     return text.replace("\t", " ")
 
 
-def parse(content: str | bytes) -> Any:
+def parse(content: str | bytes, max_nodes: int = MAX_NODES) -> Any:
     try:
         loader = _Loader(_without_json_tabs(content))
+        loader.max_nodes = max_nodes
         root = loader.get_single_node()
         if root is None:
-            raise UnreadableFile("it is empty")
-        _require_small(root)
+            raise UnreadableFile(_("it is empty"))
+        _require_small(root, max_nodes)
         return loader.construct_document(root)
     except yaml.MarkedYAMLError as error:
-        where = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
-        raise UnreadableFile(f"it is not valid YAML ({where}{error.problem})") from None
+        raise UnreadableFile(
+            _("it is not valid YAML (line {number}: {problem})").format(
+                number=error.problem_mark.line + 1 if error.problem_mark else 1,
+                problem=str(error.problem)[:200],
+            )
+        ) from None
     except yaml.YAMLError:
-        raise UnreadableFile("it is not text in UTF-8 or UTF-16") from None
+        raise UnreadableFile(_("it is not text in UTF-8 or UTF-16")) from None
     except UnreadableFile:
         raise
-    except (ValueError, KeyError, AttributeError) as error:
-        raise UnreadableFile(f"a tagged value cannot be read ({error})") from None
+    except (ValueError, LookupError, AttributeError, OverflowError) as error:
+        raise UnreadableFile(
+            _("a tagged value cannot be read ({problem})").format(problem=str(error)[:200])
+        ) from None
 
 
 def read(path: Path) -> Any:
@@ -100,9 +121,9 @@ def read(path: Path) -> Any:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise UnreadableFile(error.strerror or "it cannot be opened") from None
+        raise UnreadableFile(error.strerror or _("it cannot be opened")) from None
     except ValueError:
-        raise UnreadableFile("it is no file's name") from None
+        raise UnreadableFile(_("it is no file's name")) from None
     if len(content) > MAX_BYTES:
-        raise UnreadableFile(f"it is larger than {MAX_BYTES // 1024 // 1024} MB")
+        raise UnreadableFile(_("it is larger than {limit} MB").format(limit=MAX_BYTES >> 20))
     return parse(content)

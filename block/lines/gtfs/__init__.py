@@ -1,0 +1,1 @@
+"""Lines from GTFS feeds."""

@@ -1,0 +1,1 @@
+"""Lines from delimited text and workbooks."""

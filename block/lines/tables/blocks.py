@@ -1,0 +1,120 @@
+"""Cutting a sheet into tables, one for each line, apart from titles, totals and notes."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+
+from block.lines.tables.figures import ANY_UNIT, figure, folded, is_blank, is_formula, unit_in
+from block.lines.tables.headings import MEASURES, role_of
+from block.lines.tables.sheet import Row, Sheet
+
+_LINE_NAME = re.compile(r"\S{1,14}[线線](?:\(.{1,12}\))?|(?:\w+ ){0,2}line(?: ?\w{1,3})?|line \w+")
+_TOTAL = re.compile(
+    r"(?:全线|线路)?(?:合计|总计|共计|小计|总长度?|全长|总里程|总和|平均.{0,4}|最[大小].{0,4})(?:\W.*)?|"
+    r"(?:grand |sub ?)?totals?(?: length| distance)?(?:\W*\(.*|\W*)|sum|average|mean"
+)
+_NOTE = re.compile(
+    r"[#*※(]|//|注\d?[:、. ]|备注|说明|(?:数据|资料)?来源|制表|审核|单位|notes?\b|source\b|"
+    r"(?:exported|generated|printed|updated)\b|.*(?::|。|表$|间距|里程|distances?\b)|.{60}"
+)
+
+
+@dataclass
+class Block:
+    sheet: str
+    label: str = ""
+    header: Row | None = None
+    unit: str | None = None
+    rows: list[Row] = field(default_factory=list)
+    skipped: list[int] = field(default_factory=list)
+
+    def heading(self, column: int) -> str:
+        return self.header[column] if self.header else ""
+
+    def with_rows(self, label: str, rows: list[Row]) -> "Block":
+        return replace(self, label=label, rows=rows)
+
+
+def names_a_line(text: str) -> bool:
+    return bool(_LINE_NAME.fullmatch(folded(text)))
+
+
+def has_figure(row: Row) -> bool:
+    return any(figure(cell) or is_formula(cell) for cell in row.texts)
+
+
+def _is_header(row: Row) -> bool:
+    if has_figure(row) or len(row.texts) < 2:
+        return False
+    roles = [role for cell in row.texts if (role := role_of(cell))]
+    if any(re.search(r"[:：].*\d", cell) for cell in row.texts):
+        return False
+    known = set(roles) - {"from", "to", "other"}
+    return bool(known) and (
+        len(roles) > 1 or (roles[0] in (*MEASURES, "name") and len(row.texts[0]) < 30)
+    )
+
+
+def _continues_header(row: Row, header: Row) -> bool:
+    units = all(re.fullmatch(rf"\W*(?:{ANY_UNIT})?\W*", folded(cell)) for cell in row.texts)
+    words = not has_figure(row) and all(role_of(cell) for cell in row.texts)
+    return row.number == header.number + 1 and (units or words or _is_header(row))
+
+
+def _joined(upper: Row, lower: Row) -> Row:
+    """A header on two rows. Where the two together mean nothing, the lower one stands."""
+    cells = []
+    for above, below in zip_longest(upper.cells, lower.cells, fillvalue=""):
+        both = below if above == below else f"{above} {below}".strip()
+        cells.append(both if role_of(both) or not role_of(below) else below)
+    return Row(lower.number, tuple(cells))
+
+
+def _is_aside(row: Row) -> bool:
+    words = [folded(cell) for cell in row.texts if not figure(cell) and not is_formula(cell)]
+    if not words:
+        return False
+    if _TOTAL.fullmatch(words[0]) or all(map(is_blank, row.texts)):
+        return True
+    if has_figure(row):
+        return bool(re.fullmatch(r"#\D.*|.*:", words[0])) and words[0] == folded(row.texts[0])
+    return bool(_NOTE.match(words[0]))
+
+
+def blocks_in(sheet: Sheet) -> list[Block]:
+    blocks = [Block(sheet.name)]
+    marked = begun = False
+    for row in sheet.rows:
+        block, first = blocks[-1], row.texts[0]
+        label = first.strip("#＃[]【】:： ")
+        hashed = first.startswith(("#", "＃"))
+        if block.header and not block.rows and _continues_header(row, block.header):
+            block.header = _joined(block.header, row)
+        elif _is_header(row):
+            if not begun:
+                block.skipped += [each.number for each in block.rows]
+                block.header, block.rows = row, []
+            elif block.header and block.header.cells == row.cells:
+                block.skipped.append(row.number)
+            elif block.header is None and len(block.rows) < 3:
+                block.skipped += [each.number for each in block.rows]
+                block.header, block.rows, begun = row, [], False
+            else:
+                blocks.append(Block(sheet.name, block.label, row, block.unit))
+                begun = False
+        elif len(row.texts) == 1 and (names_a_line(label) or (hashed and (marked or not begun))):
+            marked |= hashed
+            if begun:
+                blocks.append(Block(sheet.name, label, block.header, block.unit))
+                begun = False
+            elif names_a_line(label) or not names_a_line(block.label):
+                block.label = label
+        elif _is_aside(row):
+            block.skipped.append(row.number)
+            stated = re.search(r"(?:单位|units?\b|\bin\b|\().*", folded(" ".join(row.texts)))
+            if stated and not begun:
+                block.unit = unit_in(stated[0]) or block.unit
+        else:
+            block.rows.append(row)
+            begun |= has_figure(row)
+    return [block for block in blocks if any(map(has_figure, block.rows))]

@@ -1,0 +1,231 @@
+"""A table with a row for each station, and what its distances are measured from."""
+
+from itertools import pairwise
+from statistics import median
+
+from django.utils.translation import gettext as _
+
+from block.lines.reading import MEANINGS, Ambiguous, Notes, Options, key
+from block.lines.survey import Gap, Stop, Survey, require_count
+from block.lines.tables.blocks import Block, has_figure
+from block.lines.tables.by_section import left_out
+from block.lines.tables.columns import Columns
+from block.lines.tables.figures import figure, is_blank, is_formula
+from block.lines.tables.measures import Measure, measure, radii, required
+from block.lines.tables.sheet import Row
+from block.yaml_file import UnreadableFile
+
+POSITIONS = ("total", "centre", "start", "end")
+CLEARLY_APART_M = 400
+CLEARLY_CLOSE_M = 250
+ENOUGH_TO_TELL = 6
+
+
+def _steps(values: list[float]) -> list[float]:
+    return [other - one for one, other in pairwise(sorted(values))]
+
+
+def _rows(block: Block, columns: Columns, column: int, notes: Notes) -> list[Row]:
+    """The stations. Only one at an end may lack a distance; titles and notes lie beyond."""
+    name = columns["name"]
+    rows: list[Row] = []
+    for row in block.rows:
+        between = rows and row[column] and not row[name] and row is not block.rows[-1]
+        if between and is_blank(rows[-1][column]):
+            # A distance on a row of its own, between its two stations.
+            width = max(len(row.cells), len(rows[-1].cells))
+            cells = [rows[-1][c] if c != column else row[c] for c in range(width)]
+            rows[-1] = Row(rows[-1].number, tuple(cells))
+        elif row[name]:
+            rows.append(row)
+        elif row[column] and row is not block.rows[-1]:
+            raise UnreadableFile(
+                _("Row {row} has a distance but no station name.").format(row=row.number)
+            )
+        else:
+            notes.warnings.append(left_out(row))
+    measured = [i for i, row in enumerate(rows) if figure(row[column]) or is_formula(row[column])]
+    first, last = 0, len(rows) - 1
+    if measured and not block.header:
+        first = measured[0]
+        zero = (start := figure(rows[first][column])) and not start.value(".")
+        if first and not zero and is_blank(rows[first - 1][column]):
+            first -= 1
+    while measured and last > measured[-1] and not has_figure(rows[last]):
+        if rows[last].number - rows[last - 1].number <= rows[1].number - rows[0].number:
+            break
+        last -= 1
+    notes.warnings += [left_out(row) for row in (*rows[:first], *rows[last + 1 :])]
+    return rows[first : last + 1]
+
+
+def _ask(found: Measure, rows: list[Row], choices: tuple[str, ...]) -> Ambiguous:
+    return Ambiguous(
+        _(
+            "Column {column}, from row {row} on, can be read in more than one way: as the distance "
+            "from the previous station, the distance to the next, or a running total. "
+            "Give --distances: {choices}."
+        ).format(column=found.title, row=rows[0].number, choices=", ".join(choices)),
+        "distances",
+        choices,
+    )
+
+
+def _meaning(found: Measure, role: str, rows: list[Row]) -> str:
+    if found.chainage or role in POSITIONS:
+        return "total"
+    if role in MEANINGS:
+        return role
+    values = found.metres
+    first, last = values[0], values[-1]
+    side = None if bool(first) == bool(last) else "previous" if last else "next"
+    known = [value or 0 for value in values]
+    in_order = known in (sorted(known), sorted(known, reverse=True))
+    steps = _steps(known)
+    apart = min(steps) >= CLEARLY_APART_M
+    if role == "gap" and not (in_order and apart and len(values) >= ENOUGH_TO_TELL):
+        if side is None and first:
+            raise _ask(found, rows, ("previous", "next"))
+        return side or "previous"
+    if side and (len(values) == 2 or None in values[1:-1]):
+        return side
+    if in_order and role != "gap" and len(values) >= ENOUGH_TO_TELL:
+        if median(steps) >= CLEARLY_APART_M:
+            return "total"
+    elif side and in_order and median(steps[1:]) < CLEARLY_CLOSE_M:
+        return side
+    elif side and not in_order:
+        # Totals out of order, or with one slip, still lie a section's length apart.
+        spread = len(values) >= ENOUGH_TO_TELL and median(steps) >= 1.5 * CLEARLY_APART_M
+        if None in values or not (spread or (apart and len(values) > 3)):
+            return side
+    if not first and not last:
+        return "previous"
+    raise _ask(found, rows, (side, "total") if side else MEANINGS)
+
+
+def _in_numbered_order(rows: list[Row], columns: Columns, notes: Notes) -> list[Row]:
+    serials = [row[columns["serial"]] for row in rows]
+    if not all(serial.isdecimal() for serial in serials) or len(set(serials)) < len(rows):
+        return rows
+    ordered = sorted(rows, key=lambda row: int(row[columns["serial"]]))
+    if ordered != rows and ordered != rows[::-1]:
+        notes.warnings.append(_("The rows were put in the order of their serial numbers."))
+        return ordered
+    return rows
+
+
+def _stop(row: Row, columns: Columns) -> Stop:
+    number = row[columns["number"]]
+    return Stop(
+        row[columns["name"]],
+        row[columns["code"]],
+        row[columns["name_en"]],
+        int(number) if number.isdecimal() else None,
+    )
+
+
+def survey_of(block: Block, columns: Columns, used: list[int], options: Options) -> Survey:
+    """`used` is one column, or two with the chainage of each end of the platform."""
+    notes = Notes()
+    rows = _in_numbered_order(_rows(block, columns, used[0], notes), columns, notes)
+    require_count(len(rows))
+    role = columns.roles[used[0]]
+
+    def sections(values: list[float]) -> list[float]:
+        positions = options.distances == "total" or role in POSITIONS
+        return _steps(values) if positions else values
+
+    measures = [measure(block, rows, column, options.unit, sections) for column in used]
+    found = measures[0]
+    meaning = "total" if len(used) == 2 else options.distances or _meaning(found, role, rows)
+    words = {
+        "previous": _("the distance from the previous station"),
+        "next": _("the distance to the next station"),
+        "total": _("the position along the line"),
+    }[meaning]
+    if len(used) == 2:
+        words = _("one end of the platform, whose middle is used")
+    notes.explanation += [each.explained(words) for each in measures]
+    stops = [_stop(row, columns) for row in rows]
+    curves = radii(block, rows, columns["radius"])
+    if meaning == "total":
+        rows, stops, gaps = _from_positions(measures, rows, stops, curves, notes)
+    else:
+        gaps = _from_lengths(found, meaning, rows, stops, curves, options)
+    if len(stops) > 3 and key(stops[0].name) == key(stops[-1].name):
+        stops.pop()
+    seen: dict[str, Row] = {}
+    for stop, row in zip(stops, rows, strict=False):
+        if (earlier := seen.setdefault(key(stop.name), row)) is not row:
+            raise UnreadableFile(
+                _(
+                    "{name} is in row {row} and again in row {other_row}. List each station once, "
+                    "in one direction, and put several lines under headings such as #Line 1."
+                ).format(name=stop.name, row=earlier.number, other_row=row.number)
+            )
+    return Survey(stops, gaps, notes)
+
+
+def _from_positions(
+    measures: list[Measure],
+    rows: list[Row],
+    stops: list[Stop],
+    curves: list[float | None],
+    notes: Notes,
+) -> tuple[list[Row], list[Stop], list[Gap]]:
+    if len(measures) == 1 and not measures[0].chainage and measures[0].metres[0] is None:
+        following = [value for value in measures[0].metres[1:3] if value is not None]
+        # A blank stands for 0 only where the totals plainly start from there.
+        if following and 0 < following[0] <= 5 * max(_steps(following), default=following[0]):
+            measures[0].metres[0] = 0
+    ends = [required(each.metres, rows, each.title) for each in measures]
+    positions = [sum(pair) / len(pair) for pair in zip(*ends, strict=True)]
+    order = list(range(len(rows)))
+    if positions not in (sorted(positions), sorted(positions, reverse=True)):
+        if key(stops[0].name) == key(stops[-1].name) and positions[0] == positions[-1]:
+            raise UnreadableFile(
+                _("Row {row} closes the loop, so it needs the position after a full round.").format(
+                    row=rows[-1].number
+                )
+            )
+        back = next(i for i in order[1:] if positions[i] < positions[i - 1])
+        order.sort(key=positions.__getitem__)
+        notes.warnings.append(
+            _(
+                "The positions are out of order at row {row} ({name}), so the stations were sorted "
+                "by position. Check their order."
+            ).format(row=rows[back].number, name=stops[back].name)
+        )
+    for stop, position in zip(stops, positions, strict=True):
+        stop.position_m = position
+    gaps = [
+        Gap(round(abs(positions[other] - positions[one]), 3), rows[other].number, curves[other])
+        for one, other in pairwise(order)
+    ]
+    return [rows[i] for i in order], [stops[i] for i in order], gaps
+
+
+def _from_lengths(
+    found: Measure,
+    meaning: str,
+    rows: list[Row],
+    stops: list[Stop],
+    curves: list[float | None],
+    options: Options,
+) -> list[Gap]:
+    spare = 0 if meaning == "previous" else len(rows) - 1
+    order = [index for index in range(len(rows)) if index != spare]
+    required([found.metres[i] for i in order], [rows[i] for i in order], found.title)
+    if found.metres[spare] and key(stops[0].name) != key(stops[-1].name):
+        if options.loop is None:
+            raise Ambiguous(
+                _(
+                    "Row {row} gives {name} a distance, but no station lies beyond it. If that "
+                    "closes a loop, give --loop. To leave it out, give --no-loop."
+                ).format(row=rows[spare].number, name=stops[spare].name),
+                "loop",
+                ["true", "false"],
+            )
+        order.append(spare)
+    return [Gap(found.metres[i] or 0, rows[i].number, curves[i]) for i in order]
