@@ -78,7 +78,7 @@ def _require_small(root: yaml.Node, max_nodes: int) -> None:
             waiting += [part for pair in node.value for part in pair]
 
 
-def _without_json_tabs(content: str | bytes) -> str | bytes:
+def _json_as_yaml(content: str | bytes) -> str | bytes:
     """JSON is YAML, except that it may be indented with tabs. It has none inside its strings."""
     try:
         text = (
@@ -87,12 +87,15 @@ def _without_json_tabs(content: str | bytes) -> str | bytes:
         json.loads(text)
     except (ValueError, RecursionError):
         return content
+    # YAML would read each half of an escaped surrogate pair on its own.
+    pair = r"(?i)\\\\|\\ud[89ab]..\\ud[c-f].."
+    text = re.sub(pair, lambda m: m[0] if len(m[0]) == 2 else json.loads(f'"{m[0]}"'), text)
     return text.replace("\t", " ")
 
 
 def parse(content: str | bytes, max_nodes: int = MAX_NODES) -> Any:
     try:
-        loader = _Loader(_without_json_tabs(content))
+        loader = _Loader(_json_as_yaml(content))
         loader.max_nodes = max_nodes
         root = loader.get_single_node()
         if root is None:

@@ -99,6 +99,6 @@ def decode(content: bytes, given: str | None) -> tuple[str, str]:
             )
         ) from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
-    if "\0" in text:
+    if re.search(r"[\x01-\x08]", text) or text.count("\0") > len(text) / 4:
         raise not_text()
-    return text, encoding
+    return text.replace("\0", ""), encoding

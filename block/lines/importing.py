@@ -66,9 +66,10 @@ def _read(path: Path, options: Options, suffix: str) -> Reading:
     if path.is_dir():
         return route.read(Feed(members_of(path), options.encoding), options)
     with path.open("rb") as file:
-        content = file.read(MAX_TEXT_BYTES + 1)
-    if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _read_zip(path, options)
+        content = file.read(4)
+        if content in (b"PK\x03\x04", b"PK\x05\x06"):
+            return _read_zip(path, options)
+        content += file.read(MAX_TEXT_BYTES)
     if content.startswith(_OLD_OFFICE) or re.match(
         rb"(?i)\W{0,8}<(\?xml|html|!doc|table)", content
     ):

@@ -14,7 +14,7 @@ _TOTAL = re.compile(
     r"(?:grand |sub ?)?totals?(?: length| distance)?(?:\W*\(.*|\W*)|sum|average|mean"
 )
 _NOTE = re.compile(
-    r"[#*※(]|//|注\d?[:、. ]|备注|说明|(?:数据|资料)?来源|制表|审核|单位|notes?\b|source\b|"
+    r"[#*※(]|//|```|注\d?[:、. ]|备注|说明|(?:数据|资料)?来源|制表|审核|单位|notes?\b|source\b|"
     r"(?:exported|generated|printed|updated)\b|.*(?::|。|表$|间距|里程|distances?\b)|.{60}"
 )
 
@@ -81,6 +81,19 @@ def _is_aside(row: Row) -> bool:
     return bool(_NOTE.match(words[0]))
 
 
+def _closed_up(block: Block) -> Block:
+    """Where each distance has a row of its own between two stations, it joins the one above."""
+    stations, between = block.rows[::2], block.rows[1::2]
+    bare = all(figure(cell) for row in between for cell in row.texts)
+    if not bare or len(stations) == len(between) or any(map(has_figure, stations)):
+        return block
+    rows = [
+        Row(row.number, tuple(a or b for a, b in zip_longest(row.cells, gap.cells, fillvalue="")))
+        for row, gap in zip(stations, between, strict=False)
+    ]
+    return replace(block, rows=[*rows, stations[-1]])
+
+
 def blocks_in(sheet: Sheet) -> list[Block]:
     blocks = [Block(sheet.name)]
     marked = begun = False
@@ -117,4 +130,4 @@ def blocks_in(sheet: Sheet) -> list[Block]:
         else:
             block.rows.append(row)
             begun |= has_figure(row)
-    return [block for block in blocks if any(map(has_figure, block.rows))]
+    return [_closed_up(block) for block in blocks if any(map(has_figure, block.rows))]

@@ -1,6 +1,7 @@
 """A table with a row for each station, and what its distances are measured from."""
 
 from itertools import pairwise
+from math import isclose
 from statistics import median
 
 from django.utils.translation import gettext as _
@@ -10,7 +11,7 @@ from block.lines.survey import Gap, Stop, Survey, require_count
 from block.lines.tables.blocks import Block, has_figure
 from block.lines.tables.by_section import left_out
 from block.lines.tables.columns import Columns
-from block.lines.tables.figures import figure, is_blank, is_formula
+from block.lines.tables.figures import decimal_mark, figure, is_blank, is_formula
 from block.lines.tables.measures import Measure, measure, radii, required
 from block.lines.tables.sheet import Row
 from block.yaml_file import UnreadableFile
@@ -25,20 +26,23 @@ def _steps(values: list[float]) -> list[float]:
     return [other - one for one, other in pairwise(sorted(values))]
 
 
+def _adds_up(last: Row, rows: list[Row], column: int) -> bool:
+    """Whether a row with no name holds the line's total, and not a station's distance."""
+    figures = [each for row in (*rows, last) if (each := figure(row[column]))]
+    if figure(last[column]) is None:
+        return True
+    *values, total = (each.value(decimal_mark(figures, None)) or 0 for each in figures)
+    return isclose(total, sum(values), rel_tol=0.002) or total == max(values, default=0)
+
+
 def _rows(block: Block, columns: Columns, column: int, notes: Notes) -> list[Row]:
     """The stations. Only one at an end may lack a distance; titles and notes lie beyond."""
     name = columns["name"]
     rows: list[Row] = []
     for row in block.rows:
-        between = rows and row[column] and not row[name] and row is not block.rows[-1]
-        if between and is_blank(rows[-1][column]):
-            # A distance on a row of its own, between its two stations.
-            width = max(len(row.cells), len(rows[-1].cells))
-            cells = [rows[-1][c] if c != column else row[c] for c in range(width)]
-            rows[-1] = Row(rows[-1].number, tuple(cells))
-        elif row[name]:
+        if row[name]:
             rows.append(row)
-        elif row[column] and row is not block.rows[-1]:
+        elif row[column] and not (row is block.rows[-1] and _adds_up(row, rows, column)):
             raise UnreadableFile(
                 _("Row {row} has a distance but no station name.").format(row=row.number)
             )
@@ -49,8 +53,10 @@ def _rows(block: Block, columns: Columns, column: int, notes: Notes) -> list[Row
     if measured and not block.header:
         first = measured[0]
         zero = (start := figure(rows[first][column])) and not start.value(".")
-        if first and not zero and is_blank(rows[first - 1][column]):
-            first -= 1
+        numbers = [row.number for row in rows[max(first - 1, 0) : first + 2]]
+        set_apart = len(numbers) == 3 and numbers[1] - numbers[0] > numbers[2] - numbers[1]
+        if first and not zero and not (set_apart and measured[-1] < last):
+            first -= is_blank(rows[first - 1][column])
     while measured and last > measured[-1] and not has_figure(rows[last]):
         if rows[last].number - rows[last - 1].number <= rows[1].number - rows[0].number:
             break

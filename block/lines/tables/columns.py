@@ -1,6 +1,7 @@
 """Which column of a table holds what: from its heading, and failing that from its cells."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -101,6 +102,9 @@ def columns_of(block: Block, options: Options) -> Columns:
         if sum(bool(figure(cell)) or is_formula(cell) for cell in cells) >= len(cells) / 2
     ]
     found = Columns()
+    for column, heading in enumerate(block.header.cells if block.header else ()):
+        if role_of(heading) == "line" and any(row[column] for row in block.rows):
+            found.roles[column] = "line"
     for column in filled:
         role = role_of(block.heading(column))
         if column in numeric and role in ("from", "to"):
@@ -132,6 +136,7 @@ def _find_line(found: Columns, filled: dict[int, list[str]], numeric: list[int],
         if found["line"] is None and column not in found.roles:
             runs = 1 + sum(one != other for one, other in pairwise(cells))
             grouped = len(cells) == rows and runs == len(set(cells)) <= rows / 3
+            grouped &= min(Counter(cells).values()) > 1
             small = len(numeric) > 1 and all(re.fullmatch(r"\d\d?", cell) for cell in cells)
             named = sum(map(names_a_line, cells)) > len(cells) / 2
             if named or (grouped and not found.roles and (column not in numeric or small)):

@@ -108,6 +108,6 @@ def rows_in(text: str) -> list[Row]:
         return rows_of(_split(text[declared.end() :], declared[1]))
     separator = _separator(text.strip()[: 2 * MAX_LINE_CHARACTERS])
     if separator in (_ALIGNED, _SPACES):
-        text = re.sub(r"(?<=\S) (—+|–|-+>?|→|~) (?=[^\s\d])", r"\1", text)
+        text = re.sub(r"(?<=\S) (—+|–|-+>?|→|~) (?![\d.,]+(?:\s|$))", r"\1", text)
     rows = rows_of(_split(text, separator))
     return _with_names_joined(rows) if separator == _SPACES else rows

@@ -22,12 +22,10 @@ def _by_line(block: Block, column: int | None) -> list[Block]:
     if column is None:
         return [block]
     groups: dict[str, Block] = {}
-    data = [row for row in block.rows if has_figure(row)]
-    label = next(row[column] for row in data if row[column])
-    known = {key(row[column]) for row in data}
+    # A line's name is often written only on its first row. A note has one cell.
+    label = next((row[column] for row in block.rows if row[column] and len(row.texts) > 1), "")
     for row in block.rows:
-        # A line's name is often written only on its first row.
-        if row[column] and key(row[column]) in known:
+        if row[column] and len(row.texts) > 1:
             label = row[column]
         groups.setdefault(key(label), block.with_rows(label, [])).rows.append(row)
     return [group for group in groups.values() if any(map(has_figure, group.rows))]
@@ -47,7 +45,8 @@ def _tables(sheets: list[Sheet]) -> tuple[list[Block], list[Block]]:
         block
         for block in lines
         if any(role_of(cell) in MEASURES for cell in (block.header.cells if block.header else ()))
-        or sum(map(has_figure, block.rows)) > 2
+        or sum(map(has_figure, block.rows)) > 1
+        or block.label
     ]
     return measured or lines, bends
 
