@@ -105,6 +105,14 @@ _BLANK = re.compile(r"\{(\w+)\}")
 
 
 def event_text(line: Line, record: Record) -> str:
+    try:
+        return _sentence(line, record)
+    except (LookupError, TypeError, ValueError):
+        # Another installation's bundle may word an order or an alarm with other facts.
+        return _("A record that cannot be put into words: {type}").format(type=record["type"])
+
+
+def _sentence(line: Line, record: Record) -> str:
     kind, data = record["type"], record["data"]
     variants = (f"{kind}:{variant}" for variant in _variants(data))
     sentence = _(SENTENCES[next((key for key in variants if key in SENTENCES), kind)])

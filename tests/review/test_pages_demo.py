@@ -31,7 +31,13 @@ def test_events_read_as_sentences_in_both_languages(db):
                     with translation.override(language):
                         said = event_text(scenario.line, record) + actor_text(scenario.line, record)
                     assert not UNWORDED.search(said), said
+                    assert record["type"] not in said
                     assert language == "en" or not re.search(r"\b(was|the|for)\b", said), said
+
+
+def test_an_order_that_lacks_its_facts_is_named_by_its_type(railway):
+    order = {"type": "order_given", "data": {"template": "rescue", "details": {}}}
+    assert "order_given" in event_text(railway.line, order)
 
 
 def test_the_demo_holds_one_finished_incident_and_starts_today_afresh(db, settings, tmp_path):

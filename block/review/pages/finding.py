@@ -34,7 +34,7 @@ class Filters(forms.Form):
     )
     station = _words(gettext_lazy("Station"))
     train = _words(gettext_lazy("Train"))
-    person = _words(gettext_lazy("Name or staff number"))
+    person = _words(gettext_lazy("Person"))
     record_number = _words(gettext_lazy("Record number"))
 
 

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 from block import access
 from block.access import Caller
 from block.diagram.track import legend
+from block.replay import Unreplayable
 from block.review import cases
 from block.review.case import Case
 from block.review.pages import frame, viewpoints
@@ -104,6 +105,9 @@ def replay_page(request: HttpRequest, caller: Caller, reference: str) -> HttpRes
         context = _moment(request, case, station)
     except NoSuchMoment as error:
         return pages.message(request, 400, str(error))
+    except Unreplayable as error:
+        text = _("Event {seq} contradicts the events before it, so this moment has no picture.")
+        return pages.message(request, 409, text.format(seq=error.seq))
     if "X-Moment" in request.headers:
         return render(request, "review/moment.html", context)
     context |= {
