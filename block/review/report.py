@@ -14,6 +14,7 @@ from block.review.analysis.finding_tables import finding_tables
 from block.review.analysis.tables import Table, duration
 from block.review.case import Case
 from block.review.cases import load_case
+from block.review.evidence.imported import ImportedCase
 from block.review.exports.books import books_of
 from block.review.exports.report_tables import paged, ticket_table
 from block.words import names, terms
@@ -128,7 +129,7 @@ def _add_books(contents: _Contents, case: Case) -> Books:
 def _facts(case: Case) -> list[tuple[str, object]]:
     line, summary, analysis = case.line, case.summary, analyse(case)
     first_ticket = analysis.figures.to_first_ticket
-    return [
+    facts: list[tuple[str, object]] = [
         (_("Zone"), names.listed(names.station_name(line, code) for code in summary.stations)),
         (_("Reason"), summary.reason or "—"),
         (_("Failure declared"), date_and_time(line, summary.declared_at)),
@@ -144,6 +145,9 @@ def _facts(case: Case) -> list[tuple[str, object]]:
         (_("Tickets issued"), len(analysis.tickets)),
         (_("Events"), f"{summary.first_seq}–{summary.last_seq}"),
     ]
+    if isinstance(case, ImportedCase):
+        facts.append((_("From an imported bundle, signed by the key"), case.provenance.fingerprint))
+    return facts
 
 
 def report_of(case: Case) -> Form:

@@ -5,8 +5,12 @@ from django.urls import reverse
 from django.utils import translation
 from pypdf import PdfReader
 
+from block.access import Caller
 from block.review import report
-from block.review.cases import stored_case
+from block.review.cases import load_case, stored_case
+from block.review.evidence.export import write_bundle
+from block.review.evidence.importing import import_bundle
+from block.review.exports.files import export_of
 from tests.railway import Railway, line_mapping
 from tests.review.worked_example import FORMULA, work
 from tickets import jobs
@@ -32,6 +36,26 @@ def test_the_worker_prints_a_drill_with_its_mark_and_head_on_every_page(
     assert "宣布故障至首张路票1分30秒" in pages[0]
     assert squeezed(FORMULA) in pages[2]
     assert sum("本次电话闭塞之前" in page for page in pages) == 4
+
+
+def test_an_imported_case_gives_the_same_pages_and_files_with_no_query(
+    railway, settings, tmp_path, django_assert_num_queries
+):
+    settings.DATA_DIR = tmp_path
+    stored, bundle = work(railway), BytesIO()
+    write_bundle(stored, bundle)
+    bundle.seek(0)
+    imported = load_case(import_bundle(bundle, Caller(railway.person("reviewer"))))
+
+    def made(case):
+        pages = [page.context | {"head": None} for page in report.report_of(case).pages]
+        return pages, export_of(case, "logs.csv"), export_of(case, "events.csv")
+
+    with django_assert_num_queries(0):
+        pages, *files = made(imported)
+    own_pages, *own_files = made(stored)
+    assert (pages[1:], files) == (own_pages[1:], own_files)
+    assert pages[0]["summary"][-1][1] == imported.provenance.fingerprint
 
 
 def test_a_long_working_has_a_graph_an_hour_and_says_what_is_left_out(railway, monkeypatch):

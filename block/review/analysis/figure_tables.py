@@ -60,7 +60,8 @@ def _steps(figures: Figures) -> Table:
         for step, spread in figures.steps.items()
     ]
     columns = [(_("Step"), 0), *_numbers(_("How many"), _("Median"), _("Longest"))]
-    return Table("steps", _("Time per step"), _("The events are the longest’s."), columns, rows)
+    note = _("The events are those of the longest.")
+    return Table("steps", _("Time per step"), note, columns, rows)
 
 
 def _stations(line: Line, figures: Figures) -> Table:
@@ -81,7 +82,7 @@ def _headways(line: Line, figures: Figures) -> Table:
         times = [duration(spread.median_s), duration(spread.shortest.seconds)]
         rows.append(Row([_way(line, *ends), str(spread.count), *times], spread.shortest.seqs))
     columns = [(_("Section"), 0), *_numbers(_("How many"), _("Median"), _("Shortest"))]
-    note = _("From one departure to the next on the same way. The events are the shortest’s.")
+    note = _("Between successive departures. The events are those of the shortest.")
     return Table("headways", _("Headway reached"), note, columns, rows)
 
 
@@ -99,7 +100,7 @@ def _waits(line: Line, figures: Figures) -> Table:
         for wait in figures.waits
     ]
     columns = [(_("Station"), 0), *_numbers(_("Train number"), _("Stood from"), _("Stood for"))]
-    note = _("From a train’s arrival to its next departure.")
+    note = _("From the arrival of a train to its next departure.")
     return Table("waits", _("Where trains waited longest"), note, columns, rows)
 
 

@@ -35,7 +35,10 @@ TOPICS = {
     "speeds": Topic(
         N_("Average speeds above the limit"),
         ("overspeed", "within_margin"),
-        N_("An average can prove overspeed. It can never rule it out."),
+        N_(
+            "An average can prove overspeed, never rule it out. An alarm gives a lower figure, "
+            "because it adds a margin for late reports to the running time."
+        ),
     ),
     "tickets": Topic(
         N_("Voided, wrong and lost tickets"), ("voided_ticket", "wrong_ticket", "lost_ticket")

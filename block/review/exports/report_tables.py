@@ -16,7 +16,8 @@ from tickets.forms.reading import Books
 from tickets.models import RouteTicket
 
 ROOM_MM, WIDTH_MM, EVENTS_MM = 250, 190, 25
-HALF_CHARACTER_MM = 1.62
+HALF_CHARACTER_MM = 1.55
+UNBROKEN_MM = 90
 LINE_MM = 3.9
 
 
@@ -42,19 +43,19 @@ def ticket_table(books: Books, analysis: Analysis) -> Table:
             grave = card.status == "voided" or bool(card.fault)
             rows.append(Row(cells, (story.issued.seq,), grave))
     columns = [
-        (_("Route ticket"), 25),
+        (_("Route ticket"), 18),
         (_("Time"), 18),
         (_("Train number"), 18),
         (_("Section"), 0),
-        (_("Record number"), 18),
+        (_("Record number"), 25),
         ("km/h", 12),
-        (_("Outcome"), 25),
+        (_("Outcome"), 18),
     ]
     return Table("issued", _("Tickets issued"), "", columns, rows, len(analysis.tickets))
 
 
 def _lines(text: str, width_mm: float) -> int:
-    return lines_for(text, int((width_mm - 2) / HALF_CHARACTER_MM))
+    return lines_for(text, int((width_mm - 1) / HALF_CHARACTER_MM))
 
 
 def _row_mm(table: Table, cells: Iterable[str]) -> float:
@@ -70,10 +71,11 @@ def _heading_mm(table: Table) -> float:
 
 
 def _strips(table: Table) -> Iterator[tuple[Table, list[Row], float]]:
-    """The first row carries the heading, so that no page ends with a heading alone."""
+    """A short table stays whole, and a long one keeps its first row with its heading."""
     heights_mm = [_row_mm(table, row.cells) for row in table.rows]
-    yield table, table.rows[:1], _heading_mm(table) + sum(heights_mm[:1])
-    for row, height_mm in zip(table.rows[1:], heights_mm[1:], strict=True):
+    first = len(heights_mm) if sum(heights_mm) <= UNBROKEN_MM else 1
+    yield table, table.rows[:first], _heading_mm(table) + sum(heights_mm[:first])
+    for row, height_mm in zip(table.rows[first:], heights_mm[first:], strict=True):
         yield table, [row], height_mm
 
 
