@@ -18,6 +18,7 @@ from django.utils.cache import add_never_cache_headers
 
 from block.models import Line, Person, Token
 from block.rules.values import Actor, Role
+from block.service import devices
 
 DEMO_POSTS = "demo_posts"
 """In the demo one browser may hold several posts. A page names its own with `?as=`."""
@@ -36,6 +37,7 @@ class Caller:
     person: Person
     token_id: int | None = None
     session_key: str | None = None
+    device_id: int | None = None
 
     @property
     def role(self) -> str:
@@ -75,7 +77,12 @@ def by_session(user: Any, session: SessionBase, post: str | None) -> Caller | No
         if not settings.DEMO or post not in session.get(DEMO_POSTS, ()):
             return None
         person = Person.objects.filter(number=post, is_active=True)
-    return next((Caller(each, session_key=session.session_key) for each in person), None)
+    found, device_id = person.first(), session.get(devices.SESSION_KEY)
+    if found is None:
+        return None
+    if device_id and not any(each.is_post_of(found) for each in devices.seen([device_id])):
+        return None
+    return Caller(found, session_key=session.session_key, device_id=device_id)
 
 
 def identify(request: HttpRequest) -> Caller | None:
@@ -85,7 +92,7 @@ def identify(request: HttpRequest) -> Caller | None:
 
 
 def revoked(callers: Collection[Caller]) -> list[Caller]:
-    """Those whose person, post, token or session has gone or changed since they connected."""
+    """Those whose person, post, device, token or session has gone or changed since connecting."""
     people = Person.objects.filter(pk__in={c.person.pk for c in callers}, is_active=True)
     posts = set(people.values_list("pk", "role", "line_id", "station", "password"))
     tokens = Token.objects.filter(pk__in={c.token_id for c in callers if c.token_id})
@@ -93,10 +100,12 @@ def revoked(callers: Collection[Caller]) -> list[Caller]:
         pk__in={c.session_key for c in callers if c.session_key}, expire_date__gt=timezone.now()
     )
     valid = {*tokens.values_list("pk", flat=True), *sessions.values_list("pk", flat=True)}
+    in_service = {each.pk for each in devices.seen({c.device_id for c in callers if c.device_id})}
     return [
         caller
         for caller in callers
         if (caller.token_id or caller.session_key) not in valid
+        or (caller.device_id and caller.device_id not in in_service)
         or ((p := caller.person).pk, p.role, p.line_id, p.station, p.password) not in posts
     ]
 
@@ -130,6 +139,8 @@ def for_roles(*roles: str) -> Callable[[View], View]:
             request.caller = caller  # type: ignore[attr-defined]
             response = view(request, caller=caller, **kwargs)
             add_never_cache_headers(response)
+            if caller.device_id:
+                devices.renew(request, response)
             return response
 
         return guarded

@@ -10,7 +10,6 @@ urlpatterns = [
     path("", demo_pages.first_page),
     path("demo/post/", demo_pages.take_post, name="take_post"),
     path("demo/<str:code>/side-by-side/", demo_pages.side_by_side, name="side_by_side"),
-    path("sign-in/", sign_in.sign_in, name="sign_in"),
     path("sign-out/", sign_in.sign_out, name="sign_out"),
     path("post/", sign_in.own_post, name="own_post"),
     path("language/", set_language, name="set_language"),
