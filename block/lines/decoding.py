@@ -30,10 +30,10 @@ def _attempt(content: bytes, encoding: str, whole: bool) -> str | None:
 
 def _is_simplified_chinese(text: str) -> bool:
     """Most bytes decode as GB18030, but other encodings then give rare characters inside words."""
-    wide = re.sub(r"[\x00-\x7f]", "", text)
+    wide = re.sub(r"[\x00-\x7f—–·]", "", text)
     common = len(wide.encode("gb2312", "ignore")) // 2
     in_words = len(re.findall(r"[a-z][^\x00-\x7f](?![^\x00-\x7f])", text))
-    return common >= 0.85 * len(wide) and in_words < len(wide) / 2
+    return common >= 0.85 * len(wide) and in_words <= len(wide) / 2 - bool(in_words)
 
 
 def encoding_of(content: bytes, given: str | None, whole: bool = True) -> str:
@@ -99,6 +99,6 @@ def decode(content: bytes, given: str | None) -> tuple[str, str]:
             )
         ) from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
-    if re.search(r"[\x01-\x08]", text) or text.count("\0") > len(text) / 4:
+    if re.search(r"[\x01-\x08\x1a]", text) or text.count("\0") > len(text) / 4:
         raise not_text()
     return text.replace("\0", ""), encoding

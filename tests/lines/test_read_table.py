@@ -92,6 +92,7 @@ SAVED = {
         encoding: text(CLEAN).encode(encoding)
         for encoding in ("gbk", "gb18030", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")
     },
+    "dashes in GBK": text((f"{a}——{b}", m) for a, b, m in SECTIONS).encode("gbk"),
     "CRLF": text(CLEAN).replace("\n", "\r\n"),
     "CR": text(CLEAN).replace("\n", "\r"),
     "sep=": "sep=;\n" + text(CLEAN, ";"),
@@ -119,13 +120,25 @@ def test_a_file_as_people_save_it_gives_the_same_line(read, how):
     assert read(SAVED[how]).line.to_mapping() == read(text(CLEAN)).line.to_mapping()
 
 
+def test_a_station_called_like_a_heading_is_still_a_station(read):
+    assert summary(read("name,distance\nA,\nB,900\nC,800").line) == (["A", "B", "C"], [900, 800])
+
+
+@pytest.mark.parametrize("label", ["", "Whole way"])
+def test_a_total_under_any_label_is_no_station(read, label):
+    reading = read(text([*CLEAN, (label, sum(GAPS))]))
+    assert summary(reading.line) == (NAMES, GAPS)
+    assert "Row 9" in reading.warnings[0]
+
+
 def test_names_may_hold_the_spaces_that_separate_columns(read):
     reading = read("Station Distance\nWest Lake 0\nTower 1876\nOld South Gate 883\n")
     assert summary(reading.line) == (["West Lake", "Tower", "Old South Gate"], [1876, 883])
 
 
 def test_codes_numbers_english_names_and_radii_are_taken(read):
-    rows = "车站编号,车站代码,站名,英文名,距上一站,最小曲线半径\n11,XH,西湖,West Lake,,\n12,ZL,钟楼,Tower,900,350"
+    rows = "车站编号,车站代码,站名,英文名,距上一站,最小曲线半径\n"
+    rows += "11,XH,西湖,West Lake,,\n12,ZL,钟楼,Tower,900,350"
     last = read(rows).line.spec.stations[-1]
     assert (last.number, last.code, last.name_en, last.min_radius_m) == (12, "ZL", "Tower", 350)
 

@@ -30,13 +30,17 @@ def too_large(name: str) -> UnreadableFile:
     )
 
 
+def _open(file: Path) -> IO[bytes]:
+    return file.open("rb")
+
+
 def members_of(source: zipfile.ZipFile | Path) -> dict[str, Member]:
     """The files beside the feed's stops, however deep, less what a Mac adds to a zip."""
     found: dict[PurePosixPath, Member] = {}
     if isinstance(source, Path):
         for file in (*source.glob("*.*"), *source.glob("*/*.*")):
             if file.is_file():
-                found[PurePosixPath(file)] = (file.stat().st_size, partial(file.open, "rb"))
+                found[PurePosixPath(file)] = (file.stat().st_size, partial(_open, file))
     else:
         for info in source.infolist():
             path = PurePosixPath(info.filename.replace("\\", "/"))

@@ -11,10 +11,12 @@ from block.lines.tables.sheet import Row, Sheet
 _LINE_NAME = re.compile(r"\S{1,14}[线線](?:\(.{1,12}\))?|(?:\w+ ){0,2}line(?: ?\w{1,3})?|line \w+")
 _TOTAL = re.compile(
     r"(?:全线|线路)?(?:合计|总计|共计|小计|总长度?|全长|总里程|总和|平均.{0,4}|最[大小].{0,4})(?:\W.*)?|"
+    r"全线|共\d+[座个]?车?站|overall|"
     r"(?:grand |sub ?)?totals?(?: length| distance)?(?:\W*\(.*|\W*)|sum|average|mean"
 )
 _NOTE = re.compile(
     r"[#*※(]|//|```|注\d?[:、. ]|备注|说明|(?:数据|资料)?来源|制表|审核|单位|notes?\b|source\b|"
+    r"以上|本表|.*仅供|(?:\S+ ){2,}\S{4,}\.$|"
     r"(?:exported|generated|printed|updated)\b|.*(?::|。|表$|间距|里程|distances?\b)|.{60}"
 )
 
@@ -57,7 +59,7 @@ def _is_header(row: Row) -> bool:
 
 def _continues_header(row: Row, header: Row) -> bool:
     units = all(re.fullmatch(rf"\W*(?:{ANY_UNIT})?\W*", folded(cell)) for cell in row.texts)
-    words = not has_figure(row) and all(role_of(cell) for cell in row.texts)
+    words = len(row.texts) > 1 and not has_figure(row) and all(map(role_of, row.texts))
     return row.number == header.number + 1 and (units or words or _is_header(row))
 
 

@@ -26,13 +26,18 @@ def _steps(values: list[float]) -> list[float]:
     return [other - one for one, other in pairwise(sorted(values))]
 
 
-def _adds_up(last: Row, rows: list[Row], column: int) -> bool:
-    """Whether a row with no name holds the line's total, and not a station's distance."""
-    figures = [each for row in (*rows, last) if (each := figure(row[column]))]
-    if figure(last[column]) is None:
+def _is_sum(rows: list[Row], column: int, within: float = 0.002) -> bool:
+    """Whether the last row holds the line's total, and not a station's distance."""
+    figures = [each for row in rows if (each := figure(row[column]))]
+    if figure(rows[-1][column]) is None:
         return True
-    *values, total = (each.value(decimal_mark(figures, None)) or 0 for each in figures)
-    return isclose(total, sum(values), rel_tol=0.002) or total == max(values, default=0)
+    mark = decimal_mark(figures, None)
+    *values, total = (each.value(mark) or 0 for each in figures)
+    # Running totals can add up by chance, as 0, 1000, 2000 and 3000 do.
+    if not within and values == sorted(values):
+        return False
+    repeated = bool(within) and values == sorted(values) and [total] == values[-1:]
+    return repeated or isclose(total, sum(values), rel_tol=within, abs_tol=1e-6)
 
 
 def _rows(block: Block, columns: Columns, column: int, notes: Notes) -> list[Row]:
@@ -42,17 +47,19 @@ def _rows(block: Block, columns: Columns, column: int, notes: Notes) -> list[Row
     for row in block.rows:
         if row[name]:
             rows.append(row)
-        elif row[column] and not (row is block.rows[-1] and _adds_up(row, rows, column)):
+        elif row[column] and not (row is block.rows[-1] and _is_sum([*rows, row], column)):
             raise UnreadableFile(
                 _("Row {row} has a distance but no station name.").format(row=row.number)
             )
         else:
             notes.warnings.append(left_out(row))
+    if len(rows) > 4 and figure(rows[-1][column]) and _is_sum(rows, column, within=0):
+        notes.warnings.append(left_out(rows.pop()))
     measured = [i for i, row in enumerate(rows) if figure(row[column]) or is_formula(row[column])]
     first, last = 0, len(rows) - 1
     if measured and not block.header:
         first = measured[0]
-        zero = (start := figure(rows[first][column])) and not start.value(".")
+        zero = (start := figure(rows[first][column])) and not start.digits.strip("0.,")
         numbers = [row.number for row in rows[max(first - 1, 0) : first + 2]]
         set_apart = len(numbers) == 3 and numbers[1] - numbers[0] > numbers[2] - numbers[1]
         if first and not zero and not (set_apart and measured[-1] < last):
@@ -95,7 +102,9 @@ def _meaning(found: Measure, role: str, rows: list[Row]) -> str:
         return side or "previous"
     if side and (len(values) == 2 or None in values[1:-1]):
         return side
-    if in_order and role != "gap" and len(values) >= ENOUGH_TO_TELL:
+    if role == "mileage" and not side and apart:
+        return "total"
+    if in_order and role != "gap" and (role == "mileage" or len(values) >= ENOUGH_TO_TELL):
         if median(steps) >= CLEARLY_APART_M:
             return "total"
     elif side and in_order and median(steps[1:]) < CLEARLY_CLOSE_M:
@@ -139,7 +148,8 @@ def survey_of(block: Block, columns: Columns, used: list[int], options: Options)
     role = columns.roles[used[0]]
 
     def sections(values: list[float]) -> list[float]:
-        positions = options.distances == "total" or role in POSITIONS
+        rising = role == "mileage" and values == sorted(values)
+        positions = options.distances == "total" or role in POSITIONS or rising
         return _steps(values) if positions else values
 
     measures = [measure(block, rows, column, options.unit, sections) for column in used]

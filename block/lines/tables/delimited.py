@@ -68,6 +68,8 @@ def _score(text: str, separator: str) -> int:
 def _separator(text: str) -> str:
     scores = {each: _score(text, each) for each in ("\t", ";", "|", ",", "、", _ALIGNED, _SPACES)}
     best = max(scores.values())
+    if not best:
+        return next((each for each in scores if each in text), ",")
     # `Park 1,210` has a comma only inside its figure.
     if scores[_SPACES] == best and "," not in re.sub(r"\s\d{1,3},\d{1,3}(?!\S)", "", text):
         scores[","] *= "，" in text

@@ -5,8 +5,9 @@ from functools import lru_cache
 
 from block.lines.tables.figures import ANY_UNIT, folded
 
-MEASURES = ("previous", "next", "gap", "distance", "total", "centre", "start", "end")
-"""`gap` is between neighbours, either way. `distance` might also be a running total."""
+MEASURES = ("previous", "next", "gap", "distance", "mileage", "total", "centre", "start", "end")
+"""`gap` is between neighbours, either way. `distance` might also be a running total, and
+`mileage` more likely is one."""
 
 _STATION = r"(?:车站|站点|站|station|stop)?(?:名称|名|name)?"
 _LENGTH = r"距|里程|长度|桩号|公里标|公里数|dist|length|chainage|spacing|kilomet|mileage|milepost"
@@ -75,7 +76,9 @@ def role_of(heading: str) -> str | None:
     for role, pattern in _LENGTHS.items():
         if re.search(pattern, bare):
             return role
-    if re.search(_POSITION, bare) and not re.fullmatch(rf"里程(?:{ANY_UNIT})?", bare):
-        return "total"
     # A bare 里程 is usually chainage, but timetables use it for a section's length too.
+    if re.fullmatch(rf"(?:里程|mileage)(?:{ANY_UNIT})?|km", bare):
+        return "mileage"
+    if re.search(_POSITION, bare):
+        return "total"
     return "distance" if re.search(rf"{_LENGTH}|^(?:in)?(?:{ANY_UNIT})$", bare) else None

@@ -44,7 +44,8 @@ def too_large() -> UnreadableFile:
 
 def rows_of(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
     """Empty rows go. A cell is cut to a length that no name or figure reaches."""
-    rows, total = [], 0
+    rows: list[Row] = []
+    total = 0
     for number, raw in numbered:
         while raw and not raw[-1].strip():
             raw.pop()
