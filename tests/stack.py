@@ -20,6 +20,23 @@ import yaml
 ROOT = Path(__file__).resolve().parent.parent
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
 DEMO_LINE_CODE = "NJ1"
+STAFFING = """
+import json, sys
+from block import write
+from block.models import Person, Token
+from block.rules.line import Line
+from block.rules.values import Actor
+
+line = Line.from_mapping(json.load(sys.stdin))
+row = write.define_line(line, Actor("admin", "1", "管理员"))
+posts = {"dispatcher": {"role": "dispatcher"}}
+posts |= {code: {"role": "station", "station": code} for code in line.stations}
+tokens = {}
+for post, fields in posts.items():
+    person = Person.objects.create(number=post, name=post, grade="duty_officer", line=row, **fields)
+    tokens[post] = Token.issue(person)
+print(json.dumps(tokens))
+"""
 
 
 def free_port():
@@ -107,13 +124,26 @@ class Stack:
         assert self.process.poll() is None, f"It did not start:\n{self.logs()}"
         if self.serve is not None:
             return self._meet_the_service()
-        self.tokens = json.loads((self.data / "demo-tokens.json").read_text("utf-8"))
-        self.line_code = DEMO_LINE_CODE
+        tokens = json.loads((self.data / "demo-tokens.json").read_text("utf-8"))
+        code = DEMO_LINE_CODE
         if self.line_file:
             described = yaml.safe_load(Path(self.line_file).read_text("utf-8"))
-            self.line_code = str(described.get("line", described)["code"])
-        self.api = f"/api/v1/lines/{self.line_code}"
-        self.socket_url = f"ws://127.0.0.1:{self.port}/ws/v1/lines/{self.line_code}"
+            code = str(described.get("line", described)["code"])
+        return self.work_on(code, tokens)
+
+    def work_on(self, line_code, tokens):
+        self.line_code, self.tokens = line_code, tokens
+        self.api = f"/api/v1/lines/{line_code}"
+        self.socket_url = f"{self.url.replace('http', 'ws', 1)}/ws/v1/lines/{line_code}"
+        return self
+
+    def staff(self, line):
+        """Give a service this line, with a dispatcher and an officer on duty at each station."""
+        done = self.manage("shell", "--no-imports", "-c", STAFFING, input=json.dumps(line))
+        assert done.returncode == 0, done.stderr
+        self.work_on(line["code"], json.loads(done.stdout))
+        for station in line["stations"]:
+            self.ok(station["code"], "sign_on")
         return self
 
     def _meet_the_service(self):

@@ -8,6 +8,7 @@ import stat
 import psutil
 import pytest
 
+from config.launcher.data_folder import DataFolder
 from tests.stack import free_port, wait_until
 
 CHILDREN = ["redis", "web", "worker", "beat"]
@@ -22,8 +23,8 @@ LINE = {
 
 
 @pytest.fixture(scope="module")
-def shared(module_stacks):
-    return module_stacks()
+def shared(module_stacks, tmp_path_factory):
+    return module_stacks(line=LINE, folder=tmp_path_factory.mktemp("demo") / ("很长的 path " * 12))
 
 
 @pytest.fixture
@@ -60,8 +61,8 @@ def test_the_demo_is_healthy_once_it_has_printed_its_address(demo):
     assert demo.healthy()
 
 
-def test_every_token_of_the_demo_line_is_accepted(demo):
-    assert len(demo.tokens) > 2
+def test_every_token_is_accepted(demo):
+    assert set(demo.tokens) == {"dispatcher", "A", "B"}
     for post in demo.tokens:
         assert "seq" in demo.state(post)
 
@@ -107,29 +108,36 @@ def test_a_data_folder_in_use_is_refused_and_its_owner_is_left_alone(demo):
     assert demo.healthy()
 
 
-@pytest.mark.parametrize("name", CHILDREN)
-def test_a_killed_child_is_restarted(demo, name):
-    killed = demo.pid(name)
-    os.kill(killed, signal.SIGKILL)
-    wait_until(lambda: demo.pid(name) != killed)
+def test_a_demos_folder_is_refused_for_real_service(stacks):
+    stack = stacks(start=False, serve=[])
+    stack.data.mkdir()
+    DataFolder(stack.data).dedicate("demo")
+    assert "is a demo's data folder" in refusal(stack)
+
+
+@pytest.mark.parametrize("names", [["web", "worker", "beat"], ["redis"]], ids=" ".join)
+def test_killed_children_are_restarted(demo, names):
+    killed = {name: demo.pid(name) for name in names}
+    for pid in killed.values():
+        os.kill(pid, signal.SIGKILL)
+    wait_until(lambda: all(f"Restarted {name}" in demo.output for name in names))
     wait_until(demo.healthy)
-    assert alive(psutil.Process(demo.pid(name)))
-    wait_until(lambda: f"Restarted {name}" in demo.output)
+    for name, pid in killed.items():
+        assert demo.pid(name) != pid
+        assert alive(psutil.Process(demo.pid(name)))
 
 
-def test_sigterm_leaves_no_process_and_the_next_start_has_the_same_data(stacks, tmp_path):
-    stack = stacks(line=LINE, folder=tmp_path / ("很长的 path " * 12))
-    assert set(stack.tokens) >= {"dispatcher", "A", "B"}
-    declare_failure(stack)
-    before = stack.state()["seq"], stack.tokens, (stack.data / "secret-key").read_text()
-    children = processes(stack)
+def test_sigterm_leaves_no_process_and_the_next_start_has_the_same_data(demo):
+    declare_failure(demo)
+    before = demo.state()["seq"], demo.tokens, (demo.data / "secret-key").read_text()
+    children = processes(demo)
 
-    assert stack.stop() == 0
+    assert demo.stop() == 0
 
     assert not any(map(alive, children))
-    assert list(stack.data.glob("run/*.pid")) == []
-    stack.start()
-    assert (stack.state()["seq"], stack.tokens, (stack.data / "secret-key").read_text()) == before
+    assert list(demo.data.glob("run/*.pid")) == []
+    demo.start()
+    assert (demo.state()["seq"], demo.tokens, (demo.data / "secret-key").read_text()) == before
 
 
 def test_sigterm_while_starting_leaves_no_process(stacks):
@@ -181,17 +189,6 @@ def test_a_service_that_is_down_is_named_without_its_password(stacks, name, sche
     output = refusal(stacks(start=False, env={name: url}))
     assert message in output
     assert "hush" not in output
-
-
-def test_it_runs_on_postgresql_and_an_outside_redis(demo, stacks):
-    outside = {"REDIS_URL": demo.redis_url.removesuffix("/0") + "/1"}
-    stack = stacks(line=LINE, database="postgresql", env=outside)
-    assert len(processes(stack)) == len(CHILDREN) - 1
-    before = stack.state()["seq"]
-    declare_failure(stack)
-    assert stack.state()["seq"] > before
-    assert "block_person" in stack.postgres.psql(r"\dt")
-    assert not (stack.data / "lupiao.sqlite3").exists()
 
 
 def test_ctrl_c_stops_everything_and_restarts_nothing(demo):

@@ -1,28 +1,71 @@
+"""The wheel, unpacked outside the checkout and run on this environment's dependencies."""
+
+import io
 import shutil
 import subprocess
 import sys
 import zipfile
 
+import psutil
+import pypdf
+import pytest
+
+from config.translations import Message, read
+from tests import stack as stack_module
 from tests.stack import ROOT
 
+PARTS = ["block", "config", "scripts", "templates", "tickets"]
 
-def test_the_wheel_carries_templates_static_files_and_compiled_translations(tmp_path):
-    source = tmp_path / "source"
-    leave_out = shutil.ignore_patterns(".*cache", ".git", ".venv", "data", "*.mo", "__pycache__")
-    shutil.copytree(ROOT, source, ignore=leave_out)
-    subprocess.run(
-        [sys.executable, "-m", "hatchling", "build", "-t", "wheel"], cwd=source, check=True
-    )
 
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    source = tmp_path_factory.mktemp("source")
+    leave_out = shutil.ignore_patterns("*.mo", "__pycache__")
+    for part in PARTS:
+        shutil.copytree(ROOT / part, source / part, ignore=leave_out)
+    for file in ("manage.py", "pyproject.toml", ".gitignore"):
+        shutil.copy(ROOT / file, source)
+    return source
+
+
+@pytest.fixture(scope="module")
+def installed(source, tmp_path_factory):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel"]
+    subprocess.run(build, cwd=source, check=True)
     [wheel] = source.glob("dist/*.whl")
+    folder = tmp_path_factory.mktemp("site-packages")
     with zipfile.ZipFile(wheel) as archive:
-        names = set(archive.namelist())
+        archive.extractall(folder)
+    return folder
 
-    def files(pattern):
-        return {str(file.relative_to(source)) for file in source.glob(pattern) if file.is_file()}
 
-    templates = {f"config/{name}" for name in files("templates/**/*")}
-    static = files("*/static/**/*")
-    assert templates
-    assert static
-    assert templates | static | {"manage.py", "block/locale/zh_Hans/LC_MESSAGES/django.mo"} <= names
+def test_the_wheel_carries_every_file_but_the_catalogues_source(source, installed):
+    def files(folder, prefix=""):
+        found = (file for file in folder.rglob("*") if file.is_file() and file.suffix != ".po")
+        return {prefix + str(file.relative_to(folder)) for file in found}
+
+    wanted = files(source / "templates", "config/templates/")
+    for package in ("block", "config", "tickets"):
+        wanted |= files(source / package, f"{package}/")
+    assert "block/locale/zh_Hans/LC_MESSAGES/django.mo" in wanted
+    assert wanted - files(installed) == set()
+
+
+def test_the_installed_demo_serves_pages_files_chinese_and_pdfs(installed, stacks, monkeypatch):
+    monkeypatch.setattr(stack_module, "MANAGE", [sys.executable, str(installed / "manage.py")])
+    monkeypatch.chdir(installed.parent)
+    demo = stacks()
+
+    assert installed.samefile(psutil.Process(demo.pid("web")).cwd())
+    assert read()[Message("There is nothing here.")] in demo.http.get("/nothing/").text
+    assert "南京" in demo.http.get("/").raise_for_status().text
+    assert "javascript" in demo.http.get("/sw.js").headers["content-type"]
+    assert demo.http.get("/static/block/demo.css").status_code == 200
+    for post in demo.tokens:
+        assert "seq" in demo.state(post)
+    station = next(post for post in demo.tokens if post != "dispatcher")
+    form = demo.get(f"/lines/{demo.line_code}/forms/stations/{station}/blank-tickets.pdf", station)
+    assert "路" in pypdf.PdfReader(io.BytesIO(form.content)).pages[0].extract_text()
+
+    rehearsal = demo.manage("rehearse", installed / "block" / "scenarios" / "two-trains.yaml")
+    assert (rehearsal.returncode, rehearsal.stderr) == (0, "")
