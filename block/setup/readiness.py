@@ -1,0 +1,132 @@
+"""What would be missing if signalling failed now, and what to do about each thing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.db.models import Max
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from block import health, live
+from block.access import Caller, for_roles
+from block.live import Live
+from block.models import Person, Presence
+from block.service.models import Device
+from block.words.names import clock_time, line_name, station_name
+from config.launcher import system_packages
+
+
+@dataclass(frozen=True)
+class Check:
+    """`page` names where an administrator puts it right."""
+
+    title: str
+    lacking: list[str]
+    advice: str
+    page: str | None = None
+
+
+def _stations_outside(state: Live, found: set[str]) -> list[str]:
+    return [station_name(state.line, code) for code in state.line.stations if code not in found]
+
+
+def _unconnected(state: Live, now: datetime) -> Iterator[str]:
+    present = Presence.present(state.line_id, now)
+    spells = Presence.objects.filter(line=state.line_id)
+    last = dict(spells.values_list("post").annotate(Max("until")))
+    for code in state.line.stations:
+        if code in present:
+            continue
+        name = station_name(state.line, code)
+        if code in last:
+            since = f"{last[code].astimezone(state.line.zone_info):%Y-%m-%d %H:%M}"
+            yield _("{station}: not since {time}").format(station=name, time=since)
+        else:
+            yield _("{station}: never connected").format(station=name)
+
+
+def _tablets(state: Live, now: datetime) -> Iterator[Check]:
+    devices = Device.objects.in_service().filter(line=state.line_id)
+    yield Check(
+        _("An enrolled tablet at every station"),
+        _stations_outside(state, {each.station for each in devices if each.role == "station"}),
+        _("Nobody can sign on there. The administrator enrols a tablet under Devices."),
+        "devices",
+    )
+    yield Check(
+        _("An enrolled console for the dispatcher"),
+        [] if any(each.role == "dispatcher" for each in devices) else [line_name(state.line)],
+        _("A dispatcher's PIN works only on a console that the administrator has enrolled."),
+        "devices",
+    )
+    yield Check(
+        _("Every station's tablet connected"),
+        list(_unconnected(state, now)),
+        _("Telephone the station: the tablet must be on, on the network and showing its page."),
+    )
+
+
+def _staff(state: Live) -> Iterator[Check]:
+    staff = list(Person.objects.filter(line=state.line_id, is_active=True))
+    officers = {(each.station, each.number) for each in staff if each.role == "station"}
+    yield Check(
+        _("A duty officer on the staff of every station"),
+        _stations_outside(state, {station for station, _number in officers}),
+        _("The administrator adds them under Staff, one by one or from a table."),
+        "setup_staff",
+    )
+    answered_for = {
+        station
+        for station, duty in state.picture.duty.items()
+        if duty.by_telephone or (station, duty.number) in officers
+    }
+    yield Check(
+        _("Someone on duty at every station"),
+        _stations_outside(state, answered_for),
+        _("Ask the duty officer to sign on at the station's tablet."),
+    )
+    dispatchers = sum(each.role == "dispatcher" for each in staff)
+    yield Check(
+        _("Two dispatchers on the staff"),
+        [_("Dispatchers: {number}").format(number=dispatchers)] if dispatchers < 2 else [],
+        _("An exception needs a second person. The administrator adds one under Staff."),
+        "setup_staff",
+    )
+
+
+def _server() -> Iterator[Check]:
+    running = health.services()
+    restart = _("Ask whoever runs the server to read its log and restart Lupiao.")
+    for service, name, effect in (
+        ("database", _("Database"), _("Nothing can be recorded.")),
+        ("redis", "Redis", _("Screens and alarms depend on it.")),
+        ("supervision", _("Supervision worker"), _("No overspeed or overdue alarm is raised.")),
+    ):
+        title = _("{service} running").format(service=name)
+        yield Check(title, [] if running[service] else [name], f"{effect} {restart}")
+    needs = system_packages.missing(system_packages.PRINTING)
+    yield Check(
+        _("Pango and a Chinese font, for printing"),
+        [need.name for need in needs],
+        _("Tickets show on screen but cannot be printed. On the server:")
+        + f"\n{system_packages.advice(needs)}",
+    )
+
+
+@require_safe
+@for_roles("dispatcher", "admin")
+def readiness_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
+    state, now = live.load(line_id), timezone.now()
+    checks = [*_server(), *_tablets(state, now), *_staff(state)]
+    page = {
+        "line": state.line,
+        "line_name": line_name(state.line),
+        "at": clock_time(state.line, now),
+        "failed": [check for check in checks if check.lacking],
+        "passed": [check for check in checks if not check.lacking],
+    }
+    return render(request, "setup/readiness.html", page)
