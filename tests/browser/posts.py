@@ -37,7 +37,7 @@ class Post:
         self.page.goto("/")
         if post:
             self.page.locator(f'button[value="{self.stack.line_code}/{post}"]').click()
-            self.page.wait_for_url("**/lines/**")
+            self.page.wait_for_url(lambda url: "as=" in url)
         return self
 
     def _heard(self, message):
