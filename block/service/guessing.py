@@ -5,9 +5,9 @@ elsewhere delays a post. A try is counted before it is checked, so parallel trie
 """
 
 import math
-import time
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from time import sleep
 
 from django.db import transaction
 from django.utils import timezone
@@ -101,4 +101,4 @@ def wait_for_turn_to_hash() -> None:
             raise TooSoon(wait)
         row.not_before = now + wait + HASH_EVERY
         row.save()
-    time.sleep(wait.total_seconds())
+    sleep(wait.total_seconds())
