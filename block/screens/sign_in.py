@@ -1,7 +1,6 @@
-"""Signing in and out, and the way to one's own post."""
+"""Signing out, and the way to one's own post."""
 
 from django.contrib import auth
-from django.contrib.auth.views import LoginView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -9,10 +8,8 @@ from django.views.decorators.http import require_POST
 
 from block import access
 from block.access import Caller
-from block.models import Line, Person
+from block.models import Person
 from block.screens import pages
-
-sign_in = LoginView.as_view(template_name="screens/sign_in.html", next_page="own_post")
 
 
 @require_POST
@@ -26,13 +23,11 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 def address_of(person: Person) -> str:
     if person.role == "reviewer":
         return reverse("review")
-    line = person.line or Line.objects.first()
-    if line is None:
-        return reverse("sign_in")
+    if person.role == "admin" or person.line is None:
+        return reverse("setup")
     if person.role in ("station", "platform"):
-        return reverse(person.role, args=[line.code, person.station])
-    page = {"dispatcher": "console", "driver": "driver"}.get(person.role, "forms")
-    return reverse(page, args=[line.code])
+        return reverse(person.role, args=[person.line.code, person.station])
+    return reverse("console" if person.role == "dispatcher" else "driver", args=[person.line.code])
 
 
 @access.for_roles(*Person.Role.values)
