@@ -2,6 +2,7 @@ import json
 
 import pytest
 import yaml
+from django.conf import settings
 
 from block.lines.export import to_yaml
 from block.lines.line_file import DEMO_LINE, line_from, read_line
@@ -68,3 +69,10 @@ ALIASES = "stations:\na0: &a0 [x]\n" + "".join(
 def test_a_file_that_is_wrong_or_past_the_limits_is_refused(read, content, cause):
     with pytest.raises(UnreadableFile, match=cause):
         read(content)
+
+
+def test_the_manuals_examples_are_read(read):
+    manual = (settings.BASE_DIR / "docs" / "lines.md").read_text("utf-8")
+    for language in ("csv", "yaml"):
+        line = read(manual.split(f"```{language}\n")[1].split("```")[0]).line
+        assert [section.distance_m for section in line.sections if not section.lead] == [1876, 883]

@@ -240,7 +240,7 @@ def test_what_can_be_read_in_two_ways_names_the_option_that_settles_it(
         (text([*SECTIONS, ("钟楼", "大学城", 1400)]), "row 3 but 1400 m in row 7"),
         ("", "empty"),
         ("hello\n", "No table"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a line file"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not a line file"),
     ],
 )
 def test_a_faulty_table_is_refused_with_its_cause(read, content, cause):

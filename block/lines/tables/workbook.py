@@ -23,6 +23,9 @@ MAX_SHEETS = 200
 MAX_TAG_BYTES = 1024 * 1024
 LAST_ROW = 1_048_576
 _CHUNK_BYTES = 64 * 1024
+_CELL_TAGS = frozenset({"row", "c", "v", "f", "is", "si", "t"})
+# Cells are streamed, but openpyxl keeps an object for each style and the like.
+_OTHER_WEIGHT = 4
 
 
 class _Scan:
@@ -52,7 +55,7 @@ class _Scan:
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
         self._depth += 1
-        self._elements += 1 + len(attributes) // 8
+        self._elements += (1 if tag in _CELL_TAGS else _OTHER_WEIGHT) + len(attributes) // 8
         self._sheets += tag == "sheet"
         self.formulas |= tag == "f"
         if self._depth > MAX_DEPTH:
