@@ -1,7 +1,9 @@
 import re
+import socket
 from datetime import UTC, datetime, timedelta
 from ipaddress import IPv4Address
 
+import psutil
 import pytest
 from cryptography import x509
 from cryptography.x509.verification import PolicyBuilder, Store, VerificationError
@@ -91,6 +93,18 @@ def test_a_certificate_that_will_not_work_is_explained(
     issue(tmp_path, now=NOW - timedelta(days=age_days))
     with pytest.raises(LaunchFailed, match=re.escape(message)):
         fronts.OwnCertificate(tmp_path / certificate, tmp_path / key, names)
+
+
+def test_the_machines_hosts_are_its_interfaces_addresses_and_then_its_name(monkeypatch):
+    monkeypatch.setattr(socket, "gethostname", lambda: "OCC-1")
+    first_of_each = [
+        next((IPv4Address(each.address) for each in held if each.family == socket.AF_INET), None)
+        for held in psutil.net_if_addrs().values()
+    ]
+    reachable = [a for a in first_of_each if a and not (a.is_loopback or a.is_link_local)]
+    *addresses, name = hosts.of_this_machine("0.0.0.0")
+    assert (sorted(addresses), name) == (sorted(map(str, reachable)), "occ-1")
+    assert hosts.of_this_machine("127.0.0.1") == ["127.0.0.1"]
 
 
 @pytest.mark.parametrize("typed", ["https://a.example", "a.example:8443", "", "*", "10.0.0.300"])
