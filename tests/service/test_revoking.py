@@ -6,7 +6,7 @@ from django.test import Client
 
 from block import access
 from block.models import Person, Token
-from block.service import audit, credentials
+from block.service import audit, credentials, leaving
 from block.service.models import Change, Device
 from tests.railway import Railway, line_mapping
 from tests.service.doors import (
@@ -136,3 +136,14 @@ def test_the_database_refuses_to_alter_a_recorded_change(db, statement):
     audit.record(None, "Moved", "1", [])
     with pytest.raises(IntegrityError, match="append-only"), transaction.atomic():
         connection.cursor().execute(statement)
+
+
+def test_a_leavers_sessions_and_tokens_are_gone_for_good(admin, railway):
+    tablet, person = enrolled(admin), hire(railway, "1")
+    with_pin(tablet, "1")
+    issue(admin, "1")
+
+    leaving.end_sessions_and_tokens(Person.objects.get(number="0001"), person)
+
+    assert (is_signed_in(tablet), is_signed_in(admin)) == (False, True)
+    assert not Token.objects.exists()
