@@ -170,6 +170,8 @@ CELERY_TASK_PUBLISH_RETRY = False
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+# Or the traceback of a crash would be logged a fragment to a line.
+CELERY_WORKER_REDIRECT_STDOUTS = False
 # The schedule is fixed, so beat needs no file that a crash could corrupt.
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {

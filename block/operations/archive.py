@@ -87,6 +87,6 @@ def _checked(archive: zipfile.ZipFile, file: Path) -> Manifest:
         if kind != "tables" and not (kind == "files" and KEPT_FILE.fullmatch(path)):
             raise ValueError(f"{name!r} does not belong in one.")
         with archive.open(name) as member:
-            if hashlib.file_digest(member, "sha256").hexdigest() != digest:  # type: ignore[arg-type]
+            if hashlib.file_digest(member, "sha256").hexdigest() != digest:  # type: ignore[call-overload]
                 raise ValueError(f"{name} has changed.")
     return manifest
