@@ -27,7 +27,7 @@ class SpecForm(forms.Form):
 
     def check(self, spec: type[BaseModel], values: dict[str, Any]) -> None:
         try:
-            spec.model_validate(values)
+            spec.model_validate({k: v for k, v in values.items() if k in spec.model_fields})
         except ValidationError as error:
             for fault in faults_of(error):
                 if fault.field in self.cleaned_data:
@@ -129,11 +129,12 @@ class PointsForm(SpecForm):
         self.check(line_format.Points, {"name": self.cleaned_data.get("name")})
 
 
-def _rows(form: type[forms.Form], most: int, **options: Any) -> Any:
+def _rows(form: type[forms.Form], most: int, initial: list[Any], **options: Any) -> Any:
     kind = forms.formset_factory(
         form, extra=SPARE_ROWS, can_delete=True, max_num=most, absolute_max=most + SPARE_ROWS
     )
-    rows = kind(**options)
+    # Rows that were sent stand by themselves: the saved ones may have changed since.
+    rows = kind(initial=initial if options["data"] is None else None, **options)
     for row in rows:
         row.fields["DELETE"].label = pgettext_lazy("a row of a form", "Remove")
     return rows

@@ -32,7 +32,7 @@ POSTS = _terms(
         ("station", "station_master"): "值班站长 站长 值站 stationmaster",
         ("platform", "attendant"): "站台岗 站务员 站台 platformstaff platform attendant",
         ("driver", ""): "司机 列车司机 电客车司机 driver traindriver",
-        ("reviewer", ""): "调查员 reviewer",
+        ("reviewer", ""): "审核员 调查员 reviewer",
         ("admin", ""): "管理员 系统管理员 administrator admin",
     }
 )
