@@ -30,7 +30,7 @@ class SpecForm(forms.Form):
             spec.model_validate({k: v for k, v in values.items() if k in spec.model_fields})
         except ValidationError as error:
             for fault in faults_of(error):
-                if fault.field in self.cleaned_data:
+                if fault.field in values and fault.field in self.cleaned_data:
                     self.add_error(fault.field, fault_message(fault))
 
 

@@ -109,7 +109,7 @@ def _preview(caller: Caller, items: list[Item]) -> dict[str, Any]:
 @in_person
 def import_page(request: HttpRequest, caller: Caller) -> HttpResponse:
     lines, given = scope.lines_of(caller), request.POST
-    page: dict[str, Any] = {"lines": lines, "given": given, **staging.limit(MAX_TEXT_BYTES)}
+    page: dict[str, Any] = {"lines": lines, "given": given.dict(), **staging.limit(MAX_TEXT_BYTES)}
     if request.method == "POST":
         try:
             line = next((each for each in lines if each.code == given.get("line")), None)

@@ -1,3 +1,4 @@
+import re
 from io import BytesIO
 
 import pytest
@@ -22,8 +23,8 @@ def preview(client, content):
 
 
 def confirm(client, page):
-    sent = {"receipt": page.context["receipt"], "confirm": page.context["previewed"]}
-    return client.post(PAGE, sent | {"line": "T1"})
+    form = page.text[page.text.index("<main") :]
+    return client.post(PAGE, dict(re.findall(r'name="(\w+)" value="([^"]*)"', form)))
 
 
 def imported():
