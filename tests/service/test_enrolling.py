@@ -30,6 +30,7 @@ def test_the_scanned_link_enrols_one_browser_and_only_when_confirmed(admin, clie
     page = admin.post("/setup/devices/", {"post": "T1/station/A"})
     code = code_in(page)
     assert scanned(page) == [f"https://testserver:8443/enrol/?code={code}"]
+    assert "<code>https://testserver:8443/enrol/</code>" in page.text
 
     assert "甲站 · Station tablet" in client.get(f"/enrol/?code={code}").text
     assert not Device.objects.in_service().exists()

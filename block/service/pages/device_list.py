@@ -86,7 +86,7 @@ def _code_page(request: HttpRequest, device: Device, code: str) -> HttpResponse:
         "device": device,
         "post": post_label(device),
         "code": code,
-        "address": address,
+        "enrol_address": address,
         "qr": _qr(f"{address}?code={code}"),
         "authority": _authority(),
     }
