@@ -1,14 +1,19 @@
-"""The wheel, unpacked outside the checkout and run on this environment's dependencies."""
+"""The wheel, unpacked outside the checkout with no package that a user would not have."""
 
 import io
 import shutil
 import subprocess
 import sys
+import sysconfig
+import venv
 import zipfile
+from importlib import metadata
+from pathlib import Path
 
 import psutil
 import pypdf
 import pytest
+from packaging.requirements import Requirement
 
 from config.translations import Message, read
 from tests import stack as stack_module
@@ -28,12 +33,24 @@ def source(tmp_path_factory):
     return source
 
 
+def lend_locked_packages(folder):
+    for pin in map(Requirement, (ROOT / "requirements.txt").read_text().splitlines()):
+        if pin.marker is None or pin.marker.evaluate():
+            package = metadata.distribution(pin.name)
+            for top in {file.parts[0] for file in package.files} - {"..", "__pycache__"}:
+                if not (folder / top).exists():
+                    (folder / top).symlink_to(package.locate_file(top))
+
+
 @pytest.fixture(scope="module")
 def installed(source, tmp_path_factory):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel"]
     subprocess.run(build, cwd=source, check=True)
     [wheel] = source.glob("dist/*.whl")
-    folder = tmp_path_factory.mktemp("site-packages")
+    home = tmp_path_factory.mktemp("venv")
+    venv.create(home, symlinks=True)
+    folder = Path(sysconfig.get_path("purelib", "venv", {"base": home}))
+    lend_locked_packages(folder)
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(folder)
     return folder
@@ -52,7 +69,8 @@ def test_the_wheel_carries_every_file_but_the_catalogues_source(source, installe
 
 
 def test_the_installed_demo_serves_pages_files_chinese_and_pdfs(installed, stacks, monkeypatch):
-    monkeypatch.setattr(stack_module, "MANAGE", [sys.executable, str(installed / "manage.py")])
+    python = installed.parents[2] / "bin" / "python"
+    monkeypatch.setattr(stack_module, "MANAGE", [str(python), str(installed / "manage.py")])
     monkeypatch.chdir(installed.parent)
     demo = stacks()
 
