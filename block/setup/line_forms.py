@@ -131,11 +131,16 @@ class PointsForm(SpecForm):
 
 def _rows(form: type[forms.Form], most: int, initial: list[Any], **options: Any) -> Any:
     kind = forms.formset_factory(
-        form, extra=SPARE_ROWS, can_delete=True, max_num=most, absolute_max=most + SPARE_ROWS
+        form,
+        extra=SPARE_ROWS,
+        can_delete=True,
+        can_delete_extra=False,
+        max_num=most,
+        absolute_max=most + SPARE_ROWS,
     )
     # Rows that were sent stand by themselves: the saved ones may have changed since.
     rows = kind(initial=initial if options["data"] is None else None, **options)
-    for row in rows:
+    for row in rows.initial_forms:
         row.fields["DELETE"].label = pgettext_lazy("a row of a form", "Remove")
     return rows
 
@@ -144,7 +149,7 @@ def _kept(rows: Any) -> dict[int, dict[str, Any]]:
     return {
         index: _given({name: value for name, value in row.cleaned_data.items() if name != "DELETE"})
         for index, row in enumerate(rows)
-        if row.cleaned_data and not row.cleaned_data["DELETE"]
+        if row.cleaned_data and not row.cleaned_data.get("DELETE")
     }
 
 

@@ -106,8 +106,7 @@ def _server() -> Iterator[Check]:
         ("redis", "Redis", _("Screens and alarms depend on it.")),
         ("supervision", _("Supervision worker"), _("No overspeed or overdue alarm is raised.")),
     ):
-        title = _("{service} running").format(service=name)
-        yield Check(title, [] if running[service] else [name], f"{effect} {restart}")
+        yield Check(name, [] if running[service] else [_("Not running")], f"{effect} {restart}")
     needs = system_packages.missing(system_packages.PRINTING)
     yield Check(
         _("Pango and a Chinese font, for printing"),

@@ -51,8 +51,8 @@ def test_staff_who_have_left_no_longer_count(railway):
 def test_missing_services_and_a_missing_library_are_named(railway, monkeypatch):
     monkeypatch.setattr(system_packages, "find_library", lambda name: None)
     found = lacking(railway)
-    assert {"Redis running", "Supervision worker running"} <= found.keys()
-    assert "Database running" not in found
+    assert {"Redis", "Supervision worker"} <= found.keys()
+    assert "Database" not in found
     assert found["Pango and a Chinese font, for printing"] == ["Pango"]
 
 
