@@ -33,7 +33,7 @@ def _text(label: Any) -> forms.CharField:
     return forms.CharField(label=label, required=False, max_length=300)
 
 
-def _flag(label: Any, empty: bool | None) -> forms.TypedChoiceField:
+def _flag(label: Any, empty: Any) -> forms.TypedChoiceField:
     return forms.TypedChoiceField(
         label=label, required=False, choices=YES_OR_NO, coerce="true".__eq__, empty_value=empty
     )
