@@ -20,8 +20,8 @@ from block.models import Line, Person, Token
 from block.rules.values import Actor, Role
 from block.service import devices
 
-DEMO_POSTS = "demo_posts"
-"""In the demo one browser may hold several posts. A page names its own with `?as=`."""
+HELD_POSTS = "held_posts"
+"""A browser may hold further posts, in the demo or in a drill. A page names its own with `?as=`."""
 
 OPERATING = ("dispatcher", "station")
 READERS = ("dispatcher", "station", "reviewer")
@@ -72,17 +72,17 @@ def by_token(authorization: str) -> Caller | None:
 def by_session(user: Any, session: SessionBase, post: str | None) -> Caller | None:
     if not user.is_authenticated:
         return None
-    person = Person.objects.filter(pk=user.pk, is_active=True)
-    if post and post != user.number:
-        if not settings.DEMO or post not in session.get(DEMO_POSTS, ()):
-            return None
-        person = Person.objects.filter(number=post, is_active=True)
-    found, device_id = person.first(), session.get(devices.SESSION_KEY)
+    people = Person.objects.filter(is_active=True)
+    found, device_id = people.filter(pk=user.pk).first(), session.get(devices.SESSION_KEY)
     if found is None:
         return None
     if device_id and not any(each.is_post_of(found) for each in devices.seen([device_id])):
         return None
-    return Caller(found, session_key=session.session_key, device_id=device_id)
+    if post and post != found.number:
+        holdable = people if settings.DEMO else people.filter(line__mapping__has_key="drill_of")
+        held = post in session.get(HELD_POSTS, ())
+        found = holdable.filter(number=post).first() if held else None
+    return found and Caller(found, session_key=session.session_key, device_id=device_id)
 
 
 def identify(request: HttpRequest) -> Caller | None:

@@ -38,10 +38,10 @@ def take(request: HttpRequest, number: str) -> str:
     if not number.isprintable():
         raise Http404
     person = get_object_or_404(Person, number=number, is_active=True)
-    held = request.session.get(access.DEMO_POSTS, [])
+    held = request.session.get(access.HELD_POSTS, [])
     if not request.user.is_authenticated:
         auth.login(request, person)
-    request.session[access.DEMO_POSTS] = list(dict.fromkeys([*held, number]))
+    request.session[access.HELD_POSTS] = list(dict.fromkeys([*held, number]))
     return f"{address_of(person)}?{urlencode({'as': number})}"
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from urllib.parse import urlencode
 
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -12,8 +11,8 @@ POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ances
 
 
 def as_query(request: HttpRequest) -> str:
-    """The end of a link that keeps this page's post: see `access.DEMO_POSTS`."""
-    post = request.GET.get("as") if settings.DEMO else None
+    """The end of a link that keeps this page's post: see `access.HELD_POSTS`."""
+    post = request.GET.get("as")
     return f"?{urlencode({'as': post})}" if post else ""
 
 

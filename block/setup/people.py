@@ -12,7 +12,7 @@ from block import live
 from block.access import Caller
 from block.models import Line, Person
 from block.rules.text import N_, normalise_number
-from block.service import audit, credentials
+from block.service import audit, credentials, leaving
 from block.words.names import local
 
 AT_A_STATION = ("station", "platform")
@@ -83,6 +83,8 @@ def save(caller: Caller, old: Person | None, new: Person) -> None:
     if old is None:
         audit.record(caller.person, N_("Person added"), subject, now, new.line_id)
         return
+    if old.is_active and not new.is_active:
+        leaving.end_sessions_and_tokens(caller.person, new)
     changed = {name: (was, now[name]) for name, was in facts(old).items() if was != now[name]}
     if changed:
         audit.record(caller.person, N_("Person edited"), subject, changed, new.line_id)

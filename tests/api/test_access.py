@@ -109,7 +109,7 @@ def test_only_in_the_demo_does_a_session_act_as_another_post_that_it_has_taken(
     settings.DEMO, number, client = demo, railway.person("dispatcher").number, Client()
     client.force_login(railway.person("A"))
     session = client.session
-    session[access.DEMO_POSTS] = [number] if taken else []
+    session[access.HELD_POSTS] = [number] if taken else []
     session.save()
 
     assert declare(client, railway, query=f"?as={number}").status_code == status

@@ -70,3 +70,11 @@ def test_changing_ones_own_password_keeps_one_signed_in(admin):
     edit(admin, Person.objects.get(), secret="three quiet platforms")
     assert credentials.password_matches(Person.objects.get(), "three quiet platforms")
     assert admin.get("/setup/staff/").status_code == 200
+
+
+def test_someone_who_comes_back_does_not_get_their_old_token_back(admin, railway):
+    headers, officer = railway.headers("A"), railway.person("A")
+    edit(admin, officer, is_active="")
+    edit(admin, officer, is_active="on")
+    assert railway.person("A").is_active
+    assert admin.get(f"{railway.api}/state", headers=headers).status_code == 401

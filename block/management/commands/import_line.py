@@ -19,7 +19,9 @@ from block.lines import changes, importing
 from block.lines.reading import MEANINGS, UNITS, Options, Reading
 from block.rules.line import Line
 from block.rules.refusals import Refused
+from block.rules.text import N_
 from block.rules.values import Actor
+from block.service import audit
 from block.words.refusals import refusal_message
 from block.yaml_file import UnreadableFile
 
@@ -69,7 +71,9 @@ def _define(reading: Reading) -> tuple[Line, list[str]]:
         with transaction.atomic():
             existing = importing.current(reading.line.code)
             line = importing.merged(existing, reading)
-            write.define_line(line, Actor("admin", "import_line", _account()))
+            row = write.define_line(line, Actor("admin", "import_line", _account()))
+            if changed := changes.between(existing, line):
+                audit.record(None, N_("Line imported"), line.code, changed, row.pk)
     except Refused as refused:
         message = refusal_message(reading.line, refused.template, refused.details)
         raise CommandError(message) from None
@@ -77,7 +81,6 @@ def _define(reading: Reading) -> tuple[Line, list[str]]:
         raise CommandError(f"Cannot use {settings.DATA_DIR}: {error.strerror}.") from None
     except DatabaseError as error:
         raise CommandError(f"The database cannot be used: {error}") from None
-    changed = changes.between(existing, line)
     return line, [*changed, "Imported."] if changed else ["Nothing changes."]
 
 
