@@ -9,6 +9,7 @@ from ninja import Router, Schema
 from pydantic.json_schema import models_json_schema
 
 from block import access, live, write
+from block.api import allowance
 from block.api.base import (
     GUARDED,
     Failure,
@@ -107,7 +108,7 @@ def _respond(line_id: int, answer: write.Answer) -> HttpResponse:
 
 @router.post(
     "/lines/{code}/commands",
-    response={**ANSWERS, 400: Failure, 413: Failure},
+    response={**ANSWERS, 400: Failure, 413: Failure, 429: Failure},
     openapi_extra={
         "requestBody": {
             "required": True,
@@ -126,6 +127,11 @@ def send_command(request: HttpRequest, code: str) -> HttpResponse:
     """Give one command. The same `id` again gets the first answer and does nothing."""
     caller, line_id = on_line(request, code, access.POSTS)
     command, command_id = _parse(_body(request))
+    if command.do not in allowance.NEVER_LIMITED and not allowance.commands.take(caller.person.pk):
+        message = _("Too many commands. Nothing was done: send this one again in a second.")
+        response = failure(429, "too_many", message)
+        response["Retry-After"] = "1"
+        return response
     return _respond(line_id, write.submit(line_id, caller.actor, command, command_id))
 
 
