@@ -1,34 +1,60 @@
 """Supervision's Celery tasks. Either may run twice, or not at all."""
 
 import logging
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import timedelta
 
 from django.db import transaction
 from django.utils import timezone
+from kombu.exceptions import OperationalError
 
 from block import enforcement
 from block.models import Line, Presence
+from block.supervision.checks import deadlines
 from config.celery import app
 
 logger = logging.getLogger(__name__)
 
+BEFORE_NEXT_SWEEP = timedelta(seconds=2.5)
+JUST_AFTER_S = 0.02
+
 
 @app.task(name="block.supervise")
-def supervise(line_id: int) -> None:
-    enforcement.supervise(line_id)
+def supervise(*line_ids: int) -> None:
+    _supervised(line_ids)
 
 
 @app.task(name="block.sweep")
 def sweep() -> None:
     """Check every line. Only this is the heartbeat, for without it no deadline is watched."""
-    supervised = []
-    for line_id, code in Line.objects.values_list("pk", "code"):
-        try:
-            enforcement.supervise(line_id)
-        except Exception:
-            logger.exception("Line %s is not supervised", code)
-        else:
-            supervised.append(line_id)
+    supervised = _supervised(Line.objects.values_list("pk", flat=True))
     with transaction.atomic():
         now = timezone.now()
         for watched in (None, *supervised):
             Presence.mark(watched, [Presence.SUPERVISOR], now)
+    for line_id in supervised:
+        _wake_for_deadlines(line_id)
+
+
+def _supervised(line_ids: Iterable[int]) -> list[int]:
+    """One line's failure stops no other's check."""
+    supervised = []
+    for line_id in line_ids:
+        try:
+            enforcement.supervise(line_id)
+        except Exception:
+            logger.exception("Line %s is not supervised", Line.objects.filter(pk=line_id).first())
+        else:
+            supervised.append(line_id)
+    return supervised
+
+
+def _wake_for_deadlines(line_id: int) -> None:
+    """A deadline that falls between two sweeps is checked as it falls."""
+    now = timezone.now()
+    for at in deadlines(line_id):
+        if now < at <= now + BEFORE_NEXT_SWEEP:
+            with suppress(OperationalError):
+                wait_s = (at - now).total_seconds() + JUST_AFTER_S
+                supervise.apply_async([line_id], countdown=wait_s, expires=wait_s + 2)

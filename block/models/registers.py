@@ -62,6 +62,7 @@ class TrainLogEntry(models.Model):
         indexes = [
             models.Index(fields=["line", "shift", "seq"]),
             models.Index(fields=["line", "block"]),
+            models.Index(fields=["line", "station", "seq", "id"], name="latest_rows_of_a_station"),
         ]
 
     def __str__(self) -> str:

@@ -38,12 +38,15 @@ class Presence(models.Model):
         return set(cls._fresh(line_id, now).values_list("post", flat=True))
 
     @classmethod
-    def mark(cls, line_id: int | None, posts: Collection[str], now: datetime) -> None:
-        new = set(posts) - cls.present(line_id, now)
+    def mark(cls, line_id: int | None, posts: Collection[str], now: datetime) -> set[str]:
+        """Returns all who are then present."""
+        present = cls.present(line_id, now)
+        new = set(posts) - present
         if len(new) < len(posts):
             cls._fresh(line_id, now).filter(post__in=posts).update(until=now)
         spells = [Presence(line_id=line_id, post=post, since=now, until=now) for post in new]
         Presence.objects.bulk_create(spells)
+        return present | new
 
 
 class Tally(models.Model):

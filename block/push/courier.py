@@ -23,6 +23,8 @@ logger = logging.getLogger(__name__)
 BACKLOG = 1000
 PAUSE_AFTER_FAILURE_S = 1
 WAIT_AT_EXIT_S = 10
+GATHER_WAKES_S = 0.3
+"""One task checks all that has happened in this time, and not while the screens are being told."""
 
 
 def group_of(line_id: int) -> str:
@@ -32,8 +34,8 @@ def group_of(line_id: int) -> str:
 class _Errand:
     """A thread that takes everything that has queued up, and hands it to `run` in one batch."""
 
-    def __init__(self, name: str, run: Callable[[list[Any]], None]) -> None:
-        self._name, self._run = name, run
+    def __init__(self, name: str, run: Callable[[list[Any]], None], gather_s: float = 0) -> None:
+        self._name, self._run, self._gather_s = name, run, gather_s
         self._waiting: queue.Queue[Any] = queue.Queue(BACKLOG)
         self._thread: threading.Thread | None = None
         self._starting = threading.Lock()
@@ -59,6 +61,7 @@ class _Errand:
     def _work(self) -> None:
         while not (self._exiting.is_set() and self._waiting.empty()):
             taken = [self._waiting.get()]
+            self._exiting.wait(self._gather_s)
             while not self._waiting.empty():
                 taken.append(self._waiting.get())
             try:
@@ -83,12 +86,11 @@ def _publish(batch: list[tuple[int, list[tuple[int, str]]]]) -> None:
 
 
 def _wake(line_ids: list[int]) -> None:
-    for line_id in set(line_ids):
-        app.send_task("block.supervise", args=[line_id], expires=5)
+    app.send_task("block.supervise", args=sorted(set(line_ids)), expires=5)
 
 
 _publisher = _Errand("publish events", _publish)
-_waker = _Errand("wake supervision", _wake)
+_waker = _Errand("wake supervision", _wake, GATHER_WAKES_S)
 
 
 def announce(line_id: int, records: list[tuple[int, str]]) -> None:

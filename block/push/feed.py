@@ -11,6 +11,7 @@ import time
 from collections import deque
 from collections.abc import AsyncGenerator, Callable, Collection
 from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -28,6 +29,8 @@ DEAF_AFTER_S = 5
 RECENT = 256
 
 _feeds: dict[int, "Feed"] = {}
+# Every socket of a role asks for the same record at the same moment.
+_record_for = lru_cache(maxsize=64)(visibility.record_for)
 
 
 def _in_a_thread(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -136,7 +139,7 @@ class Feed:
             return []
         if self.recent and self.recent[0][0] <= seq + 1:
             newest = list(islice(reversed(self.recent), self.seq - seq))[::-1]
-            shown = [(at, visibility.record_for(text, role)) for at, text in newest]
+            shown = [(at, _record_for(text, role)) for at, text in newest]
             # Only the database knows whether a station's reason not to see them still stands.
             if role != "station" or shown == newest:
                 return shown

@@ -17,6 +17,9 @@ from block.words.names import line_name
 
 DialogMaker = Callable[[Desk, QueryDict], Dialog]
 
+EVERY_STATION = "*"
+"""A page's `depends_on` names the stations at which the steps of a block can change it."""
+
 
 class Gone(Exception):
     """What a dialog was to be about is no longer in the picture."""
@@ -75,6 +78,7 @@ def respond(
         "desk": desk,
         "line_name": line_name(desk.line),
         "seq": state.seq,
+        "depends_on": EVERY_STATION,
         "release": pwa.release(),
         "csrf_cookie": settings.CSRF_COOKIE_NAME,
         **build(desk),

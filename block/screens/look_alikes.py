@@ -1,6 +1,7 @@
 """Train numbers that are easily taken for each other, on a screen or on the telephone."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import combinations
 
 
@@ -8,6 +9,7 @@ def _figures(number: str) -> str:
     return "".join(char for char in number if char.isdigit()).lstrip("0")
 
 
+@lru_cache(maxsize=8192)
 def alike(one: str, other: str) -> bool:
     """The same figures, the same characters in another order, or one changed, added or dropped."""
     if sorted(one) == sorted(other) or _figures(one) == _figures(other) != "":

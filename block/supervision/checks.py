@@ -36,6 +36,12 @@ def findings(line_id: int, now: datetime) -> list[Finding]:
     return [*count.too_fast.values(), *_missed(count, now), *section_checks(count, picture, seq)]
 
 
+def deadlines(line_id: int) -> set[datetime]:
+    """Those that were open when the line was last checked."""
+    authorities = (train.authority for train in _saved(line_id)[1].trains.values())
+    return {each.deadline.at for each in authorities if each and each.deadline}
+
+
 def _missed(count: Count, now: datetime) -> list[Finding]:
     missed = []
     for train_id, train in count.trains.items():

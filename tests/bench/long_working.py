@@ -22,7 +22,7 @@ def long_working(code, length, earlier):
     """Four trains go round a loop until working 1 has `length` events. Returns the line's id."""
     with transaction.atomic():
         railway = Railway(loop(STATIONS) | {"code": code})
-        _pad(railway.line_id, earlier)
+        pad(railway.line_id, earlier)
         trains = {f"10{n}": 2 * n for n in range(4)}
         railway.start({train: (STATIONS[at], "up") for train, at in trains.items()})
         railway.ok("dispatcher", "confirm_clear", from_=STATIONS[-1], to=STATIONS[0])
@@ -77,7 +77,7 @@ def _rounds(trains, picture):
             yield there, {"do": "report_arrival", "train": train}
 
 
-def _pad(line_id, earlier):
+def pad(line_id, earlier):
     """Copies of the last record stand for the line's history. They only have to be in the way."""
     state = live.load(line_id)
     with connection.cursor() as cursor:

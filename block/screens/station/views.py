@@ -15,11 +15,12 @@ from block.models import Station, TrainLogEntry
 from block.rules import places
 from block.rules.decide.at_station import ways_out
 from block.rules.places import TRACKS, Track
+from block.rules.spacing import PLACES_BEYOND
 from block.rules.state import Working
 from block.screens import inputs, live_page, notices
 from block.screens.calls import Call, Script
 from block.screens.desk import Desk, Dialog, Opener
-from block.screens.live_page import SHARED_DIALOGS, DialogMaker, Gone
+from block.screens.live_page import EVERY_STATION, SHARED_DIALOGS, DialogMaker, Gone
 from block.screens.station import cards, log, route_setting, tasks, train_dialog
 from block.screens.station.cards import Card
 from block.words import terms
@@ -135,7 +136,19 @@ def _trackside(desk: Desk) -> dict[str, Any]:
 
 def _platform(desk: Desk) -> dict[str, Any]:
     links = [("dispatcher", _("Dispatcher")), (desk.station, _("Control room"))]
-    return {**_trackside(desk), "links": links}
+    context = _trackside(desk)
+    return {**context, "links": links, "depends_on": EVERY_STATION if context["sheets"] else ""}
+
+
+def _depends_on(desk: Desk) -> str:
+    """The neighbours, and as far again as a block holds places beyond its own."""
+    if desk.picture.proposals:
+        return EVERY_STATION
+    beyond = max((PLACES_BEYOND[w.spacing] for w in desk.picture.workings.values()), default=0)
+    reached = {desk.station}
+    for _hop in range(1 + beyond):
+        reached |= {other for code in reached for other in desk.line.neighbours(code)}
+    return " ".join(sorted(reached))
 
 
 def control_room(desk: Desk) -> dict[str, Any]:
@@ -150,6 +163,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
     return {
         **context,
         "near": " ".join([here, *neighbours]),
+        "depends_on": _depends_on(desk),
         "links": [("dispatcher", _("Dispatcher")), *inputs.station_pairs(line, neighbours)],
         "duty": desk.picture.duty.get(here),
         "diagram": track_diagram(line, desk.seen, [here, *neighbours], focus=here),
@@ -192,6 +206,7 @@ def _cab(desk: Desk) -> dict[str, Any]:
     workings = list(desk.picture.workings.values())
     return {
         "heading": _("Driver"),
+        "depends_on": "",
         "workings": workings,
         "alerts": [notices.stopped(desk, working) for working in workings if working.stopped],
         "tools": [Opener(_("Report an irregular move"), "irregular")] if workings else [],

@@ -13,6 +13,8 @@ import { stayAwake } from "./wake_lock.js";
 
 const STALE_AFTER_MS = 4000;
 const REDRAW_AFTER_MS = 30000;
+const OVERVIEW_EVERY_MS = 1000;
+const BLOCK_STEP = /"type": ?"(block_requested|block_approved|record_number_read_back|ticket_issued|ticket_handed|train_departed|train_arrived)"/;
 const near = page.near.split(" ").filter(Boolean);
 
 let fromSaved = "saved" in page;
@@ -118,11 +120,30 @@ function onPulse(latest) {
   steadily(showState);
 }
 
-/** What another station did out of this one's sight can wait for the next pulse. */
+const namesAny = (text, codes) => codes.some((code) => text.includes(`"${code}"`) || text.includes(`:${code}:`));
+
+/** Most events are steps of blocks that the server has said cannot change this picture. */
+function isUnchangedBy(text) {
+  const { dependsOn } = picture();
+  return BLOCK_STEP.test(text) && dependsOn !== "*" && !namesAny(text, dependsOn.split(" ").filter(Boolean));
+}
+
 function onEvent(seq, text) {
+  if (!fromSaved && isUnchangedBy(text)) {
+    if (seq !== shownSeq() + 1) return;
+    picture().seq = seq;
+    savePage(onDeviceClock(currentAt));
+    return;
+  }
+  // The console shows every step of every block, so it takes a burst of them together.
+  if (page.role === "dispatcher" && !near.length && BLOCK_STEP.test(text)) {
+    setTimeout(refresh, drawnAt + OVERVIEW_EVERY_MS - steadyNow(), seq);
+    return;
+  }
+  // What another station did out of this one's sight can wait for the next pulse.
   const elsewhere = near.length && text.includes('"role":"station"')
     && !/"type":"(zone_|second_person|alarm_)/.test(text)
-    && !near.some((code) => text.includes(`"${code}"`) || text.includes(`:${code}:`));
+    && !namesAny(text, near);
   if (!elsewhere) refresh(seq);
 }
 

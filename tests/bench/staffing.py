@@ -1,0 +1,54 @@
+"""Run inside a service's `manage.py shell`: lines in force, and a signed-in device at each post."""
+
+import json
+import sys
+
+from django.conf import settings
+from django.db import transaction
+from django.test import Client
+from django.utils import timezone
+
+from block import live
+from block.service import devices
+from block.service.models import Device
+from tests.bench.traffic import codes_of, opening
+from tests.railway import Railway
+
+CSRF = "b" * 32
+
+
+def _headers(person):
+    device = Device.objects.create(
+        name=person.number,
+        line_id=person.line_id,
+        role=person.role,
+        station=person.station,
+        enrolled_at=timezone.now(),
+        last_seen_at=timezone.now(),
+    )
+    client = Client()
+    client.force_login(person)
+    session = client.session
+    session[devices.SESSION_KEY] = device.pk
+    session["renewed_on"] = timezone.now().date().isoformat()
+    session.save()
+    cookies = {settings.SESSION_COOKIE_NAME: session.session_key, settings.CSRF_COOKIE_NAME: CSRF}
+    return {"Cookie": "; ".join(map("=".join, cookies.items())), "X-CSRFToken": CSRF}
+
+
+@transaction.atomic
+def _staff(line, trains, screens):
+    railway = Railway(line, timezone.now())
+    for post, command in opening(line, trains):
+        railway.ok(post, command.pop("do"), **command)
+    codes = codes_of(line)
+    posts = [*codes, "dispatcher", *(f"{code}/platform" for code in codes)][:screens]
+    return {
+        "seq": live.load(railway.line_id).seq,
+        "headers": {post: _headers(railway.person(post)) for post in posts},
+    }
+
+
+def main():
+    asked = json.load(sys.stdin)
+    print(json.dumps([_staff(line, asked["trains"], asked["screens"]) for line in asked["lines"]]))
