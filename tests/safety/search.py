@@ -1,0 +1,116 @@
+"""Breadth-first search of every pair of a picture and a ground that a world can reach."""
+
+from dataclasses import dataclass, field
+
+from block.rules.refusals import Refused
+from block.rules.state import Picture
+from tests.safety.acts import essence, give
+from tests.safety.deeds import done
+from tests.safety.ground import Hazard, hazards, movements
+
+
+@dataclass
+class Found:
+    """`way` leads to the hazard, if there is one: commands, and in words the trains' movements."""
+
+    states: int = 0
+    transitions: int = 0
+    commands_tried: int = 0
+    accepted: set = field(default_factory=set)
+    hazard: Hazard | None = None
+    way: tuple = ()
+
+
+class Pictures:
+    """The rules' side. Many grounds share a picture, so the alphabet is tried once for each."""
+
+    def __init__(self, world, refusals):
+        self.world, self.refusals = world, refusals
+        self.pictures, self._numbers, self._accepted = [], {}, {}
+        picture = Picture()
+        for each in world.opening:
+            picture = give(world.line, picture, each)
+        self.number(picture)
+
+    def number(self, picture):
+        number = self._numbers.setdefault(essence(picture), len(self.pictures))
+        if number == len(self.pictures):
+            self.pictures.append(picture)
+        return number
+
+    def following(self, picture):
+        line = self.world.line
+        for each in self.world.alphabet:
+            try:
+                yield each, give(line, picture, each)
+            except self.refusals:
+                continue
+
+    def accepted(self, number):
+        if number not in self._accepted:
+            following = self.following(self.pictures[number])
+            self._accepted[number] = [(each, self.number(after)) for each, after in following]
+        return self._accepted[number]
+
+    @property
+    def commands_tried(self):
+        return len(self._accepted) * len(self.world.alphabet)
+
+
+def _steps(world, pictures, number, ground):
+    for each, after in pictures.accepted(number):
+        try:
+            if changed := done(world.rails, ground, each):
+                yield each, (after, changed), None
+        except Hazard as hazard:
+            yield each, (after, ground), hazard
+    for words, moved in movements(world.rails, ground):
+        yield words, (number, moved), None
+
+
+def _way_to(index, came_by):
+    way = []
+    while index:
+        index, step = came_by[index]
+        way.append(step)
+    return tuple(reversed(way))
+
+
+def _first_dead_end(ended, sources):
+    reached, waiting = set(ended), list(ended)
+    while waiting:
+        fresh = set(sources[waiting.pop()]) - reached
+        reached |= fresh
+        waiting += fresh
+    return next((index for index in range(len(sources)) if index not in reached), None)
+
+
+def search(world, *, only=None, refusals=(Refused,)):
+    """Stops at the first hazard, to which no way is shorter. `only` looks for one kind alone."""
+    pictures, found = Pictures(world, refusals), Found()
+    states, came_by, sources, ended = [(0, world.ground)], [None], [[]], []
+    indexes, safe = {states[0]: 0}, set()
+    for index, (number, ground) in enumerate(states):
+        if not pictures.pictures[number].workings:
+            ended.append(index)
+            continue
+        for step, state, broken in _steps(world, pictures, number, ground):
+            found.transitions += 1
+            found.accepted.add(getattr(step, "do", None))
+            seen = [broken] if broken else () if state[1] in safe else hazards(state[1])
+            for hazard in seen:
+                if only in (None, hazard.kind):
+                    found.hazard, found.way = hazard, (*_way_to(index, came_by), step)
+                    return found
+            safe.add(state[1])
+            target = indexes.setdefault(state, len(states))
+            if target == len(states):
+                states.append(state)
+                came_by.append((index, step))
+                sources.append([])
+            sources[target].append(index)
+    found.states, found.commands_tried = len(states), pictures.commands_tried
+    if (dead_end := _first_dead_end(ended, sources)) is not None:
+        found.hazard = Hazard("dead_end", "from here the working can never be ended")
+        found.way = _way_to(dead_end, came_by)
+    return found
