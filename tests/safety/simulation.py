@@ -17,10 +17,12 @@ COMMANDS_A_SEED = 5000
 
 
 def play(share):
+    from block.rehearsal.scratch import scratch_database
     from tests.safety.simulation_run import Run
 
     seed, count = share
-    return Run(seed).play(count)
+    with scratch_database():
+        return Run(seed).play(count)
 
 
 def main():
@@ -33,16 +35,13 @@ def main():
         parser.error("--commands and --jobs must be at least 1, and --seed at least 0")
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
     django.setup()
-    from block.rehearsal.scratch import scratch_database
-
     shares = (
         (seed, min(COMMANDS_A_SEED, options.commands - given))
         for seed, given in enumerate(range(0, options.commands, COMMANDS_A_SEED), options.seed)
     )
     total, began = Counter(), time.monotonic()
-    # Each fork gets its own copy of the empty database, which is in memory.
     forks = multiprocessing.get_context("fork")
-    with scratch_database(), forks.Pool(options.jobs, maxtasksperchild=1) as pool:
+    with forks.Pool(options.jobs, maxtasksperchild=1) as pool:
         try:
             for counts in pool.imap(play, shares):
                 total += counts
