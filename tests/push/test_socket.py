@@ -270,3 +270,11 @@ def test_after_a_restart_the_same_ids_get_their_first_answers(stack, listen):
     assert send_both() == first
     assert stack.state()["blocks"] == []
     assert events_until(listen("B", "?after=0"), 5) == events_of(stack)[:5]
+
+
+def test_a_frame_past_the_limit_closes_the_socket(listen):
+    socket = listen("A")
+    socket.send("x" * (64 * 1024 + 1))
+    with pytest.raises(ConnectionClosed) as closed:
+        list(frames(socket))
+    assert closed.value.rcvd.code == 1009
