@@ -23,7 +23,7 @@ def staff_number(line_code: str, post: str) -> str:
 
 
 def _hire(
-    line_id: int, number: str, name: str, role: str, station: str = "", grade: str = ""
+    line_id: int | None, number: str, name: str, role: str, station: str = "", grade: str = ""
 ) -> Person:
     fields = {"name": name, "role": role, "line_id": line_id, "station": station, "password": "!"}
     return Person.objects.get_or_create(
@@ -71,6 +71,7 @@ def seed(line: Line, tokens_file: Path) -> None:
     """Safe to run at every start."""
     with transaction.atomic():
         staff_line(line)
+        _hire(None, staff_number(line.code, "admin"), "管理员", "admin")
         people = {
             post: Person.objects.get(number=staff_number(line.code, post))
             for post in ("dispatcher", *line.stations)

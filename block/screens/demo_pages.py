@@ -61,7 +61,10 @@ def first_page(request: HttpRequest) -> HttpResponse:
                 "stations": [(code, station_name(line, code)) for code in line.stations],
             }
         )
-    return render(request, "screens/demo.html", {"lines": lines})
+    administrator = Person.objects.filter(
+        role="admin", is_active=True, number__endswith="/admin"
+    ).first()
+    return render(request, "screens/demo.html", {"lines": lines, "administrator": administrator})
 
 
 @require_POST

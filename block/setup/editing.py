@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -9,12 +10,13 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from block import live
+from block import demo, live
 from block.access import Caller, for_roles
 from block.lines import changes
 from block.lines.export import to_yaml
 from block.lines.line_file import line_from
 from block.live import Live
+from block.models import Person
 from block.setup import drawing, saving, scope
 from block.setup.line_forms import SettingsEditor, StationEditor
 from block.setup.saving import NotSaved
@@ -77,7 +79,10 @@ def _edit(
 def line_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
     state = scope.real_line(line_id)
     shown = {"diagrams": drawing.diagrams(state.line), "rows": drawing.rows(state.line)}
-    return render(request, "setup/line.html", _about(state) | shown)
+    staff = Person.objects.filter(line=line_id)
+    in_demo = staff.filter(number=demo.staff_number(state.line.code, "dispatcher"))
+    onward = {"unstaffed": not staff.exists(), "in_demo": settings.DEMO and in_demo.exists()}
+    return render(request, "setup/line.html", _about(state) | shown | onward)
 
 
 @require_safe

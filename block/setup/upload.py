@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -12,7 +13,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from block import live, models
+from block import demo, live, models
 from block.access import Caller, for_roles
 from block.lines import changes, importing
 from block.lines.gtfs.feed import MAX_FILE_BYTES
@@ -144,6 +145,8 @@ def _confirm(caller: Caller, receipt: str, options: Options, sealed: str) -> Lin
         if _digest(existing) != previewed["over"]:
             raise NotSaved(gettext("Something changed after the preview. Check it again below."))
         saving.define(caller, existing, line, file_name)
+        if settings.DEMO:
+            demo.staff_line(line)
     staging.discard(caller, receipt)
     return line
 

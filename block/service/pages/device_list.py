@@ -18,6 +18,7 @@ from django.views.decorators.http import require_POST
 from block import live
 from block.access import Caller
 from block.models import Line
+from block.screens.pages import as_query
 from block.service import devices
 from block.service.models import Device
 from block.service.pages.administrator import in_person, theirs
@@ -122,4 +123,4 @@ def device_list(request: HttpRequest, caller: Caller) -> HttpResponse:
 def revoke(request: HttpRequest, caller: Caller, device_id: int) -> HttpResponse:
     device = get_object_or_404(theirs(caller, Device.objects.all()), pk=device_id)
     devices.revoke(caller.person, device)
-    return redirect("devices")
+    return redirect(reverse("devices") + as_query(request))

@@ -2,11 +2,13 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from block.access import Caller
 from block.models import Person, Token
+from block.screens.pages import as_query
 from block.service import credentials, tokens
 from block.service.pages.administrator import in_person, theirs
 from block.service.pages.signing_in import form_page
@@ -32,4 +34,4 @@ def token_list(request: HttpRequest, caller: Caller) -> HttpResponse:
 def revoke(request: HttpRequest, caller: Caller, token_id: int) -> HttpResponse:
     token = get_object_or_404(theirs(caller, Token.objects.all(), "person__line"), pk=token_id)
     tokens.revoke(caller.person, token)
-    return redirect("tokens")
+    return redirect(reverse("tokens") + as_query(request))
