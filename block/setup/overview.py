@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from block import live
 from block.access import Caller, for_roles
 from block.models import Line
 from block.service.models import Device
@@ -22,6 +23,8 @@ class Summary:
     stations: int
     staff: int
     devices: int
+    staffed: bool
+    equipped: bool
 
 
 @dataclass(frozen=True)
@@ -32,20 +35,27 @@ class Step:
 
 
 def _summary(line: Line) -> Summary:
+    stations = live.topology(line.mapping).stations
+    posts = {("dispatcher", ""), *(("station", code) for code in stations)}
+    people = line.staff.filter(is_active=True).exclude(role__in=("admin", "reviewer"))
+    staff = people.values_list("role", "station")
+    devices = Device.objects.in_service().filter(line=line).values_list("role", "station")
     return Summary(
         line.code,
         local(line.name, line.name_en),
-        line.stations.count(),
-        line.staff.filter(is_active=True).exclude(role__in=("admin", "reviewer")).count(),
-        Device.objects.in_service().filter(line=line).count(),
+        len(stations),
+        len(staff),
+        len(devices),
+        staffed=posts <= set(staff),
+        equipped=posts <= set(devices),
     )
 
 
 def _steps(lines: list[Summary]) -> list[Step]:
     """The last is never ticked off: readiness is checked again and again."""
     later = [
-        (_("Add staff"), "setup_staff", [], all(line.staff for line in lines)),
-        (_("Enrol tablets"), "devices", [], all(line.devices for line in lines)),
+        (_("Add staff"), "setup_staff", [], all(line.staffed for line in lines)),
+        (_("Enrol tablets"), "devices", [], all(line.equipped for line in lines)),
         (_("Check readiness"), "readiness", [line.code for line in lines[:1]], False),
     ]
     return [Step(_("Import a line"), reverse("setup_upload"), bool(lines))] + [

@@ -1,7 +1,9 @@
+import re
+
 import pytest
 
 from block.lines import importing
-from block.models import Line
+from block.models import Line, Person
 from block.service.models import Change
 from block.setup import upload as upload_page
 from tests.railway import Railway, line_mapping
@@ -91,3 +93,28 @@ def test_a_file_past_the_limit_is_not_kept(admin, monkeypatch):
 @pytest.mark.parametrize("content", [b"", b"PK\x03\x04junk", b"\x00\x01\x02", b"stations: [1"])
 def test_a_bad_file_gets_a_message(admin, content):
     assert admin.post(PAGE, {"file": upload(content)}).status_code == 400
+
+
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [("某市轨道交通3号线车站里程表", "3号线"), ("1号线与2号线联络线里程表", "甲站–丙站")],
+)
+def test_a_line_is_named_from_a_title_that_names_just_one(admin, title, name):
+    preview = admin.post(PAGE, {"file": upload(f"{title}\n{TABLE}")})
+    assert preview.context["line"].spec.name == name
+
+
+def test_a_step_is_done_only_when_every_post_is_covered(admin, railway):
+    assert admin.get("/setup/lines/").context["next_step"].label == "Enrol tablets"
+    Person.objects.filter(station="D", role="station").update(is_active=False)
+    assert admin.get("/setup/lines/").context["next_step"].label == "Add staff"
+
+
+def test_every_link_on_a_lines_page_opens_for_the_administrator(admin, railway):
+    links = set(re.findall(r'<a [^>]*href="([^"]+)"', admin.get("/setup/lines/T1/").text))
+    assert {admin.get(link, follow=True).status_code for link in links} == {200}
+
+
+def test_a_line_imported_in_service_gets_no_staff(admin):
+    confirm(admin, admin.post(PAGE, {"file": upload(TABLE)}))
+    assert not Line.objects.get().staff.exists()

@@ -9,6 +9,7 @@ from block.lines.tables.headings import MEASURES, role_of
 from block.lines.tables.sheet import Row, Sheet
 
 _LINE_NAME = re.compile(r"\S{1,14}[线線](?:\(.{1,12}\))?|(?:\w+ ){0,2}line(?: ?\w{1,3})?|line \w+")
+_NUMBERED_LINE = re.compile(r"[A-Z]?[0-9]{1,2}[号號][线線]")
 _TOTAL = re.compile(
     r"(?:全线|线路)?(?:合计|总计|共计|小计|总长度?|全长|总里程|总和|平均.{0,4}|最[大小].{0,4})(?:\W.*)?|"
     r"全线|共\d+[座个]?车?站|overall|"
@@ -39,6 +40,13 @@ class Block:
 
 def names_a_line(text: str) -> bool:
     return bool(_LINE_NAME.fullmatch(folded(text)))
+
+
+def line_in_title(sheet: Sheet) -> str | None:
+    """3号线, from a first row such as 某市轨道交通3号线车站里程表, unless it names two lines."""
+    texts = set(sheet.rows[0].texts) if sheet.rows else set()
+    named = set(_NUMBERED_LINE.findall(texts.pop())) if len(texts) == 1 else set()
+    return named.pop() if len(named) == 1 else None
 
 
 def has_figure(row: Row) -> bool:

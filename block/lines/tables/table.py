@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from block.lines.reading import Ambiguous, Options, Reading, key, listed, which_line
 from block.lines.survey import Survey, reading_of, require_possible
 from block.lines.tables import by_section, by_station, curves
-from block.lines.tables.blocks import Block, blocks_in, has_figure, names_a_line
+from block.lines.tables.blocks import Block, blocks_in, has_figure, line_in_title, names_a_line
 from block.lines.tables.columns import Columns, choice, columns_of, title
 from block.lines.tables.headings import MEASURES, role_of
 from block.lines.tables.measures import measure
@@ -216,6 +216,7 @@ def read(sheets: list[Sheet], options: Options) -> Reading:
     if not lines:
         raise nothing
     block, label = _chosen(lines, options)
+    label = label or line_in_title(next(sheet for sheet in sheets if sheet.name == block.sheet))
     columns = columns_of(block, options)
     if not columns.holding("name", "from", "section"):
         choices = [choice(block, column) for column in columns.holding("maybe_name")]
