@@ -4,6 +4,7 @@ import fcntl
 import os
 import secrets
 import shutil
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,6 +14,9 @@ from typing import Literal
 from config.launcher import LaunchFailed
 
 Purpose = Literal["demo", "service"]
+
+MEMORY = Path("/dev/shm")
+METRICS_PREFIX = "lupiao-metrics-"
 
 
 @dataclass(frozen=True)
@@ -95,10 +99,23 @@ class DataFolder:
         if url:
             write_private(self.path / "database-url", f"{url}\n")
 
+    def make_room_for_metrics(self) -> None:
+        """In memory if possible. The counters are mapped files, and on a full disk the kernel
+        kills a process that touches a new page of one: no web process could then start."""
+        try:
+            self.metrics.symlink_to(tempfile.mkdtemp(prefix=METRICS_PREFIX, dir=MEMORY))
+        except OSError:
+            self.metrics.mkdir()
+
     def _forget_processes(self) -> None:
         for pattern in ("*.pid", "*-url", "redis.conf", self.invitation.name):
             for file in self.run.glob(pattern):
                 file.unlink(missing_ok=True)
+        if self.metrics.is_symlink():
+            counters = self.metrics.readlink()
+            if counters.parent == MEMORY and counters.name.startswith(METRICS_PREFIX):
+                shutil.rmtree(counters, ignore_errors=True)
+            self.metrics.unlink()
         shutil.rmtree(self.metrics, ignore_errors=True)
 
 

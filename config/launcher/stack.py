@@ -178,7 +178,7 @@ class Launcher:
         plan = self._plan
         command = [*PYTHON, "config.launcher.web", plan.bind, str(self._port)]
         command += plan.front.web_arguments + (["--shared"] if plan.web_processes > 1 else [])
-        self._folder.metrics.mkdir()
+        self._folder.make_room_for_metrics()
         for name in _numbered("web", plan.web_processes):
             self._start(name, command, PROMETHEUS_MULTIPROC_DIR=str(self._folder.metrics))
 

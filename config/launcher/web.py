@@ -12,6 +12,8 @@ from pathlib import Path
 import uvicorn
 from django.conf import settings
 
+from config.launcher.pool_watch import watch_pool
+
 logger = logging.getLogger("lupiao.web")
 
 FRAME_LIMIT_BYTES = 64 * 1024
@@ -107,6 +109,7 @@ def main() -> None:
     )
     # Before listening, so that no connection waits at a process that cannot answer yet.
     config.load()
+    watch_pool()
 
     def listen(port: int) -> socket.socket:
         listener = socket.create_server((options.bind, port), reuse_port=options.shared)

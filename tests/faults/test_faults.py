@@ -6,6 +6,8 @@ screen has the same log with no gap, and that the chain holds.
 
 import copy
 import json
+import os
+import signal
 import socket
 import subprocess
 import sys
@@ -153,6 +155,10 @@ def test_a_full_disk_is_a_clear_refusal_and_work_goes_on_once_there_is_room(rig)
     with rig.under_load():
         with rig.disk_full():
             refusals = rig.wait(lambda: [each for d in rig.drivers for each in d.unavailable])
+            if rig.disk.mounted and not rig.postgres:
+                # The picture can still be read, even from a web process that starts meanwhile.
+                os.kill(rig.stack.pid("web"), signal.SIGKILL)
+                rig.wait(rig.stack.state)
         rig.restored(time.monotonic())
 
     assert {(each["ok"], each["refusal"]) for each in refusals} == {(False, "unavailable")}
@@ -163,3 +169,7 @@ def test_a_killed_database_loses_nothing_that_was_acknowledged(rig):
     """SQLite has no process of its own, so there everything that has the file open is killed."""
     with rig.under_load():
         rig.kill("postgresql" if rig.postgres else "launcher")
+
+    if rig.postgres:
+        # Only a sweep of the whole pool says this. Found one at a time, each costs a longer pause.
+        assert "discarding broken connection" in (rig.stack.data / "logs/web.log").read_text()

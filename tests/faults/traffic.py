@@ -29,6 +29,8 @@ class Acknowledged:
 class Background:
     """Repeats `step` in a thread. What it raises is raised again by `check` and on leaving."""
 
+    error = None
+
     def __enter__(self):
         self.stopping, self.error = threading.Event(), None
         self.thread = threading.Thread(target=self._repeat, daemon=True)
