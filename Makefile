@@ -8,7 +8,7 @@ COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-
 # Taken only from the command line: many shells export a PORT that is meant for something else.
 given = $(if $(filter command line,$(origin $(1))),$(2) "$($(1))")
 
-.PHONY: run install install-dev test lint messages lock
+.PHONY: run install install-dev test bench lint messages lock
 
 run: install
 	@exec $(BIN)/python manage.py demo $(call given,PORT,--port) $(call given,DATA,--data) $(call given,LINE,--line)
@@ -23,6 +23,11 @@ install-dev:
 test: lint
 	@$(BIN)/python -m config.launcher.system_packages --tests
 	$(BIN)/python -m pytest --numprocesses $(JOBS) --dist loadfile $(ARGS)
+
+# ARGS names parts, or is --quick. See docs/performance.md.
+bench: install-dev
+	@$(BIN)/python -m config.launcher.system_packages --tests
+	@$(BIN)/python -m tests.bench $(ARGS)
 
 lint: install-dev
 	$(BIN)/ruff check .

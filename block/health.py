@@ -1,6 +1,6 @@
 """Whether the parts are working, and who is connected."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import redis
@@ -18,16 +18,26 @@ from block.models import Line, LivePicture, Presence
 
 def pulse(line_id: int, callers: Collection[Caller]) -> dict[str, Any]:
     """Mark these callers' posts as connected, and say how the line stands."""
+    return pulses({line_id: callers})[line_id]
+
+
+def pulses(callers: Mapping[int, Collection[Caller]]) -> dict[int, dict[str, Any]]:
+    """The same for several lines, in no more queries than for one."""
     now = timezone.now()
-    posts = {caller.actor.post for caller in callers if caller.role in access.OPERATING}
-    if posts:
-        Presence.mark(line_id, posts, now)
-    present = Presence.present(line_id, now)
+    posts: dict[int | None, set[str]] = {
+        line_id: {caller.actor.post for caller in on_it if caller.role in access.OPERATING}
+        for line_id, on_it in callers.items()
+    }
+    present = Presence.mark_lines(posts, now)
+    heads = LivePicture.objects.filter(line__in=callers.keys()).values_list("line", "seq")
     return {
-        "head": LivePicture.objects.values_list("seq", flat=True).get(line_id=line_id),
-        "at": now.isoformat(),
-        "supervision": Presence.SUPERVISOR in present,
-        "connected": sorted(present - {Presence.SUPERVISOR}),
+        line_id: {
+            "head": head,
+            "at": now.isoformat(),
+            "supervision": Presence.SUPERVISOR in present[line_id],
+            "connected": sorted(present[line_id] - {Presence.SUPERVISOR}),
+        }
+        for line_id, head in heads
     }
 
 

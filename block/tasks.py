@@ -30,9 +30,8 @@ def sweep() -> None:
     """Check every line. Only this is the heartbeat, for without it no deadline is watched."""
     supervised = _supervised(Line.objects.values_list("pk", flat=True))
     with transaction.atomic():
-        now = timezone.now()
-        for watched in (None, *supervised):
-            Presence.mark(watched, [Presence.SUPERVISOR], now)
+        marks = {watched: [Presence.SUPERVISOR] for watched in (None, *supervised)}
+        Presence.mark_lines(marks, timezone.now())
     for line_id in supervised:
         _wake_for_deadlines(line_id)
 

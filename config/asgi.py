@@ -1,17 +1,23 @@
 """The web process: static files, Django's views and the WebSocket consumers."""
 
+import gc
 import os
+import sys
+from importlib import import_module
 
+import django
 from channels.routing import ProtocolTypeRouter
-from django.core.asgi import get_asgi_application
+from django.conf import settings
 
+from config.handler import PooledHandler
 from config.static_files import with_static_files
 from config.translations import compile_catalogue
 from config.unreadable_headers import without_unreadable_parameters
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 compile_catalogue()
-views = get_asgi_application()
+django.setup(set_prefix=False)
+views = PooledHandler()
 
 # The consumers import models, so Django must be set up first.
 from block.body_limits import with_body_limits  # noqa: E402
@@ -21,3 +27,9 @@ guarded = without_unreadable_parameters(with_body_limits(views))
 application = ProtocolTypeRouter(
     {"http": with_static_files(guarded), "websocket": routing.application}
 )
+
+# What lasts as long as the process is loaded here, so that no collection of garbage walks it again.
+import_module(settings.ROOT_URLCONF)
+gc.freeze()
+# After every query a command waits this long for a thread that is drawing a screen or a ticket.
+sys.setswitchinterval(0.0003)

@@ -108,7 +108,8 @@ elif _database["ENGINE"] == "django.db.backends.postgresql":
     # The pool then replaces the connections that a restart of the server has broken.
     _database["CONN_HEALTH_CHECKS"] = True
 _database["OPTIONS"] = _options | _database.get("OPTIONS", {})
-_database["CONN_MAX_AGE"] = 0
+# A pool takes its connection back after each request. Without one, each thread keeps its own.
+_database["CONN_MAX_AGE"] = 0 if _database["OPTIONS"].get("pool") else None
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 

@@ -1,6 +1,6 @@
 """Who was watching: connected screens, supervision's heartbeat, and its own count."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import datetime, timedelta
 
 from django.db import models
@@ -29,24 +29,40 @@ class Presence(models.Model):
         return self.post
 
     @classmethod
-    def _fresh(cls, line_id: int | None, now: datetime) -> models.QuerySet["Presence"]:
+    def _fresh(cls, line_ids: Collection[int | None], now: datetime) -> models.QuerySet["Presence"]:
+        lines = models.Q(line__in=line_ids)
+        if None in line_ids:
+            lines |= models.Q(line=None)
         # The upper bound keeps a clock that steps back from making a dead post look alive.
-        return cls.objects.filter(line=line_id, until__range=(now - cls.FRESH, now + cls.FRESH))
+        return cls.objects.filter(lines, until__range=(now - cls.FRESH, now + cls.FRESH))
 
     @classmethod
     def present(cls, line_id: int | None, now: datetime) -> set[str]:
-        return set(cls._fresh(line_id, now).values_list("post", flat=True))
+        return set(cls._fresh([line_id], now).values_list("post", flat=True))
 
     @classmethod
-    def mark(cls, line_id: int | None, posts: Collection[str], now: datetime) -> set[str]:
-        """Returns all who are then present."""
-        present = cls.present(line_id, now)
-        new = set(posts) - present
-        if len(new) < len(posts):
-            cls._fresh(line_id, now).filter(post__in=posts).update(until=now)
-        spells = [Presence(line_id=line_id, post=post, since=now, until=now) for post in new]
-        Presence.objects.bulk_create(spells)
-        return present | new
+    def mark(cls, line_id: int | None, posts: Collection[str], now: datetime) -> None:
+        cls.mark_lines({line_id: posts}, now)
+
+    @classmethod
+    def mark_lines(
+        cls, posts: Mapping[int | None, Collection[str]], now: datetime
+    ) -> dict[int | None, set[str]]:
+        """`posts` is by line. Returns all who are then present on each."""
+        present: dict[int | None, set[str]] = {line_id: set() for line_id in posts}
+        going_on = []
+        for spell, line_id, post in cls._fresh(posts.keys(), now).values_list("pk", "line", "post"):
+            present[line_id].add(post)
+            if post in posts[line_id]:
+                going_on.append(spell)
+        if going_on:
+            cls.objects.filter(pk__in=going_on).update(until=now)
+        Presence.objects.bulk_create(
+            Presence(line_id=line_id, post=post, since=now, until=now)
+            for line_id in posts
+            for post in set(posts[line_id]) - present[line_id]
+        )
+        return {line_id: present[line_id].union(posts[line_id]) for line_id in posts}
 
 
 class Tally(models.Model):

@@ -9,33 +9,26 @@ import json
 import logging
 import time
 from collections import deque
-from collections.abc import AsyncGenerator, Callable, Collection
+from collections.abc import AsyncGenerator, Collection
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
-from typing import Any
 
-from channels.db import database_sync_to_async
 from channels.layers import get_channel_layer
 
-from block import access, health, visibility
+from block import visibility
 from block.access import Caller
+from block.push.beat import BEAT_S, in_a_thread, look, next_beat
 from block.push.courier import group_of
 
 logger = logging.getLogger(__name__)
 
-BEAT_S = 1.5
 DEAF_AFTER_S = 5
 RECENT = 256
 
 _feeds: dict[int, "Feed"] = {}
 # Every socket of a role asks for the same record at the same moment.
 _record_for = lru_cache(maxsize=64)(visibility.record_for)
-
-
-def _in_a_thread(function: Callable[..., Any]) -> Callable[..., Any]:
-    # Not the one thread that all consumers share: a slow query would stall every socket.
-    return database_sync_to_async(function, thread_sensitive=False)
 
 
 class Listener:
@@ -74,7 +67,7 @@ class Feed:
 
     async def _catch_up(self, head: int | None = None) -> None:
         while head is None or self.seq < head:
-            records = await _in_a_thread(visibility.stored_records)(self.line_id, self.seq)
+            records = await in_a_thread(visibility.stored_records)(self.line_id, self.seq)
             if not records:
                 return
             self._take(records)
@@ -114,15 +107,12 @@ class Feed:
 
     async def _beat(self) -> None:
         while True:
-            await asyncio.gather(self._check(), self._probe(), asyncio.sleep(BEAT_S))
-
-    def _look(self, callers: list[Caller]) -> tuple[dict[str, Any], list[Caller]]:
-        return health.pulse(self.line_id, callers), access.revoked(callers)
+            await asyncio.gather(self._check(), self._probe(), next_beat())
 
     async def _check(self) -> None:
         listeners = list(self.listeners)
         try:
-            pulse, revoked = await _in_a_thread(self._look)([each.caller for each in listeners])
+            pulse, revoked = await look(self.line_id, [each.caller for each in listeners])
             await self._catch_up(pulse["head"])
         except Exception as error:
             # With no heartbeat the screens go stale, which is the truth without a database.
@@ -143,7 +133,7 @@ class Feed:
             # Only the database knows whether a station's reason not to see them still stands.
             if role != "station" or shown == newest:
                 return shown
-        page: list[tuple[int, str]] = await _in_a_thread(visibility.records_for)(
+        page: list[tuple[int, str]] = await in_a_thread(visibility.records_for)(
             self.line_id, seq, role
         )
         return page

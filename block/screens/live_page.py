@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -64,6 +64,8 @@ def respond(
     station: str = "",
 ) -> HttpResponse:
     state = live.load(line_id)
+    if station and station not in state.line.stations:
+        raise Http404
     desk = Desk(state.line, line_id, state.picture, caller.actor, timezone.now(), station)
     if name := request.GET.get("dialog"):
         try:

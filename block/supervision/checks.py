@@ -11,6 +11,8 @@ from block.supervision.count import COUNT_VERSION, Count, Finding
 from block.supervision.records import Uncountable, count_record
 from block.supervision.section_check import section_checks
 
+READ_AT_ONCE = 2000
+
 
 def findings(line_id: int, now: datetime) -> list[Finding]:
     """Everything that deserves an alarm and has none in the log yet."""
@@ -25,9 +27,9 @@ def findings(line_id: int, now: datetime) -> list[Finding]:
     if seq > head:
         seq, count = 0, Count()
     if seq < head:
-        for body in (
-            log.filter(seq__gt=seq, seq__lte=head).values_list("body", flat=True).iterator()
-        ):
+        bodies = log.filter(seq__gt=seq, seq__lte=head).values_list("body", flat=True)
+        # On PostgreSQL an iterator costs three more round trips.
+        for body in bodies.iterator() if head - seq > READ_AT_ONCE else bodies:
             count_record(count, json.loads(body))
             seq += 1
         if seq != head:

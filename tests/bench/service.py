@@ -101,5 +101,5 @@ class WorkedLine:
 
 async def until(predicate, timeout_s=30):
     async with asyncio.timeout(timeout_s):
-        while not predicate():
+        while not predicate():  # noqa: ASYNC110 - what it waits for notes its own time
             await asyncio.sleep(0.01)

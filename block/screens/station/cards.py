@@ -189,7 +189,7 @@ def _sending(
             card.order, card.calls = GONE, [script.call("say", "departure", move.step_at)]
             card.waiting = _("Waiting for {station} to report it in").format(station=other)
     if ticket and move.step != "running":
-        card.ticket = card_of(ticket)
+        card.ticket = card_of(ticket, desk.line)
 
 
 def _read_back(desk: Desk, train: Train, move: Move) -> Action:

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from block import access
 from block.access import Caller
 from block.diagram.track import track_diagram
-from block.models import Station, TrainLogEntry
+from block.models import TrainLogEntry
 from block.rules import places
 from block.rules.decide.at_station import ways_out
 from block.rules.places import TRACKS, Track
@@ -177,17 +177,15 @@ def control_room(desk: Desk) -> dict[str, Any]:
     }
 
 
-def _require_own(caller: Caller, line_id: int, station: str) -> None:
+def _require_own(caller: Caller, station: str) -> None:
     if caller.role != "dispatcher" and caller.person.station != station:
         raise PermissionDenied
-    if not (station.isprintable() and Station.objects.filter(line=line_id, code=station).exists()):
-        raise Http404
 
 
 @require_safe
 @access.for_roles(*access.OPERATING)
 def station_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
-    _require_own(caller, line_id, station)
+    _require_own(caller, station)
     template = "screens/station/control_room.html"
     return live_page.respond(request, caller, line_id, template, control_room, DIALOGS, station)
 
@@ -195,7 +193,7 @@ def station_page(request: HttpRequest, caller: Caller, line_id: int, station: st
 @require_safe
 @access.for_roles("platform", "station")
 def platform_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
-    _require_own(caller, line_id, station)
+    _require_own(caller, station)
     template = "screens/station/platform.html"
     return live_page.respond(
         request, caller, line_id, template, _platform, TRACKSIDE_DIALOGS, station

@@ -1,0 +1,73 @@
+"""Django's ASGI handler, with each request answered from end to end in one pooled thread.
+
+Django's own starts a thread for every request, and crosses to it and back for each middleware.
+That costs more than a command does, and no database connection outlasts it.
+"""
+
+import asyncio
+import contextvars
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from typing import IO, Any
+
+from django.core import signals
+from django.core.exceptions import RequestAborted
+from django.core.handlers.asgi import ASGIHandler, get_script_prefix
+from django.db import close_old_connections
+from django.http.response import HttpResponseBase
+from django.urls import set_script_prefix
+
+# Each kind waits only behind its own. Redrawing gets few threads, so that however many screens
+# ask at once, a command shares the interpreter with no more than these.
+_COMMANDS = ThreadPoolExecutor(32, "command")
+_REDRAWING = ThreadPoolExecutor(2, "redrawing")
+_OTHERS = ThreadPoolExecutor(64, "request")
+
+
+def _threads_for(scope: dict[str, Any]) -> ThreadPoolExecutor:
+    if scope["path"].endswith(("/commands", "/resolve")):
+        return _COMMANDS
+    return _REDRAWING if any(name == b"x-live" for name, _ in scope["headers"]) else _OTHERS
+
+
+class PooledHandler(ASGIHandler):
+    def __init__(self) -> None:
+        self.load_middleware(is_async=False)
+
+    async def handle(self, scope: dict[str, Any], receive: Any, send: Any) -> None:
+        with suppress(RequestAborted):
+            body = await self.read_body(receive)
+            answering = asyncio.create_task(self._answer(scope, body, send))
+            leaving = asyncio.create_task(receive())
+            try:
+                await asyncio.wait([answering, leaving], return_when=asyncio.FIRST_COMPLETED)
+                if answering.done():
+                    answering.result()
+            finally:
+                # A request whose sender has given up is dropped, unless a thread has begun it.
+                answering.cancel()
+                leaving.cancel()
+
+    async def _answer(self, scope: dict[str, Any], body: IO[bytes], send: Any) -> None:
+        threads, context = _threads_for(scope), contextvars.Context()
+        response = await asyncio.wrap_future(
+            threads.submit(context.run, self._respond, scope, body)
+        )
+        try:
+            await self.send_response(response, send)
+        finally:
+            if response.streaming:
+                threads.submit(response.close)
+
+    def _respond(self, scope: dict[str, Any], body: IO[bytes]) -> HttpResponseBase:
+        set_script_prefix(get_script_prefix(scope))
+        signals.request_started.send(sender=type(self), scope=scope)
+        with body:
+            request, unreadable = self.create_request(scope, body)
+            response = unreadable if request is None else self.get_response(request)
+        assert response is not None
+        if response.streaming:
+            close_old_connections()
+        else:
+            response.close()
+        return response
