@@ -47,6 +47,8 @@ INSTALLED_APPS = [
     "ninja",
     "channels",
     "block",
+    "block.drills",
+    "block.procedures",
     "block.service",
     "tickets",
 ]

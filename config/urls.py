@@ -11,7 +11,12 @@ urlpatterns = [
     path("healthz", health.healthz),
     path("metrics", metrics),
     path("", include("block.screens.urls")),
+    path("", include("block.service.urls")),
+    path("", include("block.setup.urls")),
     path("", include("block.review.urls")),
+    path("", include("block.drills.urls")),
+    path("", include("block.semiauto.urls")),
+    path("", include("block.procedures.urls")),
     path("", include("tickets.urls")),
 ]
 

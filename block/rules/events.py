@@ -28,10 +28,20 @@ from block.rules.values import (
 
 EVENT_VERSION = 1
 
+TYPES: dict[str, type["Event"]] = {}
+_NAMES: dict[type["Event"], str] = {}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Event:
+    """A subclass is a record type, named after it. One whose name ends in Event is only a base."""
+
     working: int | None = None
+
+    def __init_subclass__(cls) -> None:
+        if not cls.__name__.endswith("Event"):
+            _NAMES[cls] = re.sub(r"(?<!^)(?=[A-Z])", "_", cls.__name__).lower()
+            TYPES[_NAMES[cls]] = cls
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -510,15 +520,6 @@ class LogEntryCorrected(Event):
     struck: str
     reason: str
     row: dict[str, Any] | None
-
-
-_BASES = (Event, WorkingEvent, TrainEvent, MoveEvent)
-TYPES: dict[str, type[Event]] = {
-    re.sub(r"(?<!^)(?=[A-Z])", "_", name).lower(): value
-    for name, value in list(globals().items())
-    if isinstance(value, type) and issubclass(value, Event) and value not in _BASES
-}
-_NAMES = {value: name for name, value in TYPES.items()}
 
 
 @cache

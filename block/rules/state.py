@@ -7,8 +7,10 @@ from typing import Any, Literal
 from pydantic import TypeAdapter
 
 from block.rules import places
+from block.rules.instrument.state import Pair
 from block.rules.line_format import Spacing
 from block.rules.places import Place, Track
+from block.rules.procedures.state import EquipmentFault, Run
 from block.rules.routes import Position
 from block.rules.values import Actor, MoveKind, Report, Reverse, Series, TicketFault, Way
 
@@ -196,6 +198,9 @@ class Picture:
     proposals: dict[int, Proposal] = field(default_factory=dict)
     series: dict[str, Series] = field(default_factory=dict)
     duty: dict[str, Duty] = field(default_factory=dict)
+    instruments: dict[str, Pair] = field(default_factory=dict)
+    runs: dict[int, Run] = field(default_factory=dict)
+    faults: dict[int, EquipmentFault] = field(default_factory=dict)
 
     def copy(self) -> "Picture":
         """Shallow is enough: the values in the tables are replaced, never changed."""

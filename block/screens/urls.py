@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import path
 from django.views.i18n import set_language
 
 from block.screens import demo_pages, pwa, sign_in
@@ -20,6 +20,4 @@ urlpatterns = [
     path("lines/<str:code>/driver/", driver_page, name="driver"),
     path("lines/<str:code>/stations/<str:station>/", station_page, name="station"),
     path("lines/<str:code>/stations/<str:station>/platform/", platform_page, name="platform"),
-    path("", include("block.service.urls")),
-    path("", include("block.setup.urls")),
 ]

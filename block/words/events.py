@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from block.rules.line import Line
 from block.rules.text import N_
-from block.words import terms
+from block.words import instrument, procedures, terms
 from block.words.alarms import ALARMS, alarm_text
 from block.words.names import fill, listed, place_name, station_name
 from block.words.orders import order_text, zone_name
@@ -16,6 +16,8 @@ from block.words.orders import order_text, zone_name
 Record = Mapping[str, Any]
 
 SENTENCES = {
+    **instrument.SENTENCES,
+    **procedures.SENTENCES,
     "line_defined": N_("The line was defined."),
     "command_refused": N_("Refused: {attempt}. {why}"),
     "failure_declared": N_("Failure declared, {zone}. Trains expected: {trains_expected}."),

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from django.utils.translation import gettext
 
 from block.rules.text import N_
+from block.words import instrument, procedures
 
 
 def word(table: Mapping[str, str], key: str) -> str:
@@ -61,6 +62,8 @@ ALARMS = {
     "stop_all": N_("Stop all"),
 }
 COMMANDS = {
+    **instrument.COMMANDS,
+    **procedures.COMMANDS,
     "declare_failure": N_("Declare the failure"),
     "extend_working": N_("Extend the zone"),
     "correct_count": N_("Correct the train count"),

@@ -7,11 +7,13 @@ from pydantic import ValidationError
 from block.rules.commands import block, people, points, protection, working
 from block.rules.commands.base import Command
 from block.rules.faults import Fault, Malformed, faults_of
+from block.rules.instrument import commands as instrument
+from block.rules.procedures import commands as procedures
 from block.rules.text import FROM_FILE, N_
 
 COMMANDS: dict[str, type[Command]] = {
     name: model
-    for module in (working, block, points, protection, people)
+    for module in (working, block, points, protection, people, instrument, procedures)
     for model in vars(module).values()
     if isinstance(model, type) and issubclass(model, Command)
     for name in get_args(model.model_fields["do"].annotation)

@@ -21,7 +21,9 @@ from block.rules.decide import (  # noqa: F401 - each registers its rules
     zone,
 )
 from block.rules.decide.situation import Decision, Situation, rule
+from block.rules.instrument import decide as _instrument  # noqa: F401
 from block.rules.line import Line
+from block.rules.procedures import decide as _procedures  # noqa: F401
 from block.rules.state import Picture
 from block.rules.values import Actor
 

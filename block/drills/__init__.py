@@ -1,0 +1,1 @@
+"""Practice on a copy of a line, among simulated colleagues."""

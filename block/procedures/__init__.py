@@ -1,0 +1,1 @@
+"""Checklists, the finder and the equipment register: their files, pages and forms."""

@@ -1,0 +1,1 @@
+"""The 64D semi-automatic block instrument, simulated for training."""

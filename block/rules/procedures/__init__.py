@@ -1,0 +1,1 @@
+"""Checklists for abnormal working, and the equipment register."""

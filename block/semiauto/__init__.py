@@ -1,0 +1,1 @@
+"""The panels and exercises of the 64D instrument."""

@@ -1,0 +1,2 @@
+COMMANDS: dict[str, str] = {}
+SENTENCES: dict[str, str] = {}
