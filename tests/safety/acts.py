@@ -88,7 +88,7 @@ _TRAIN = _all_but(Train, "id", "last_report")
 _MOVE = _all_but(
     Move, "id", "train_id", "step_at", "approved_at", "record_number", "ticket", "speed_kmh"
 )
-_COMPARED_BELOW = ("workings", "trains", "moves", "reports", "parties")
+_COMPARED_BELOW = ("workings", "trains", "moves", "queues", "reports", "parties")
 _TABLES = _all_but(Picture, "version", "counters", "series", "orders", "alarms", *_COMPARED_BELOW)
 
 
@@ -100,7 +100,9 @@ def essence(picture):
         frozenset((_TRAIN(train), moves.get(key)) for key, train in picture.trains.items()),
         frozenset((code, *seen.items()) for code, seen in picture.reports.items()),
         tuple(party.place for party in picture.parties.values()),
-        # A queue holds ids, so there it matters which train has which.
-        (picture.queues and tuple(train.number for train in picture.trains.values())) or (),
+        frozenset(
+            (place, *(picture.trains[each].number for each in queue))
+            for place, queue in picture.queues.items()
+        ),
         tuple(frozenset(table.items()) if table else () for table in _TABLES(picture)),
     )

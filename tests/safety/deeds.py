@@ -115,7 +115,7 @@ class Deed:
         return self._send_off(self.rails.run(self.train.at, f"{self.by} {to}"))
 
     def cancel_move(self, **_):
-        return self._change(runs=self.train.runs[:-1]) if self.train.runs else None
+        return self._change(runs=self.train.runs[:-1], rescues=None) if self.train.runs else None
 
     def _order_to(self, station):
         if not in_section(self.train.at):
@@ -128,6 +128,13 @@ class Deed:
 
     def order_set_back(self, **_):
         return self._order_to(self.train.left)
+
+    def order_rescue(self, failed_train, **_):
+        failed = int(failed_train) - 1
+        run = self.rails.run(self.train.at, self.ground.trains[failed].at)
+        if not (station_of(run.start) and in_section(run.ahead[0])):
+            return None
+        return self._change(runs=(*self.train.runs, run), rescues=failed)
 
     def operate_points(self, points, operation, **_):
         lying = dict(self.ground.points)
@@ -142,7 +149,7 @@ class Deed:
         """The driver has said that the train is stopped there, and gives up any order."""
         if order and tuple(int(number) - 1 for number in order) != self.ground.queue:
             return None
-        if _place(self.rails, **where) != self.train.at:
+        if _place(self.rails, **where) != self.train.at or self.train.coupled:
             return None
         return self._change(**Train(self.train.at)._asdict())
 

@@ -75,6 +75,8 @@ class Train(NamedTuple):
     runs: tuple = ()
     reverse_to: str | None = None
     strayed: bool = False
+    rescues: int | None = None
+    coupled: bool = False
 
     @property
     def needs(self):
@@ -106,9 +108,29 @@ def in_section(place):
     return place[1] == "-"
 
 
+def _coupled(ground, index):
+    trains, rescuer = list(ground.trains), ground.trains[index]
+    trains[index] = Train(rescuer.runs[0].ahead[0], station_of(rescuer.at), coupled=True)
+    trains[rescuer.rescues] = Train(GONE)
+    queue = tuple(index if each == rescuer.rescues else each for each in ground.queue)
+    return ground._replace(trains=tuple(trains), queue=queue)
+
+
+def _may_meet(ground, train, rival):
+    """A rescue train runs up to the failed one, which must be the nearest and stand still."""
+    if train.rescues is None or ground.trains[train.rescues].runs:
+        return False
+    section = ground.trains[rival].at
+    nearest = ground.queue[0 if train.at[0] == section[0] else -1] if ground.queue else rival
+    return nearest == train.rescues
+
+
 def movements(rails, ground):
     """Each way in which a driver can go one place further on a ticket or order in hand."""
     for index, train in enumerate(ground.trains):
+        if train.rescues is not None:
+            yield f"train {index + 1} couples to train {train.rescues + 1}", _coupled(ground, index)
+            continue
         for run in train.runs:
             to, rest = run.ahead[0], run.ahead[1:]
             left = station_of(train.at) or train.left
@@ -149,7 +171,7 @@ def _between(ground, needs, index, rival, train, other):
             yield Hazard("occupied", f"{one} has an order to run through {two}")
     elif train.at == other.at and train.at not in (WAITING, GONE):
         yield Hazard("collision", f"{one} and {two} are both in {train.at}")
-    if other.at in needs[index]:
+    if other.at in needs[index] and not _may_meet(ground, train, rival):
         yield Hazard("occupied", f"{one} has an authority to {other.at}, where {two} is")
     for place in sorted(needs[index] & needs[rival]):
         yield Hazard("two_authorities", f"{one} and {two} both have an authority to {place}")

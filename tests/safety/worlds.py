@@ -299,7 +299,10 @@ WORLDS = [
         preparation(ALL, "ABCD", ["A-B up", "B-C up", "A up", "B up", "C up"])
         + closing("B-C up")
         + orders_of_trains("12", "B-C up")
-        + orders_of_trains("12", "B-C up", "relocate_train", **WHY),
+        + orders_of_trains("12", "B-C up", "relocate_train", **WHY)
+        + orders_of_trains("32", "B-C up", "relocate_train", **WHY)
+        + for_each("3", "dispatcher", "order_rescue", failed_train="1", order_number="107")
+        + for_each("3", "B", "report_departure"),
         expected=3,
     ),
 ]

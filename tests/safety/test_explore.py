@@ -1,0 +1,77 @@
+import ast
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from block.rehearsal.scenario import SHIPPED
+from block.rules.refusals import Refused
+from tests.safety.acts import essence
+from tests.safety.explore import explore
+from tests.safety.search import Pictures, search
+from tests.safety.small_worlds import SMALL
+from tests.safety.worlds import WORLDS
+
+HERE = Path(__file__).parent
+ROOT = HERE.parent.parent
+PAGE = ROOT / "docs" / "safety.md"
+BY_NAME = {world.name: world for world in WORLDS}
+
+
+@pytest.mark.parametrize("name", ["two_sections", "set_back"])
+def test_a_world_has_no_hazard_can_always_be_ended_and_is_as_large_as_the_page_says(name):
+    world = BY_NAME[name]
+    found = search(world)
+    assert found.hazard is None
+    assert {each.do for each in world.alphabet} <= found.accepted
+    row = rf"\| `{name}` \|.*\| {found.states:,} \| {found.transitions:,} \|"
+    assert re.search(row, PAGE.read_text(encoding="utf-8"))
+
+
+def test_a_working_that_cannot_be_ended_is_found_and_printed(capsys):
+    world = SMALL["following"]
+    no_arrivals = [each for each in world.commands if each.do != "report_arrival"]
+    assert explore([replace(world, commands=no_arrivals)]) == 1
+    printed = capsys.readouterr().out
+    assert "can never be ended" in printed
+    assert printed.rstrip().endswith("# train 1 runs to B-C up")
+
+
+@pytest.mark.parametrize("name", ["recalling", "guarded", "two_stranded"])
+def test_pictures_that_are_taken_as_the_same_accept_the_same_commands_to_the_same_effect(name):
+    pictures, compared = Pictures(SMALL[name], (Refused,)), 0
+
+    def answers(picture):
+        return [(each, essence(after)) for each, after in pictures.following(picture)]
+
+    for picture in pictures.pictures:
+        for _, after in pictures.following(picture):
+            standing_for_it = pictures.pictures[pictures.number(after)]
+            if after != standing_for_it and compared < 150:
+                compared += 1
+                assert answers(after) == answers(standing_for_it)
+        if compared == 150:
+            break
+    assert compared > 50
+
+
+@pytest.mark.parametrize("file", ["ground.py", "deeds.py"])
+def test_the_ground_shares_no_code_with_the_rules(file):
+    nodes = list(ast.walk(ast.parse((HERE / file).read_text(encoding="utf-8"))))
+    imported = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    assert imported <= {"dataclasses", "itertools", "typing", "tests.safety.ground"}
+    assert not any(isinstance(node, ast.Import) for node in nodes)
+
+
+def test_every_test_scenario_and_world_that_the_page_names_exists():
+    page = PAGE.read_text(encoding="utf-8")
+    source = "".join(path.read_text(encoding="utf-8") for path in HERE.parent.rglob("test_*.py"))
+    tests = set(re.findall(r"`(test_\w+)`", page))
+    scenarios = set(re.findall(r"`([\w-]+\.yaml)`", page))
+    paths = set(re.findall(r"\b(tests/[\w/.*]*\w)", page))
+    assert all([tests, scenarios, paths])
+    assert [name for name in tests if f"def {name}(" not in source] == []
+    assert [name for name in scenarios if not (SHIPPED / name).exists()] == []
+    assert [name for name in paths if not any(ROOT.glob(name))] == []
+    assert [name for name in BY_NAME if f"| `{name}` |" not in page] == []
