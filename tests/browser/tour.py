@@ -3,7 +3,7 @@
 A page joins the checks of every size and language by having a row in SCREENS.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 from tests.browser.incidents import advance, declare, start
@@ -22,6 +22,8 @@ class Screen:
     path: str = ""
     after: Callable | None = None
     then: Callable | None = None
+    as_written: Collection[str] = ()
+    """Names, and what staff typed, which are the same in both languages."""
 
 
 def fail(stack):
@@ -82,7 +84,7 @@ def side_by_side(post):
 
 SCREENS = [
     Screen("first-page", None),
-    Screen("sign-in", None, "/sign-in/"),
+    Screen("sign-in", None, "/sign-in/", as_written={"PIN"}),
     Screen("console-quiet", "dispatcher"),
     Screen("station-quiet", "XH"),
     Screen("console-preparing", "dispatcher", after=fail),
@@ -108,6 +110,11 @@ SCREENS = [
         "dispatcher",
         after=lambda s: s.ok("dispatcher", "end_block", order_number="714"),
     ),
+    Screen("readiness", "dispatcher", f"{LINE}/readiness/", as_written={"PIN", "Pango", "Redis"}),
+    Screen("review-search", "reviewer", as_written={"玄武门联锁区联锁故障"}),
+    Screen("review-working", "reviewer", "/review/w-NJ1-2/", as_written={"CSV", "XLSX", "ZIP"}),
+    Screen("setup-lines", "admin"),
+    Screen("setup-devices", "admin", "/setup/devices/", as_written={"PIN"}),
 ]
 
 
