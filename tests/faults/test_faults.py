@@ -148,6 +148,8 @@ def test_a_command_whose_connection_drops_before_the_answer_is_done_once(rig):
 
 
 def test_a_full_disk_is_a_clear_refusal_and_work_goes_on_once_there_is_room(rig):
+    if rig.postgres and rig.postgres.system_user and not rig.disk.mounted:
+        pytest.skip("No tmpfs can be mounted, and PostgreSQL runs as another user")
     print("The disk is", rig.disk.method)
     for driver in rig.drivers:
         driver.unavailable.clear()
