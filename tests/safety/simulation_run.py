@@ -134,8 +134,9 @@ class Run:
         self.delayed.append(
             (self.counts["commands"] + self.random.choice([2, 8, 30, 150]), message)
         )
-        if self.random.random() < 0.2:
-            # The screen gives up waiting, and asks what became of the command.
+        # The screen gives up waiting, and asks what became of the command. For a locate_train it
+        # always does here, because a late one is a known hazard: see test_simulation.py.
+        if self.random.random() < 0.2 or message.command["do"] == "locate_train":
             message.answer = write.resolve(self.line_id, self.actors[message.post], message.id)
             require(message.answer.refusal == "not_received", "An unsent command has an answer")
             self.counts["given up"] += 1

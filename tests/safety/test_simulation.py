@@ -51,3 +51,20 @@ def test_a_server_that_forgets_its_answers_is_found():
 
     with pytest.raises(Violation, match="The same id"):
         run.play(1000)
+
+
+@pytest.mark.xfail(
+    strict=True, raises=AssertionError, reason="Locating a train again withdraws its ordered move"
+)
+def test_a_late_locate_does_not_free_the_platform_that_a_train_was_ordered_to(railway):
+    behind = {"train": "101", "track": "up", "between": ["A", "B"]}
+    ahead = {"train": "102", "track": "up", "between": ["B", "C"]}
+    railway.ok("dispatcher", "declare_failure", from_="A", to="D", trains_expected=2)
+    railway.ok("dispatcher", "locate_train", **behind)
+    railway.ok("dispatcher", "locate_train", **ahead)
+    railway.ok("B", "report_platforms", up=None, down=None)
+    railway.ok("dispatcher", "order_move", train="102", to="B")
+
+    railway.send("dispatcher", "locate_train", **ahead)
+
+    assert railway.send("dispatcher", "order_move", train="101", to="B").refusal == "line_not_clear"
