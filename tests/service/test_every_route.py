@@ -133,8 +133,11 @@ class Visitor:
         return routing._admit(scope) is not None
 
 
-def test_each_route_lets_in_those_in_its_row_and_nobody_else(world):
+def test_each_route_lets_in_those_in_its_row_and_nobody_else(world, monkeypatch):
     assert not settings.DEMO
+    # Built afresh for each visitor, the schema would take a third of this test's time.
+    schema = api.get_openapi_schema()
+    monkeypatch.setattr(api, "get_openapi_schema", lambda **_: schema)
     visitors = {name: Visitor(NUMBERS.get(name)) for name in GROUPS["anyone"]}
     wrong = []
     for method, address, expected in ROWS:
