@@ -90,7 +90,7 @@ SENTENCES = {
     "order_acknowledged:driver": N_("The driver of train {driver} read order {order_number} back."),
     "log_entry_added": N_("{station} added row {entry} to its train log."),
     "log_entry_added:late": N_("{station} added row {entry} to its train log late, from paper."),
-    "log_entry_corrected": N_("{station} corrected row {struck} of its train log."),
+    "log_entry_corrected": N_("{station} struck a row of its train log through."),
 }
 
 ROLES = {

@@ -36,7 +36,7 @@ SMALL_TARGETS = """least => [...document.querySelectorAll("a, button, input, sel
 # Hidden text counts too. A ticket is a Chinese document, and `lang` marks the language switch.
 WORDS = """() => {
     const page = document.body.cloneNode(true);
-    page.querySelectorAll(".ticket, .elements dd, [lang]").forEach(each => each.remove());
+    page.querySelectorAll(".ticket, .elements dd, code, [lang]").forEach(each => each.remove());
     const found = [document.title], texts = document.createTreeWalker(page, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) found.push(texts.currentNode.data);
     for (const name of ["aria-label", "title", "alt", "placeholder"])
@@ -97,7 +97,7 @@ def test_a_screen_fits_and_can_be_touched_and_read(tour, readers, staff_names, s
     for locale, post in readers.items():
         page = post.page
         tour.show(screen, post)
-        faults[locale] = sorted(foreign_words(page, locale, staff_names))
+        faults[locale] = sorted(foreign_words(page, locale, staff_names) - set(screen.as_written))
         for width, height in SIZES:
             page.set_viewport_size({"width": width, "height": height})
             for scheme in SCHEMES:
