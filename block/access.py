@@ -2,6 +2,7 @@
 
 import ipaddress
 from collections.abc import Callable, Collection
+from copy import copy
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, cast
@@ -70,19 +71,18 @@ def by_token(authorization: str) -> Caller | None:
 
 
 def by_session(user: Any, session: SessionBase, post: str | None) -> Caller | None:
-    if not user.is_authenticated:
+    if not (user.is_authenticated and user.is_active):
         return None
-    people = Person.objects.filter(is_active=True)
-    found, device_id = people.filter(pk=user.pk).first(), session.get(devices.SESSION_KEY)
-    if found is None:
-        return None
+    # Django has just read the user, and a copy of its lazy stand-in is the person.
+    found, device_id = copy(user), session.get(devices.SESSION_KEY)
     if device_id and not any(each.is_post_of(found) for each in devices.seen([device_id])):
         return None
     if post and post != found.number:
+        people = Person.objects.filter(is_active=True)
         holdable = people if settings.DEMO else people.filter(line__mapping__has_key="drill_of")
         held = post in session.get(HELD_POSTS, ())
         found = holdable.filter(number=post).first() if held else None
-    return found and Caller(found, session_key=session.session_key, device_id=device_id)
+    return Caller(found, session_key=session.session_key, device_id=device_id) if found else None
 
 
 def identify(request: HttpRequest) -> Caller | None:

@@ -106,7 +106,9 @@ if _database["ENGINE"] == "django.db.backends.sqlite3":
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
 elif _database["ENGINE"] == "django.db.backends.postgresql":
-    _options = {"connect_timeout": 5, "pool": {"min_size": 1, "max_size": 16, "timeout": 30}}
+    # The pool doubles its pause between attempts until `reconnect_timeout`, and then starts afresh.
+    _pool = {"min_size": 1, "max_size": 16, "timeout": 30, "reconnect_timeout": 3}
+    _options = {"connect_timeout": 5, "pool": _pool}
     # The pool then replaces the connections that a restart of the server has broken.
     _database["CONN_HEALTH_CHECKS"] = True
 _database["OPTIONS"] = _options | _database.get("OPTIONS", {})

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import sqlite3
 from collections.abc import Callable, Collection
 from functools import wraps
 from typing import Any, Literal
@@ -26,6 +27,8 @@ from block.rules.text import N_
 from block.words.refusals import fault_message, faults_message
 
 logger = logging.getLogger(__name__)
+
+POSTGRESQL_DISK_FULL = "53100"
 
 
 class Failure(Schema):
@@ -166,9 +169,21 @@ def _broken(request: HttpRequest, error: Exception) -> HttpResponse:
     return failure(500, "server_error", message)
 
 
+def _is_disk_full(cause: BaseException | None) -> bool:
+    return (
+        getattr(cause, "sqlite_errorcode", None) == sqlite3.SQLITE_FULL
+        or getattr(cause, "sqlstate", None) == POSTGRESQL_DISK_FULL
+    )
+
+
 def _unavailable(request: HttpRequest, error: Exception) -> HttpResponse:
     logger.error("The database failed: %r", error)
     message = _("The database is not answering. Send the same command again, with the same id.")
+    if _is_disk_full(error.__cause__):
+        message = _(
+            "The server's disk is full. Tell the administrator, "
+            "then send the same command again, with the same id."
+        )
     return failure(503, "unavailable", message)
 
 

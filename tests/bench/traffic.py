@@ -3,6 +3,8 @@
 from itertools import count, pairwise
 
 STEPS = ("issue_ticket", "hand_ticket", "report_departure")
+PATIENT = {"unanswered_s": 3600, "not_departed_s": 3600, "overdue_margin_s": 3600}
+"""A pause between two measurements is to raise no alarm."""
 
 
 def ring(code, stations):
@@ -12,7 +14,7 @@ def ring(code, stations):
         "code": code,
         "name": f"{code}号线",
         "loop": True,
-        "rules": {"spacing": "one_section", "overspeed_margin_s": 60},
+        "rules": {"spacing": "one_section", "overspeed_margin_s": 60} | PATIENT,
         "stations": [
             {"code": f"S{n:02}", "name": f"第{n}站", "number": n, "distance_m": 400}
             for n in range(1, stations + 1)
