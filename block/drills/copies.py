@@ -1,16 +1,23 @@
 """A drill's copy of a line: its own code, log, numbers and staff, and no way into the real one."""
 
 import secrets
+from datetime import datetime, timedelta
 from typing import Any
 from urllib.parse import urlencode
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
 from django.utils import timezone
 
 from block import access, demo, models, write
+from block.drills.models import Copy
 from block.models import Person
 from block.rules.line import Line
+
+DEPUTY = "dispatcher/deputy"
+"""A copy's second dispatcher. An account numbered as the demo's would make the database a demo's."""
+LIFETIME = timedelta(hours=6)
 
 
 def make_copy(
@@ -21,6 +28,9 @@ def make_copy(
         copy = Line.from_mapping(_copied(line, _unused_code(line.code), pace))
         row = write.define_line(copy, access.Caller(by).actor, clock)
         demo.staff_line(copy, clock)
+        second = Person.objects.filter(number=demo.staff_number(copy.code, "dispatcher/2"))
+        second.update(number=demo.staff_number(copy.code, DEPUTY))
+        Copy.objects.create(line=row, made_at=clock(), until=clock() + LIFETIME)
     return row
 
 
@@ -28,14 +38,37 @@ def hold(request: HttpRequest, line_code: str, post: str) -> str:
     """Let this browser work a post of a copy, under its owner's name. Returns the `?as=` query."""
     number = demo.staff_number(line_code, post)
     staff = Person.objects.filter(line__code=line_code, line__mapping__has_key="drill_of")
-    trainee = access.by_session(request.user, request.session, None)
+    trainee = own_person(request)
     if not (trainee and number.isprintable()):
         raise Http404
-    if not staff.filter(number=number).update(name=trainee.person.name):
+    if not staff.filter(number=number).update(name=trainee.name):
         raise Http404
     held = request.session.get(access.HELD_POSTS, [])
     request.session[access.HELD_POSTS] = list(dict.fromkeys([*held, number]))
     return f"?{urlencode({'as': number})}"
+
+
+def own_person(request: HttpRequest) -> Person | None:
+    """Who is signed in, whichever post of a copy the page is for."""
+    for post in (request.GET.get("as"), None):
+        caller = access.by_session(request.user, request.session, post)
+        if caller and not (caller.person.line and caller.person.line.mapping.get("drill_of")):
+            return caller.person
+    return None
+
+
+def real_lines() -> QuerySet[models.Line]:
+    return models.Line.objects.exclude(mapping__has_key="drill_of")
+
+
+def lines_in_use(now: datetime) -> QuerySet[models.Line]:
+    return models.Line.objects.filter(Q(copy=None) | Q(copy__until__gt=now))
+
+
+def failure_on(real_line_id: int, *, since: datetime) -> bool:
+    """Whether the real line has a live working, or has had one declared after that moment."""
+    workings = models.Working.objects.filter(line=real_line_id)
+    return workings.filter(Q(last_seq=None) | Q(declared_at__gt=since)).exists()
 
 
 def _unused_code(real_code: str) -> str:

@@ -1,0 +1,29 @@
+"""Stepping the drills. It shares a worker with supervision, so it keeps its turn short."""
+
+import logging
+import time
+
+from block.drills import simulation
+from block.drills.models import Drill
+from config.celery import app
+
+logger = logging.getLogger(__name__)
+
+TURN_S = 0.3
+
+
+@app.task(name="drills.step")
+def step() -> None:
+    """Drills for which the turn is too short are the first in the next."""
+    waiting = Drill.objects.filter(state__in=Drill.LIVE).order_by("stepped_at")
+    until = time.monotonic() + TURN_S
+    for line_id in waiting.values_list("pk", flat=True):
+        try:
+            simulation.tick(line_id)
+        except Exception:
+            logger.exception("The drill on line %s could not be stepped", line_id)
+        if time.monotonic() > until:
+            break
+
+
+app.add_periodic_task(simulation.TICK, step.s(), name="drills", expires=2)
