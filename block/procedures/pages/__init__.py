@@ -1,0 +1,1 @@
+"""The pages of checklists, the finder and the equipment register."""

@@ -1,0 +1,1 @@
+"""Reading an operator's procedure from YAML or a table."""
