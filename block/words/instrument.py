@@ -24,3 +24,30 @@ SENTENCES = {
     "seal_broken": N_("{station} broke the seal of SGA for {place}. The counter shows {counter}."),
     "counter_noted": N_("{name} noted the SGA counter at {station} for {place}: {counter}."),
 }
+ACTS = {
+    "BSA": N_("Press the block button, BSA"),
+    "FUA": N_("Press the restoring button, FUA"),
+    "SGA": N_("Break the seal and press SGA"),
+    "clear_signal": COMMANDS["clear_signal"],
+    "cancel_signal": COMMANDS["cancel_signal"],
+    "occupy": N_("Occupy the track circuit"),
+    "vacate": N_("Clear the track circuit"),
+    "cut_power": COMMANDS["cut_power"],
+    "restore_power": COMMANDS["restore_power"],
+}
+COLOURS = {"off": N_("unlit"), "yellow": N_("yellow"), "green": N_("green"), "red": N_("red")}
+RELAY_NAMES = {
+    "ZXJ": N_("positive line"),
+    "FXJ": N_("negative line"),
+    "ZDJ": N_("positive sending"),
+    "FDJ": N_("negative sending"),
+    "BSJ": N_("blocking"),
+    "XZJ": N_("selecting"),
+    "ZKJ": N_("ready to open"),
+    "KTJ": N_("opening"),
+    "FUJ": N_("restoring"),
+    "HDJ": N_("receipt, arrival"),
+    "TJJ": N_("consenting"),
+    "TCJ": N_("departure notice"),
+    "GDJ": N_("track repeater"),
+}

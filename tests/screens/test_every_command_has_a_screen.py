@@ -12,7 +12,7 @@ from block.rules.commands import as_mapping
 from tests.screens.pages import Screen
 
 OFFERED_AS = {"confirm_clear": "confirm_sections_clear"}
-TELLING = ("train", "to", "report", "step", "for_station")
+TELLING = ("train", "to", "report", "step", "for_station", "toward", "button", "occupied")
 
 
 def offers(line, step):
@@ -23,6 +23,8 @@ def offers(line, step):
     screen = Screen(person, reverse("station", args=[line.code, at]) if at else None)
     if wanted["do"] == "take_station":
         screen.address = reverse("station", args=[line.code, wanted["station"]])
+    if "toward" in wanted:
+        screen.address = reverse("instrument", args=[line.code, person.station, wanted["toward"]])
     return any(
         offered["do"] == wanted["do"]
         and all(offered[key] == wanted[key] for key in TELLING if key in offered and key in wanted)

@@ -1,11 +1,11 @@
 """What a station does at its 64D instrument."""
 
-from typing import Literal
+from typing import Literal, cast
 
 from pydantic import Field
 
-from block.rules.commands.base import Fields, Flag, StationCommand
-from block.rules.instrument.state import Button
+from block.rules.commands.base import Command, Fields, Flag, StationCommand
+from block.rules.instrument.state import Act, Button
 from block.rules.text import Code, Prose
 
 
@@ -50,3 +50,12 @@ class RestorePower(StationCommand, Toward):
     """Restore the power of this station's 64D instrument."""
 
     do: Literal["restore_power"]
+
+
+def act_of(command: Command) -> Act:
+    """What one of these commands does to the circuit."""
+    if isinstance(command, PressButton):
+        return command.button
+    if isinstance(command, TrackCircuit):
+        return "occupy" if command.occupied else "vacate"
+    return cast(Act, command.do)

@@ -92,20 +92,7 @@ def clear_signal(command: c.ClearSignal, s: Situation) -> Decision:
 
 
 @rule.register
-def cancel_signal(command: c.CancelSignal, s: Situation) -> Decision:
-    return _work(_instrument(command, s), "cancel_signal")
-
-
-@rule.register
-def track_circuit(command: c.TrackCircuit, s: Situation) -> Decision:
-    return _work(_instrument(command, s), "occupy" if command.occupied else "vacate")
-
-
-@rule.register
-def cut_power(command: c.CutPower, s: Situation) -> Decision:
-    return _work(_instrument(command, s), "cut_power")
-
-
-@rule.register
-def restore_power(command: c.RestorePower, s: Situation) -> Decision:
-    return _work(_instrument(command, s), "restore_power")
+def always_possible(
+    command: c.CancelSignal | c.TrackCircuit | c.CutPower | c.RestorePower, s: Situation
+) -> Decision:
+    return _work(_instrument(command, s), c.act_of(command))

@@ -10,7 +10,6 @@ from block.rules.state import Picture
 
 
 class AboutInstrument(TypedDict):
-    working: int | None
     station: str
     toward: str
     place: Place
@@ -39,7 +38,6 @@ class Instrument:
     @property
     def about(self) -> AboutInstrument:
         return {
-            "working": self.working,
             "station": self.station,
             "toward": self.toward,
             "place": self.place,

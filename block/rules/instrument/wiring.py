@@ -5,6 +5,7 @@ relay X is up, button X is pressed or condition X holds, and `!X` when it is not
 """
 
 from collections.abc import Collection, Mapping
+from functools import cache
 
 Wiring = Mapping[str, tuple[str, ...]]
 
@@ -38,8 +39,16 @@ BELL = ("ZXJ", "FXJ", "TCJ TJJ")
 SIGNAL = ("KTJ GDJ BSJ",)
 
 
+@cache
+def _contacts(path: str) -> tuple[frozenset[str], frozenset[str]]:
+    names = path.split()
+    back = frozenset(name[1:] for name in names if name.startswith("!"))
+    return frozenset(name for name in names if not name.startswith("!")), back
+
+
 def is_fed(paths: tuple[str, ...], made: Collection[str]) -> bool:
-    return any(
-        all(each[1:] not in made if each[0] == "!" else each in made for each in path.split())
-        for path in paths
-    )
+    for path in paths:
+        front, back = _contacts(path)
+        if front.issubset(made) and back.isdisjoint(made):
+            return True
+    return False
