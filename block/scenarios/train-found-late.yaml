@@ -18,8 +18,11 @@ steps:
   - {by: B, do: report_platforms, up: null, down: null}
   - {by: dispatcher, do: order_move, train: "803", to: B}
   - {by: dispatcher, do: locate_train, train: "801", track: up, between: [A, B], order: ["803", "801"], expect: {other_alarms: [train_in_way]}}
-  # The driver of 803 has stopped. Locating it again withdraws its order.
+  # The driver of 803 has stopped. Its order holds the platform until two people take it back.
   - {by: dispatcher, do: locate_train, train: "803", track: up, between: [A, B], order: ["803", "801"]}
+  - {by: dispatcher, do: locate_train, train: "803", track: up, station: A, expect: {refusal: out_of_order}}
+  - {by: dispatcher, do: cancel_move, train: "803", reason: 前方有车}
+  - {by: dispatcher, as: second, do: countersign}
   - {by: dispatcher, do: acknowledge_alarm, train: "803"}
   - {by: dispatcher, do: order_move, train: "801", to: B, expect: {refusal: trains_unaccounted}}
   - {by: dispatcher, do: correct_count, trains_expected: 2, reason: 漏计801次}

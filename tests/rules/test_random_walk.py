@@ -5,13 +5,12 @@ import pytest
 
 from block.rules import events as e
 from block.rules.apply import apply
-from block.rules.commands import COMMANDS
 from block.rules.places import is_section
 from block.rules.state import Picture
 from tests.railway import line_mapping
 from tests.rules import desk as lines
 from tests.rules.desk import Desk
-from tests.rules.walk import Walk
+from tests.rules.walk import WALKED, Walk
 
 LINES = {
     "plain": line_mapping("ABCDEF", spacing="two_sections"),
@@ -96,4 +95,4 @@ def rescuing(picture, train):
 def test_no_sequence_of_commands_raises_or_gives_a_place_out_twice(name):
     accepted = walk(name, seed=1)
     assert {"approve_block", "report_arrival", "countersign"} <= accepted
-    assert len(accepted) > len(COMMANDS) / 2
+    assert len(accepted) > len(WALKED) / 2

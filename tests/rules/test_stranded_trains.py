@@ -118,3 +118,13 @@ def test_withdrawing_a_rescue_trains_departure_brings_the_failed_train_back():
     assert desk.at(SECTION) == ["1"]
     desk.by_two("relocate_train", train="1", place=SECTION)
     assert rescue(desk) is None
+
+
+def test_locating_an_ordered_train_again_frees_no_platform():
+    """up:  A ──(1)──▶ B ◀──(2)── C"""
+    desk = Desk().declare(2).locate("1", "AB").locate("2", "BC").report()
+    desk.ok("dispatcher", "order_move", train="2", to="B")
+    assert order(desk.locate("2", "BC"), "1", "B") == "line_not_clear"
+    elsewhere = desk.refusal("dispatcher", "locate_train", train="2", station="C", track="up")
+    assert elsewhere == "out_of_order"
+    assert desk.locate("2", "B").picture.moves == {}

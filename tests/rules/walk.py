@@ -14,6 +14,8 @@ from block.rules.values import POINTS_STEPS, PanelOperation
 
 TRAINS = ["1", "2", "3", "4"]
 SETBACKS = {"report_irregular_move", "return_to_preparing", "end_block", "stop_all", "take_station"}
+# The instrument and the checklists move no train, and have searches and tests of their own.
+WALKED = [name for name, model in COMMANDS.items() if ".commands." in model.__module__]
 
 
 class Walk:
@@ -36,7 +38,7 @@ class Walk:
 
     def any_command(self, picture):
         pick, chance = self.pick, self.random.random
-        do = pick(name for name in COMMANDS if name not in SETBACKS or chance() < 0.3)
+        do = pick(name for name in WALKED if name not in SETBACKS or chance() < 0.3)
         model, train = COMMANDS[do], pick(picture.trains.values())
         place = pick(train.places) if train and chance() < 0.6 else None
         place = place or pick(sorted(self.line.places))

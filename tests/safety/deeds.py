@@ -145,7 +145,7 @@ class Deed:
             lock = "locked" if operation == "lock" else "free"
         return self.ground._replace(points=tuple((lying | {points: (position, lock)}).items()))
 
-    def locate_train(self, order=None, **where):
+    def relocate_train(self, order=None, **where):
         """The driver has said that the train is stopped there, and gives up any order."""
         if order and tuple(int(number) - 1 for number in order) != self.ground.queue:
             return None
@@ -153,7 +153,10 @@ class Deed:
             return None
         return self._change(**Train(self.train.at)._asdict())
 
-    relocate_train = locate_train
+    def locate_train(self, **where):
+        """The same word to the dispatcher alone. The driver may still act on an order."""
+        located = self.relocate_train(**where)
+        return self.ground if located and self.train.runs else located
 
     def report_platforms(self, **seen):
         there = {train.at: str(index + 1) for index, train in enumerate(self.ground.trains)}

@@ -328,6 +328,8 @@ ordinary:
       - start_and_end.change_spacing/out_of_order
       - start_and_end.change_spacing/spacing_needed
   test_stranded_trains:
+    test_locating_an_ordered_train_again_frees_no_platform:
+      - locating.locate_train/require_no_move
     test_a_rescue_train_enters_a_closed_section_and_the_two_become_one:
       - ordered_moves._require_closed/out_of_order
       - ordered_moves.order_rescue/require_closed

@@ -134,9 +134,8 @@ class Run:
         self.delayed.append(
             (self.counts["commands"] + self.random.choice([2, 8, 30, 150]), message)
         )
-        # The screen gives up waiting, and asks what became of the command. For a locate_train it
-        # always does here, because a late one is a known hazard: see test_simulation.py.
-        if self.random.random() < 0.2 or message.command["do"] == "locate_train":
+        # The screen gives up waiting, and asks what became of the command.
+        if self.random.random() < 0.2:
             message.answer = write.resolve(self.line_id, self.actors[message.post], message.id)
             require(message.answer.refusal == "not_received", "An unsent command has an answer")
             self.counts["given up"] += 1

@@ -53,9 +53,6 @@ def test_a_server_that_forgets_its_answers_is_found():
         run.play(1000)
 
 
-@pytest.mark.xfail(
-    strict=True, raises=AssertionError, reason="Locating a train again withdraws its ordered move"
-)
 def test_a_late_locate_does_not_free_the_platform_that_a_train_was_ordered_to(railway):
     behind = {"train": "101", "track": "up", "between": ["A", "B"]}
     ahead = {"train": "102", "track": "up", "between": ["B", "C"]}

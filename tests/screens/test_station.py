@@ -118,13 +118,3 @@ def test_look_alike_numbers_anywhere_in_the_zone_are_pointed_out(railway):
 def test_a_row_of_another_day_carries_its_date(railway):
     railway.start({"1005": ("A", "up")}).run("1005", "A", "B")
     assert "03-02 14:03" in Screen(railway.person("B")).look().text
-
-
-def test_locating_an_ordered_train_again_asks_whether_the_driver_has_given_the_order_up(railway):
-    railway.ok("dispatcher", "declare_failure", from_="A", to="B", trains_expected=1)
-    railway.ok("dispatcher", "locate_train", train="1005", between=["A", "B"], track="up")
-    railway.ok("B", "report_platforms", up=None, down=None)
-    console = Screen(railway.person("dispatcher"))
-    assert "gives the order up" not in console.look("dialog=train&train=1").text
-    railway.ok("dispatcher", "order_move", train="1005", to="B")
-    assert "gives the order up" in console.look("dialog=train&train=1").text

@@ -92,7 +92,9 @@ def _locate(
         queue=_queue(command, s, place, train_id),
         reason=reason,
     )
-    events = effects.withdraw_move(s, known, "located", reason) if known else []
+    # Only with a second person, or by reaching its end, does a train give up an authority.
+    keeps_move = known and not command.needs_second_person and place in known.places
+    events = effects.withdraw_move(s, known, "located", reason) if known and not keeps_move else []
     events += [located, *effects.recalls(s, [place], but=known)]
     return Decision([*events, *effects.warnings(s, command.train, train_id, place, located.queue)])
 
@@ -105,6 +107,9 @@ def locate_train(command: c.LocateTrain, s: Situation) -> Decision:
     known = s.picture.train_numbered(command.train)
     if known is None or known.working != working.id:
         guards.require_new_number(s, command.train)
+    move = s.picture.moves.get(known.id) if known else None
+    if known and move and place not in (*known.places, move.way.target):
+        guards.require_no_move(s, known)
     return _locate(command, s, place, working, None)
 
 

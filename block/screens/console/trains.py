@@ -142,12 +142,7 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
     where = _whereabouts(desk, working)
     if preparing:
         label = _("Locate the train again")
-        # Locating ends an ordered move, and with it the hold on that platform.
-        given_up = inputs.tick(
-            "", _("The driver has stopped and gives the order up"), required=True
-        )
-        asked = [*where, given_up] if move else where
-        actions.append(desk.offer("locate_train", label, train=train.number, inputs=asked))
+        actions.append(desk.offer("locate_train", label, train=train.number, inputs=where))
     elif train.unlocated or any(place in desk.picture.closed for place in train.places):
         back = [inputs.tick("retrieved", _("The ticket is back from the driver"))]
         asked = [*where, reason, *(back if move and move.ticket else [])]
