@@ -34,7 +34,7 @@ class PooledHandler(ASGIHandler):
     def __init__(self) -> None:
         self.load_middleware(is_async=False)
 
-    async def handle(self, scope: dict[str, Any], receive: Any, send: Any) -> None:
+    async def handle(self, scope: Any, receive: Any, send: Any) -> None:
         with suppress(RequestAborted):
             body = await self.read_body(receive)
             answering = asyncio.create_task(self._answer(scope, body, send))

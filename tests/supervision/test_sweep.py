@@ -1,10 +1,12 @@
 from datetime import timedelta
+from functools import partial
 
 import pytest
 from django.db.models import F
 from django.utils import timezone
 
 from block import health, tasks
+from block.enforcement import supervise
 from block.models import LivePicture, Presence
 from tests.railway import Railway, line_mapping
 
@@ -45,3 +47,18 @@ def test_a_line_that_cannot_be_counted_shows_as_down_and_stops_no_other(db, capl
     assert not health.services()["supervision"]
     assert [alarm.kind for alarm in other.picture.alarms.values()] == ["overspeed"]
     assert "Line T1 is not supervised" in caplog.text
+
+
+@pytest.mark.parametrize(("waited_s", "woken"), [(50, False), (59, True), (61, False)])
+def test_a_deadline_before_the_next_sweep_is_checked_as_it_falls(
+    line, monkeypatch, waited_s, woken
+):
+    line.ok("A", "request_block", train="101", to="B")
+    now, waits_s = line.now + timedelta(seconds=waited_s), []
+    monkeypatch.setattr(timezone, "now", lambda: now)
+    monkeypatch.setattr(tasks.enforcement, "supervise", partial(supervise, clock=lambda: now))
+    monkeypatch.setattr(
+        tasks.supervise, "apply_async", lambda lines, countdown, expires: waits_s.append(countdown)
+    )
+    tasks.sweep()
+    assert waits_s == [1 + tasks.JUST_AFTER_S] * woken
