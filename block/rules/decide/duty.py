@@ -6,6 +6,7 @@ from block.rules import events as e
 from block.rules.commands import people as c
 from block.rules.commands.base import Command, StationCommand
 from block.rules.decide.situation import Decision, Situation, rule
+from block.rules.instrument.hand_over import counters_noted
 from block.rules.refusals import Code, Refused
 from block.rules.state import Picture
 from block.rules.values import Actor
@@ -80,7 +81,9 @@ def _take_duty(s: Situation, station: str, name: str, number: str | None) -> Dec
         blocks=signed.blocks,
         tickets=signed.tickets,
     )
-    return Decision([event], {"shift": event.shift})
+    noted = counters_noted(s, station, name)
+    counters = {"counters": {each.toward: each.counter for each in noted}} if noted else {}
+    return Decision([event, *noted], {"shift": event.shift, **counters})
 
 
 @rule.register

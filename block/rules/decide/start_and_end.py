@@ -5,6 +5,7 @@ from block.rules import places, spacing
 from block.rules.commands import working as c
 from block.rules.decide import effects, guards, locating, zone
 from block.rules.decide.situation import Decision, Situation, not_neighbours, rule
+from block.rules.instrument.hand_over import require_no_authority
 from block.rules.refusals import Code, Refused
 from block.rules.state import Working
 
@@ -46,6 +47,7 @@ def start_block(command: c.StartBlock, s: Situation) -> Decision:
     working = s.working("preparing")
     locating.require_accounted(s, working)
     _require_sections_empty(s, working)
+    require_no_authority(s, working)
     _require_stations_agree(s, working)
     if working.paper_numbers_due:
         raise Refused(
