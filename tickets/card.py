@@ -52,6 +52,7 @@ class Card:
     ended: str = ""
     check_code: str = ""
     check_path: str = ""
+    drill: bool = False
 
     @property
     def crossed(self) -> bool:
@@ -113,4 +114,5 @@ def card_of(ticket: RouteTicket, line: Line | None = None) -> Card:
         ended=names.clock_time(line, ticket.ended_at),
         check_code=codes.code_of(ticket),
         check_path=reverse("check", args=[line.code], query={"t": codes.token_of(ticket)}),
+        drill=bool(line.spec.drill_of),
     )

@@ -16,8 +16,8 @@ from block.models import Person
 from block.rules.line import Line
 
 DEPUTY = "dispatcher/deputy"
-"""A copy's second dispatcher. An account numbered as the demo's would make the database a demo's."""
-LIFETIME = timedelta(hours=6)
+"""A copy's second dispatcher. With the demo's number for it, the database would be a demo's."""
+LIFETIME = timedelta(hours=2)
 
 
 def make_copy(

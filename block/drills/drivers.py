@@ -6,6 +6,7 @@ from block.drills import troubles
 from block.drills.scene import Scene
 from block.drills.world import Lapse, Run, Vehicle
 from block.rules import places
+from block.rules.places import Place
 from block.rules.state import Move, Train
 
 USUAL_SHARE_OF_LIMIT = 0.9
@@ -24,6 +25,8 @@ def drive(scene: Scene) -> None:
             _start(scene, vehicle, move)
         elif vehicle.run:
             _run_on(scene, vehicle, vehicle.run, train, move)
+        elif vehicle.stalled and train and train.station and not move:
+            _make_for(scene, vehicle, train.places[0])
 
 
 def _recognise(scene: Scene, vehicle: Vehicle) -> None:
@@ -66,7 +69,7 @@ def _may_start(scene: Scene, vehicle: Vehicle, move: Move) -> bool:
 def _start(scene: Scene, vehicle: Vehicle, move: Move) -> None:
     way, share = move.way, USUAL_SHARE_OF_LIMIT
     distance_m = way.distance_m or STATION_MOVE_M / scene.world.pace
-    if move.ticket and move.ticket == vehicle.lost_ticket:
+    if way.sender and move.ticket and move.ticket == vehicle.lost_ticket:
         lapse = Lapse(report="departure", at=scene.now, station=way.sender, train=vehicle.number)
         scene.world.lapses.append(lapse)
     vehicle.stalled, vehicle.ready_at, vehicle.lost_ticket = False, None, None
@@ -82,6 +85,13 @@ def _start(scene: Scene, vehicle: Vehicle, move: Move) -> None:
     run = Run(move=move.id, origin=way.origin, target=way.target, takes_s=takes_s, due=due)
     vehicle.last_move, vehicle.place = move.id, way.section or vehicle.place
     vehicle.run = None if vehicle.stalled else run
+
+
+def _make_for(scene: Scene, vehicle: Vehicle, platform: Place) -> None:
+    """A stalled train that the picture has at a platform would never get an order."""
+    due = vehicle.ready_at or scene.now
+    vehicle.run = Run(move=0, origin=None, target=platform, takes_s=0, due=due)
+    vehicle.stalled = False
 
 
 def _run_on(

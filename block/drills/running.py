@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from uuid import uuid4
 
 from django.db import transaction
@@ -20,6 +20,8 @@ from block.rules.decide.duty import hand_over
 from block.rules.line import Line
 
 MOST_AT_ONCE = 12
+OVERTIME = timedelta(hours=1)
+SEEN_EVERY = timedelta(minutes=1)
 
 
 class NotNow(Exception):
@@ -51,8 +53,10 @@ def make(real: models.Line, by: Person, plan: Plan, clock: write.Clock = timezon
         troubles=troubles.planned(plan.troubles, plan.minutes),
     )
     put_trains(world, line, plan.trains)
+    copy = copies.make_copy(line, by, pace=plan.pace, clock=clock)
+    Copy.objects.filter(pk=copy.pk).update(until=now + timedelta(minutes=plan.minutes) + OVERTIME)
     return Drill.objects.create(
-        line=copies.make_copy(line, by, pace=plan.pace, clock=clock),
+        line=copy,
         real=real,
         instructor=by,
         world=world.model_dump(mode="json"),
@@ -102,6 +106,11 @@ def seat(drill: Drill, post: str, person: Person, clock: write.Clock = timezone.
 def unseat(drill: Drill, post: str) -> None:
     drill.seats.pop(post, None)
     drill.save(update_fields=["seats"])
+
+
+def note_seen(drill: Drill, now: datetime) -> None:
+    if drill.is_live and now > drill.seen_at + SEEN_EVERY:
+        Drill.objects.filter(pk=drill.pk).update(seen_at=now)
 
 
 def begin(drill: Drill) -> None:

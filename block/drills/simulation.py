@@ -17,7 +17,6 @@ TICK = timedelta(seconds=1)
 MOST_COMMANDS = 8
 """In one tick, for which SQLite keeps every other line's commands waiting."""
 UNWATCHED = timedelta(minutes=10)
-OVERTIME = timedelta(hours=1)
 
 
 @transaction.atomic
@@ -42,7 +41,7 @@ def _outcome(drill: Drill, scene: Scene, now: datetime) -> Drill.State | None:
     if scene.working is None and models.Working.objects.filter(line=drill.pk).exists():
         return Drill.State.FINISHED
     needs_people = drill.seats or drill.state == Drill.State.LOBBY
-    too_long = now > drill.made_at + timedelta(minutes=scene.world.minutes) + OVERTIME
+    too_long = now > drill.made_at + timedelta(minutes=scene.world.minutes) + running.OVERTIME
     if too_long or (needs_people and now > drill.seen_at + UNWATCHED):
         return Drill.State.ABANDONED
     return None

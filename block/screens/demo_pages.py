@@ -12,7 +12,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from block import access, demo, demo_incident, live
-from block.models import Line, Person
+from block.drills.copies import real_lines
+from block.models import Person
 from block.screens.sign_in import address_of
 from block.words.names import line_name, local, station_name
 
@@ -51,12 +52,13 @@ def first_page(request: HttpRequest) -> HttpResponse:
     if not _is_demo(request):
         return redirect("own_post")
     lines = []
-    for row in Line.objects.filter(staff__number__endswith="/dispatcher"):
+    for row in real_lines().filter(staff__number__endswith="/dispatcher"):
         line = live.topology(row.mapping)
         lines.append(
             {
                 "code": line.code,
                 "name": line_name(line),
+                "working": row.workings.filter(last_seq=None).exists(),
                 "note": local(line.spec.note or "", line.spec.note_en),
                 "stations": [(code, station_name(line, code)) for code in line.stations],
             }
@@ -71,6 +73,14 @@ def first_page(request: HttpRequest) -> HttpResponse:
 @demo_only
 def take_post(request: HttpRequest) -> HttpResponse:
     return redirect(take(request, request.POST.get("post", "")))
+
+
+@require_POST
+@demo_only
+def instrument(request: HttpRequest, code: str) -> HttpResponse:
+    """The exercises are for those who are signed in."""
+    take(request, demo.staff_number(code, "dispatcher"))
+    return redirect("instrument_exercises")
 
 
 @demo_only

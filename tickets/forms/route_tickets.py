@@ -61,5 +61,5 @@ def blank(line_id: int, station: str) -> Form:
     """They have no seal: one that is printed in advance would vouch for anything."""
     line = Books(line_id).line()
     name = names.spoken_station(line, station)
-    card = Card(line=f"{names.line_name(line)} {name}")
+    card = Card(line=f"{names.line_name(line)} {name}", drill=bool(line.spec.drill_of))
     return Form(f"{_('Blank tickets')} {name}", [Page(TEMPLATE, {"pairs": [[card, card]] * 3})])

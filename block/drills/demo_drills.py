@@ -1,0 +1,73 @@
+"""The demo's two ready-made drills: watching a working, and taking one station."""
+
+from uuid import uuid4
+
+from django.contrib import auth
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from block import access, demo, live, write
+from block.drills import copies, running
+from block.drills.models import Drill
+from block.drills.plan_form import usual_plan
+from block.drills.running import NotNow, Plan
+from block.drills.views import screen_of
+from block.models import Person
+from block.rules import commands
+from block.screens import pages
+from block.screens.demo_pages import demo_only
+
+REASON = "开始演练"
+
+
+@require_POST
+@demo_only
+def start(request: HttpRequest, code: str) -> HttpResponse:
+    real = get_object_or_404(copies.real_lines(), pk=access.line_id_of(code))
+    host = get_object_or_404(Person, number=demo.staff_number(code, "dispatcher"))
+    person = copies.own_person(request)
+    if person is None or person.line_id not in (None, real.pk):
+        auth.login(request, person := host)
+    line, watching = live.topology(real.mapping), "watch" in request.POST
+    plan = usual_plan(line, "")
+    zone = running.zone_of(line, plan.first, plan.last)
+    post = zone[len(zone) // 2]
+    if watching:
+        main = line.main_line
+        last, trains = main[0 if line.spec.loop else -1], min(8, (len(main) + 1) // 2)
+        plan, post = Plan(main[0], last, trains, pace=8, minutes=10), copies.DEPUTY
+    try:
+        with transaction.atomic():
+            _close_workings(real.pk)
+            for earlier in Drill.objects.filter(instructor=person, state__in=Drill.LIVE):
+                running.end(earlier, Drill.State.STOPPED, timezone.now())
+            drill = running.make(real, person, plan)
+            if not watching:
+                running.seat(drill, post, person)
+            running.begin(drill)
+    except NotNow as refusal:
+        return pages.message(request, 409, str(refusal))
+    return redirect(screen_of(request, drill, post))
+
+
+def _close_workings(line_id: int) -> None:
+    """No drill starts during a working, so the demo's dispatchers first give theirs up."""
+    state = live.load(line_id)
+
+    def give(post: str, do: str, **fields: object) -> write.Answer:
+        person = Person.objects.get(number=demo.staff_number(state.line.code, post))
+        command = commands.parse({"do": do, **fields})
+        answer = write.submit(line_id, access.Caller(person).actor, command, uuid4())
+        if not answer.ok:
+            raise NotNow(answer.message(state.line))
+        return answer
+
+    for working in reversed(state.picture.workings.values()):
+        why = {"working": working.id, "reason": REASON}
+        if working.phase != "preparing":
+            give("dispatcher", "return_to_preparing", trains_expected=0, **why)
+        asked = give("dispatcher", "abandon_working", **why)
+        give("dispatcher/2", "countersign", proposal=asked.result["proposal"])

@@ -1,0 +1,103 @@
+from datetime import timedelta
+
+import pytest
+
+from block.drills import running, simulation, tasks
+from block.drills.scene import SIMULATED
+from tests.drills.practice import DEMO_LINE, Practice
+from tests.railway import Railway, line_mapping
+
+
+def test_two_hours_on_the_demo_line_end_with_every_train_accounted_for_and_no_alarm(db):
+    real = Railway(DEMO_LINE)
+    drill = Practice(real, "ATZX", "MGQ", 5, 1, 120).play(tick_s=15, most=600)
+
+    drill.assert_every_train_accounted_for()
+    assert drill.drill.ended_at - real.now > timedelta(hours=2)
+    assert drill.records("alarm_raised", "command_refused") == []
+    tickets = drill.records("ticket_issued")
+    assert len({(t["data"]["way"]["section"]) for t in tickets}) == 30
+    assert all(ticket["by"]["name"].endswith(SIMULATED) for ticket in tickets)
+    assert drill.records("route_sheet_closed") and drill.records("train_renumbered")
+
+
+def single_track():
+    mapping = line_mapping(spacing="two_sections")
+    for station in mapping["stations"][1:]:
+        station["single_track"] = True
+    return mapping
+
+
+def loop():
+    mapping = line_mapping(spacing="two_sections") | {"loop": True}
+    mapping["stations"][0]["distance_m"] = 1000
+    return mapping
+
+
+@pytest.mark.parametrize(("mapping", "last"), [(single_track(), "D"), (loop(), "A")])
+def test_colleagues_work_a_single_track_and_a_crowded_loop(db, mapping, last):
+    drill = Practice(Railway(mapping), "A", last, 4, 8, 3).play(tick_s=3)
+    drill.assert_every_train_accounted_for()
+    assert len(drill.count("ticket_issued", "train")) >= 4
+    assert drill.records("alarm_raised") == []
+
+
+def with_points():
+    mapping = line_mapping("ABC")
+    mapping["stations"][1]["points"] = [
+        {"name": name, "track": track, "end": "up", "leads_to": "crossover"}
+        for name, track in (("W1", "up"), ("W2", "down"))
+    ]
+    return mapping
+
+
+@pytest.mark.parametrize(
+    ("kind", "alarms", "coping"),
+    [
+        ("missing_train", {"irregular_move"}, ["irregular_move_reported", "zone_resumed"]),
+        ("wrong_read_back", set(), ["command_refused"]),
+        ("speeding", {"overspeed"}, ["alarm_acknowledged"]),
+        ("stalled", set(), ["place_closed", "move_withdrawn", "place_reopened"]),
+        ("lost_ticket", set(), ["second_person_asked", "ticket_voided"]),
+        ("failed_points", set(), ["place_closed", "people_allowed_on_track", "place_reopened"]),
+        ("dead_tablet", set(), ["duty_taken"]),
+    ],
+)
+def test_colleagues_cope_with_each_trouble(db, kind, alarms, coping):
+    drill = Practice(Railway(with_points()), "A", "C", 2, 4, 2)
+    drill.play(until=lambda scene: scene.phase == "in_force")
+    earlier = len(drill.records(*coping))
+    running.inject(drill.drill, kind)
+    drill.play(tick_s=3)
+
+    drill.assert_every_train_accounted_for()
+    assert drill.world.troubles[0].began_at
+    assert set(drill.count("alarm_raised", "kind")) == alarms
+    assert {each["type"] for each in drill.records(*coping)[earlier:]} == set(coping)
+
+
+def test_a_train_left_out_of_the_count_is_found_before_the_order(railway):
+    drill = Practice(railway, "A", "D", 2, 4, 1, troubles=["missing_train"])
+    drill.play(until=lambda scene: scene.phase == "in_force")
+    assert drill.count("failure_declared", "trains_expected") == {2: 1}
+    assert drill.count("count_corrected", "trains_expected") == {3: 1}
+    assert len(drill.picture.trains) == 3
+
+
+def test_colleagues_leave_a_trainees_steps_alone(railway):
+    drill = Practice(railway, "A", "D", 2, 4, 1, seats=["B"])
+    drill.play(until=lambda scene: scene.world.ticks == 20)
+    assert drill.scene.phase == "preparing"
+    assert set(drill.picture.reports) == {"A", "C", "D"}
+
+
+def test_a_tick_that_comes_twice_does_nothing_more(railway):
+    drill = Practice(railway, "A", "D", 2, 4, 1).play(until=lambda scene: scene.working)
+    before = drill.picture, drill.world
+    simulation.tick(drill.line_id, drill.clock)
+    assert (drill.picture, drill.world) == before
+
+
+def test_the_task_costs_one_query_while_no_drill_runs(railway, django_assert_num_queries):
+    with django_assert_num_queries(1):
+        tasks.step()
