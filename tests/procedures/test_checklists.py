@@ -153,3 +153,16 @@ def test_the_log_is_read_through_its_index_by_type(railway):
     rows = records.of_type(railway.line_id, "step_signed", run=1)
     for query in (rows.filter(seq__gt=3), rows.reverse()[:1]):
         assert re.search(r"\bevents_of_a_type\b", query.explain())
+
+
+def test_a_step_asks_for_its_own_blanks_once(railway):
+    run = start(railway, "guide-1.1.2")
+    page = screen(railway, "A", "checklist", run)
+
+    def asked():
+        return re.findall(r'name="blanks/(\w+)"', page.client.get(page.address).text)
+
+    assert asked() == ["train"]
+    railway.ok("A", "sign_step", run=run, step=1, blanks={"train": "K7001"})
+    railway.ok("A", "sign_step", run=run, step=2)
+    assert asked() == ["road", "stop"]

@@ -1,5 +1,6 @@
 import io
 import re
+from pathlib import Path
 
 import pytest
 import yaml
@@ -145,3 +146,20 @@ def test_an_administrator_previews_saves_downloads_and_withdraws(railway, client
     client.post(address, {"withdraw": "接车检查"})
     assert library.find(railway.line, "接车检查") is None
     assert list(Change.objects.values_list("by_number", flat=True)) == ["admin", "admin"]
+
+
+def test_a_pasted_table_keeps_its_remarks_and_no_sentence_is_taken_for_its_headings(read):
+    text = (
+        "程序\n\t值班员\t信号员\t备注\n准备\t1.通知调度员,告知站长,告知信号员\t2.挂牌\t夜间用灯\n"
+    )
+    steps = read(text).steps
+    assert [(step.stage, step.text) for step in steps] == [
+        ("准备", "通知调度员,告知站长,告知信号员 (夜间用灯)"),
+        (None, "挂牌 (夜间用灯)"),
+    ]
+
+
+def test_the_example_in_the_manual_is_a_procedure(read):
+    manual = (Path(__file__).parents[2] / "docs" / "procedures.md").read_text("utf-8")
+    example = manual.partition("```yaml")[2].partition("```")[0]
+    assert read(example, "a.yaml").call_of(2) == ("{train}次准备接车", None)

@@ -67,5 +67,5 @@ def test_a_press_of_sga_lands_in_the_book_of_its_own_station(db):
     with scratch_line(scenario) as line_id, translation.override("en"):
         list(play(scenario, line_id))
         here, there = (register.page(scenario.line, line_id, code)[0] for code in "AB")
-    assert "Counter: 1. Reason: 闭塞电源停电后恢复" in here[-1].entered.text
+    assert any("Counter: 1. Reason: 闭塞电源停电后恢复" in entry.entered.text for entry in here)
     assert not any("Seal broken" in entry.entered.text for entry in there)

@@ -1,7 +1,7 @@
 """One checklist: the steps that this person can sign, above the whole sheet."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
@@ -34,14 +34,15 @@ class Due:
 def _sign(desk: Desk, run: Run, sheet: runs.Sheet, step: runs.Step) -> Action:
     due = run.blanks_due(step.number)
     label = _("Step {number}: read back") if step.reads_back else _("Step {number}: done")
-    return desk.offer(
+    action = desk.offer(
         "sign_step",
         label.format(number=step.number),
         run=run.id,
         step=step.number,
-        inputs=[inputs.text(f"blanks/{name}", sheet.blank_names[name]) for name in due],
         trial={"blanks": dict.fromkeys(due, "-")},
     )
+    asked = [inputs.text(f"blanks/{name}", sheet.blank_names[name]) for name in due]
+    return replace(action, inputs=asked)
 
 
 def _due(desk: Desk, run: Run, sheet: runs.Sheet, post: str | None) -> Iterator[Due]:

@@ -76,16 +76,21 @@ def _split(text: str, separator: str, strict: bool) -> Iterator[tuple[int, list[
 
 
 def _text_rows(text: str) -> list[Row]:
-    for separator in SEPARATORS:
-        if table.header_of(rows_of(_split(text[:10_000], separator, strict=False))):
-            # Text pasted from a spreadsheet has tabs, and leaves its quotation marks as they are.
-            numbered = list(
-                _split(re.sub(r'" +(?=[,;|\r\n])', '"', text), separator, separator != "\t")
-            )
-            for number, cells in numbered:
-                _require_whole(number, cells)
-            return rows_of(numbered)
-    return []
+    """The separator is the one that finds headings soonest: any other only cuts up a sentence."""
+    found = {
+        separator: header.number
+        for separator in SEPARATORS
+        if (header := table.header_of(rows_of(_split(text[:10_000], separator, strict=False))))
+    }
+    if not found:
+        return []
+    separator = min(found, key=found.__getitem__)
+    trimmed = re.sub(r'" +(?=[,;|\r\n])', '"', text)
+    # Text pasted from a spreadsheet has tabs, and leaves its quotation marks as they are.
+    numbered = list(_split(trimmed, separator, strict=separator != "\t"))
+    for number, cells in numbered:
+        _require_whole(number, cells)
+    return rows_of(numbered)
 
 
 def _code_from(title: str) -> str:

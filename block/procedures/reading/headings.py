@@ -13,6 +13,7 @@ _HEADINGS = {
     "text": "步骤 作业步骤 作业内容 内容 作业方法与步骤 step text action instruction task",
     "call": "用语 标准用语 呼唤用语 联控用语 call words formula",
     "after": "前置步骤 先决步骤 after waitsfor",
+    "remark": "备注 说明 注意事项 remark remarks note notes",
     "reads_back": "复诵 复诵步骤 readsback readback",
 }
 _FIELDS = {heading: name for name, headings in _HEADINGS.items() for heading in headings.split()}
@@ -34,6 +35,6 @@ def role_of(post: str) -> Signer | None:
     return next((role for role, names in _ROLES.items() if re.search(names, key(post))), None)
 
 
-def is_post(cell: str) -> bool:
-    """Whether a cell is a post's name, and not a sentence that mentions one."""
-    return len(cell) <= 30 and not re.search(r"^\d|[:：。，,“]", cell) and bool(role_of(cell))
+def is_label(cell: str) -> bool:
+    """Whether a cell could be a heading, as a sentence that mentions a post could not."""
+    return len(cell) <= 40 and not re.search(r"^\d|[:：。，,“”]", cell)

@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from block.lines.tables.sheet import Row
-from block.procedures.reading.headings import field_of, is_post, role_of
+from block.procedures.reading.headings import field_of, is_label, role_of
 from block.rules.procedures.format import BLANK, MAX_STEPS
 from block.yaml_file import UnreadableFile
 
@@ -40,11 +40,21 @@ def header_of(rows: list[Row]) -> Row | None:
     for row in rows[:30]:
         if _has_a_row_a_step(row):
             return row
-        # Every cell is a heading, and a title merged across the table is not.
-        headings = [cell for cell in row.texts if is_post(cell) or field_of(cell)]
-        if len(headings) > 1 and any(map(is_post, headings)):
+        # A title that is merged across the table may name a post, but is only one text.
+        known = [cell for cell in row.texts if role_of(cell) or field_of(cell)]
+        if len(known) > 1 and any(map(role_of, known)) and all(map(is_label, row.texts)):
             return row
     return None
+
+
+def _with_merged_headings(rows: list[Row], header: Row) -> Row:
+    """Saved as CSV, a heading that was merged over two rows is left in the upper one only."""
+    above = next((row for row in rows if row.number == header.number - 1), Row(0, ()))
+    cells = (
+        cell or (above[column] if field_of(above[column]) else "")
+        for column, cell in enumerate(header.cells)
+    )
+    return Row(header.number, tuple(cells))
 
 
 def _body(rows: list[Row], header: Row) -> Iterator[Row]:
@@ -56,6 +66,10 @@ def _body(rows: list[Row], header: Row) -> Iterator[Row]:
         if any(cell and not header[column] for column, cell in enumerate(row.cells)):
             raise _wrong(_("a cell has no heading over it."), row.number)
         yield row
+
+
+def _remarked(text: str, remark: str) -> str:
+    return f"{text} ({remark})" if remark else text
 
 
 def _numbers(cell: str, row: Row) -> list[int]:
@@ -81,12 +95,13 @@ def _by_row(rows: list[Row], header: Row) -> Iterator[_Step]:
         number, after, heard = (
             _numbers(cells.get(name, ""), row) for name in ("number", "after", "reads_back")
         )
-        more = {"call": cells.get("call"), "after": after, "reads_back": heard}
+        more: dict[str, Any] = {"call": cells.get("call"), "after": after, "reads_back": heard}
         if len(heard) == 1:
             more["reads_back"] = heard[0]
         stage = cells.get("stage") or cells.get("item", "")
+        text = _remarked(cells["text"], cells.get("remark", ""))
         first = number[0] if number else None
-        yield _Step(row.number, first, cells["post"], cells["text"], stage, more)
+        yield _Step(row.number, first, cells["post"], text, stage, more)
 
 
 def _in_cell(cell: str) -> Iterator[tuple[int | None, str]]:
@@ -104,20 +119,21 @@ def _in_cell(cell: str) -> Iterator[tuple[int | None, str]]:
 
 def _by_column(rows: list[Row], header: Row) -> Iterator[_Step]:
     names = [field_of(cell) for cell in header.cells]
-    stage = names.index("stage") if "stage" in names else None
+    stage, remark = (names.index(n) if n in names else None for n in ("stage", "remark"))
     above: dict[int, str] = {}
     for row in _body(rows, header):
         for column, cell in enumerate(row.cells):
             # A cell that is merged downwards is read once for each of its rows.
             merged = cell == above.get(column) and _NUMBERED.match(cell)
-            if not cell or merged or names[column] in ("number", "stage", "item"):
+            if not cell or merged or names[column] in ("number", "stage", "item", "remark"):
                 continue
-            if names[column] or re.search("备注|remark|note", header[column], re.IGNORECASE):
+            if names[column]:
                 message = _("the heading {heading} is not a post.")
                 raise _wrong(message, header.number, heading=header[column])
             for number, text in _in_cell(cell):
                 call = {"call": " … ".join(_CALL.findall(text))}
-                yield _Step(row.number, number, header[column], text, row[stage], call)
+                words = _remarked(text, row[remark])
+                yield _Step(row.number, number, header[column], words, row[stage], call)
         above = dict(enumerate(row.cells))
 
 
@@ -161,6 +177,7 @@ def procedure_in(rows: list[Row]) -> tuple[dict[str, Any], list[int]]:
             _("No row has the headings Post and Step, or a heading for each post.")
         )
     by_column = not _has_a_row_a_step(header)
+    header = _with_merged_headings(rows, header)
     found = list((_by_column if by_column else _by_row)(rows, header))
     if not 0 < len(found) <= MAX_STEPS:
         raise UnreadableFile(_("A procedure has from 1 to {limit} steps.").format(limit=MAX_STEPS))

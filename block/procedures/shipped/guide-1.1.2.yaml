@@ -18,8 +18,8 @@ posts:
   - {code: assistant, name: 助理值班员, name_en: Assistant, role: platform}
 blanks:
   - {code: train, name: 车次, name_en: Train}
-  - {code: here, name: 本站站名, name_en: This station}
-  - {code: rear, name: 发车站站名, name_en: Sending station}
+  - {code: here, name: 本站名（不带“站”字）, name_en: This station}
+  - {code: rear, name: 发车站名（不带“站”字）, name_en: Sending station}
   - {code: line, name: 行别（上或下）, name_en: Line (up or down)}
   - {code: road, name: 接车股道, name_en: Reception track}
   - {code: stop, name: 停车或通过, name_en: Stops or passes}

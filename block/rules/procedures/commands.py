@@ -18,6 +18,8 @@ class ChecklistCommand(Command):
 
 
 class StartChecklist(ChecklistCommand):
+    """Start a checklist at a station. The log keeps the procedure as it is given here."""
+
     roles = frozenset({"dispatcher", "station"})
 
     do: Literal["start_checklist"]
@@ -27,6 +29,8 @@ class StartChecklist(ChecklistCommand):
 
 
 class SignStep(ChecklistCommand):
+    """Sign a step of a checklist as done, filling in the blanks that it is the first to use."""
+
     do: Literal["sign_step"]
     run: Id
     step: Id
@@ -34,6 +38,8 @@ class SignStep(ChecklistCommand):
 
 
 class SkipStep(ChecklistCommand):
+    """Sign a step of a checklist as one that does not apply."""
+
     do: Literal["skip_step"]
     run: Id
     step: Id
@@ -41,6 +47,8 @@ class SkipStep(ChecklistCommand):
 
 
 class StopChecklist(ChecklistCommand):
+    """End a checklist with steps unsigned."""
+
     roles = frozenset({"dispatcher", "station"})
 
     do: Literal["stop_checklist"]
@@ -49,6 +57,8 @@ class StopChecklist(ChecklistCommand):
 
 
 class EnterFault(StationCommand):
+    """Enter a fault in the equipment register, with the departments that must be told."""
+
     do: Literal["enter_fault"]
     equipment: Name
     text: Prose
@@ -56,6 +66,8 @@ class EnterFault(StationCommand):
 
 
 class TellOfFault(StationCommand):
+    """Note who was told of a fault: the dispatcher, the departments, then the station master."""
+
     do: Literal["tell_of_fault"]
     fault: Id
     whom: Told
@@ -64,6 +76,8 @@ class TellOfFault(StationCommand):
 
 
 class ReportRepair(StationCommand):
+    """Note who repaired a fault, and how."""
+
     do: Literal["report_repair"]
     fault: Id
     name: Name
@@ -71,6 +85,8 @@ class ReportRepair(StationCommand):
 
 
 class RecordTest(StationCommand):
+    """Note the test of a repair. After one that fails, the fault needs another repair."""
+
     do: Literal["record_test"]
     fault: Id
     passed: Flag
@@ -78,5 +94,7 @@ class RecordTest(StationCommand):
 
 
 class SignOffFault(StationCommand):
+    """Close a fault, once everyone is told and its repair has passed the test."""
+
     do: Literal["sign_off_fault"]
     fault: Id
