@@ -118,7 +118,7 @@ def legend() -> SafeString:
     return SafeString(f'<ul class="diagram-legend">{items}</ul>')
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=2048)
 def _fixed(
     line: Line, drawn: tuple[str, ...], focus: str | None, columns: int, language: str | None
 ) -> _Fixed:

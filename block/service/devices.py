@@ -6,7 +6,6 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Q
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.utils import timezone
@@ -113,8 +112,7 @@ def renew(request: HttpRequest, response: HttpResponseBase) -> None:
 
 def seen(device_ids: Collection[int]) -> list[Device]:
     """Those of these devices that are in service, which are noted as seen."""
-    now, found = timezone.now(), Device.objects.in_service().filter(pk__in=device_ids)
-    due = found.filter(Q(last_seen_at=None) | Q(last_seen_at__lt=now - SEEN_EVERY))
-    if due.exists():
-        due.update(last_seen_at=now)
-    return list(found)
+    now, found = timezone.now(), list(Device.objects.in_service().filter(pk__in=device_ids))
+    if due := [d.pk for d in found if not d.last_seen_at or d.last_seen_at < now - SEEN_EVERY]:
+        Device.objects.filter(pk__in=due).update(last_seen_at=now)
+    return found

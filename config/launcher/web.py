@@ -100,6 +100,8 @@ def main() -> None:
         ssl_keyfile=options.key,
         proxy_headers=not options.certificate,
         ws_max_size=FRAME_LIMIT_BYTES,
+        # Frames are small, and compressing each for every socket costs time and memory.
+        ws_per_message_deflate=False,
         lifespan="off",
         log_config=None,
         access_log=False,
