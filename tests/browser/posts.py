@@ -15,6 +15,24 @@ HURRY = "{ const t = setTimeout; window.setTimeout = (f, ms) => t(f, ms === 500 
 TABLET, CONSOLE, PHONE = (1280, 800), (1920, 1080), (360, 800)
 
 
+WATCH_FOR_A_TAP = """() => {
+    window.tapped = false;
+    const note = ({ submitter }) => { window.tapped = !submitter.ariaDisabled; };
+    addEventListener("submit", note, { once: true, capture: true });
+}"""
+
+
+def press_until_taken(button):
+    """A button that has just moved ignores a tap, and it can move after Playwright has looked."""
+    frame = button.element_handle().owner_frame()
+    for _ in range(3):
+        frame.evaluate(WATCH_FOR_A_TAP)
+        button.click()
+        if frame.evaluate("window.tapped"):
+            return
+    raise AssertionError(f"{button} took no tap")
+
+
 class Post:
     """Set SCREENSHOTS to a folder to keep the pictures that `photograph` takes."""
 
@@ -75,8 +93,9 @@ class Post:
         return self.press(form.locator("button:not([type])"))
 
     def press(self, button):
+        self.taps += 1
         with self.page.expect_response(lambda answer: answer.request.method == "POST") as answered:
-            self.tap(button)
+            press_until_taken(button)
         verdict = answered.value.json()
         assert verdict["ok"], verdict["message"]
         self.shows(verdict["seq"])

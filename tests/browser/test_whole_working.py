@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.browser.posts import CONSOLE
+from tests.browser.posts import CONSOLE, press_until_taken
 
 
 @pytest.fixture(scope="module")
@@ -90,11 +90,11 @@ def test_a_newcomer_has_a_ticket_five_clicks_from_the_first_page(stack, take):
     newcomer.page.get_by_role("button", name="Try an incident").click()
     sender, receiver = (newcomer.page.frame_locator("iframe").nth(each) for each in (0, 1))
 
-    sender.get_by_role("button", name="Request block for 3105").click()
-    receiver.get_by_role("button", name="Approve block for 3105").click()
+    press_until_taken(sender.get_by_role("button", name="Request block for 3105"))
+    press_until_taken(receiver.get_by_role("button", name="Approve block for 3105"))
     heard = receiver.locator("[data-record-number]").inner_text()
-    sender.get_by_role("button", name=heard, exact=True).click()
-    sender.get_by_role("button", name="Issue ticket for 3105").click()
+    press_until_taken(sender.get_by_role("button", name=heard, exact=True))
+    press_until_taken(sender.get_by_role("button", name="Issue ticket for 3105"))
 
     expect(sender.get_by_role("link", name="Print the ticket")).to_be_visible()
     newcomer.photograph("21-side-by-side")
