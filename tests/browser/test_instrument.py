@@ -19,7 +19,9 @@ def test_a_trainee_brings_a_train_back_and_restores_both_instruments(stacks, tak
         follow_guide(panel)
     expect(receiver.locator(".receiving")).to_have_attribute("data-lamp", "red")
     expect(sender.locator(".guide")).to_contain_text("Step 8 of 9")
+    page.evaluate("scrollTo(0, 600)")
     sender.locator(".sealed").click()
+    expect(sender.get_by_role("dialog")).to_be_in_viewport(ratio=1)
     sender.get_by_label("Reason").fill("The works train came back")
     for box in sender.get_by_role("checkbox").all():
         box.check()
