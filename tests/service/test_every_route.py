@@ -73,6 +73,9 @@ def world(db, settings, tmp_path, monkeypatch):
     device = Device(line_id=railway.line_id, role="station", station="D", name="平板")
     devices.invite(chief, device)
     Token.issue(officer)
+    posts, steps = [{"code": "o", "name": "值", "role": "station"}], [{"post": "o", "text": "看"}]
+    procedure = {"format": 1, "code": "p", "title": "示例", "posts": posts, "steps": steps}
+    railway.ok("D", "start_checklist", procedure=procedure)
     return {
         "invitation": invitation.split("/")[2],
         "sheet": incident.set_route(railway),

@@ -93,7 +93,7 @@ def _locate(
         reason=reason,
     )
     # Only with a second person, or by reaching its end, does a train give up an authority.
-    keeps_move = known and not command.needs_second_person and place in known.places
+    keeps_move = known and isinstance(command, c.LocateTrain) and place in known.places
     events = effects.withdraw_move(s, known, "located", reason) if known and not keeps_move else []
     events += [located, *effects.recalls(s, [place], but=known)]
     return Decision([*events, *effects.warnings(s, command.train, train_id, place, located.queue)])
