@@ -118,3 +118,13 @@ def test_look_alike_numbers_anywhere_in_the_zone_are_pointed_out(railway):
 def test_a_row_of_another_day_carries_its_date(railway):
     railway.start({"1005": ("A", "up")}).run("1005", "A", "B")
     assert "03-02 14:03" in Screen(railway.person("B")).look().text
+
+
+def test_the_relief_is_shown_the_counter_of_a_64d_instrument(db):
+    mapping = line_mapping("AB")
+    mapping["stations"][1] |= {"single_track": True, "instrument": "64d"}
+    railway = Railway(mapping)
+    railway.ok("A", "press_button", toward="B", button="SGA", reason="停电")
+    page = Screen(railway.person("A/2")).look()
+    assert "SGA counter at the change of shift: 1." in page.text
+    assert "64D · 乙站" in page.text

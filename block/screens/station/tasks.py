@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from block.rules import places
 from block.rules.decide.duty import hand_over
+from block.rules.instrument.sections import instruments_at
 from block.rules.state import Order, Working
 from block.screens import inputs, notices, read_back, signing
 from block.screens.desk import Action, Choice, Desk, Opener
@@ -89,6 +90,9 @@ def _duty(desk: Desk) -> list[Notice]:
     text = (
         _("You relieve {name}. Check each item with them.").format(name=duty.name) if duty else ""
     )
+    for each in instruments_at(desk.line, desk.picture, desk.station):
+        noted = _("SGA counter at the change of shift: {counter}.").format(counter=each.counter)
+        text += f" {place_name(desk.line, each.place)} · {noted}"
     title = _("Sign on as duty officer of {station}").format(station=name)
     return [Notice("sign-on", title, text, "warn", [action])]
 

@@ -14,6 +14,7 @@ from block.diagram.track import track_diagram
 from block.models import TrainLogEntry
 from block.rules import places
 from block.rules.decide.at_station import ways_out
+from block.rules.instrument.sections import instruments_at
 from block.rules.places import TRACKS, Track
 from block.rules.spacing import PLACES_BEYOND
 from block.rules.state import Working
@@ -173,6 +174,9 @@ def control_room(desk: Desk) -> dict[str, Any]:
         if working and shown
         else [],
         "log": [log.row_of(desk, row) for row in rows],
+        "instruments": inputs.station_pairs(
+            line, (each.toward for each in instruments_at(line, desk.picture, here))
+        ),
         "last_numbers": log.last_record_numbers(desk),
     }
 
