@@ -13,7 +13,8 @@ from django.views.decorators.http import require_safe
 
 from block import access
 from block.access import Caller
-from block.models import Line, LivePicture, Presence
+from block.drills.copies import real_lines
+from block.models import LivePicture, Presence
 
 
 def pulse(line_id: int, callers: Collection[Caller]) -> dict[str, Any]:
@@ -56,7 +57,7 @@ def _redis_answers() -> bool:
 def services() -> dict[str, bool]:
     now = timezone.now()
     try:
-        watched = [None, *Line.objects.values_list("pk", flat=True)]
+        watched = [None, *real_lines().values_list("pk", flat=True)]
         supervised = all(Presence.SUPERVISOR in Presence.present(each, now) for each in watched)
     except DatabaseError:
         return {"database": False, "redis": _redis_answers(), "supervision": False}

@@ -10,6 +10,7 @@ from django.utils import timezone
 from kombu.exceptions import OperationalError
 
 from block import enforcement
+from block.drills.copies import lines_in_use
 from block.models import Line, Presence
 from block.supervision.checks import deadlines
 from config.celery import app
@@ -28,7 +29,7 @@ def supervise(*line_ids: int) -> None:
 @app.task(name="block.sweep")
 def sweep() -> None:
     """Check every line. Only this is the heartbeat, for without it no deadline is watched."""
-    supervised = _supervised(Line.objects.values_list("pk", flat=True))
+    supervised = _supervised(lines_in_use(timezone.now()).values_list("pk", flat=True))
     with transaction.atomic():
         marks = {watched: [Presence.SUPERVISOR] for watched in (None, *supervised)}
         Presence.mark_lines(marks, timezone.now())

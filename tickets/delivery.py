@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
@@ -12,6 +13,7 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
 from block.access import Caller
+from block.models import Line
 from block.screens import pages
 from tickets import jobs, pdf
 
@@ -33,8 +35,16 @@ def response_of(file: jobs.File, language: str) -> HttpResponse:
     return response
 
 
+def _built(builder: Callable[..., pdf.Form], arguments: dict[str, Any]) -> pdf.Form:
+    """Whatever is printed from a drill's copy of a line says so, on each page and in its name."""
+    form = builder(**arguments)
+    if not Line.objects.filter(pk=arguments["line_id"], mapping__has_key="drill_of").exists():
+        return form
+    return replace(form, name=form.name if "演练" in form.name else f"演练 {form.name}", drill=True)
+
+
 def make_form(progress: pdf.Progress, builder: str, **arguments: Any) -> jobs.File:
-    return file_of(import_string(builder)(**arguments), progress)
+    return file_of(_built(import_string(builder), arguments), progress)
 
 
 def to_waiting_page(request: HttpRequest, job: jobs.Job) -> HttpResponse:
@@ -67,7 +77,7 @@ def deliver(
 
     def respond(language: str) -> HttpResponse:
         if long_title is None:
-            return response_of(file_of(builder(**arguments)), language)
+            return response_of(file_of(_built(builder, arguments)), language)
         named = {"builder": f"{builder.__module__}.{builder.__name__}", **arguments}
         job = jobs.start(caller.person.pk, arguments["line_id"], long_title, make_form, named)
         return to_waiting_page(request, job)

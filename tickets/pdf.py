@@ -42,6 +42,7 @@ class Form:
     name: str
     """The PDF's title, and its file name."""
     pages: Sequence[Page]
+    drill: bool = False
 
 
 class _Press:
@@ -94,6 +95,7 @@ def render(form: Form, progress: Progress | None = None) -> bytes:
     """In the active language. Pages are laid out one by one, so the cost grows in step."""
     total = len(form.pages)
     shared = {"name": form.name, "language": get_language(), "page_count": total}
+    shared["of_a_drill"] = form.drill
     documents = []
     for number, page in enumerate(form.pages, start=1):
         documents.append(_fit(page, {**shared, "page_number": number}))

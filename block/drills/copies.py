@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from block import access, demo, models, write
 from block.drills.models import Copy
-from block.models import Person
+from block.models import Person, Presence
 from block.rules.line import Line
 
 DEPUTY = "dispatcher/deputy"
@@ -31,6 +31,9 @@ def make_copy(
         second = Person.objects.filter(number=demo.staff_number(copy.code, "dispatcher/2"))
         second.update(number=demo.staff_number(copy.code, DEPUTY))
         Copy.objects.create(line=row, made_at=clock(), until=clock() + LIFETIME)
+        if Presence.SUPERVISOR in Presence.present(None, clock()):
+            # The next sweep takes it in. Until then its screens would warn of no supervision.
+            Presence.mark(row.pk, [Presence.SUPERVISOR], clock())
     return row
 
 

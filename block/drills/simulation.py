@@ -20,19 +20,24 @@ UNWATCHED = timedelta(minutes=10)
 
 
 @transaction.atomic
-def tick(line_id: int, clock: write.Clock = timezone.now) -> None:
-    """The world and the commands are saved together, so a repeated or lost tick does no harm."""
+def tick(line_id: int, clock: write.Clock = timezone.now) -> list[str]:
+    """Returns the simulated posts that are at their screens.
+
+    The world and the commands are saved together, so a repeated or lost tick does no harm.
+    """
     drill, now = Drill.objects.select_for_update().get(pk=line_id), clock()
     if not drill.is_live or abs(now - drill.stepped_at) < TICK / 2:
-        return
+        return []
     drill.stepped_at, scene = now, running.scene_of(drill, now)
     if outcome := _outcome(drill, scene, now):
         running.end(drill, outcome, now)
-        return
+        return []
     if drill.state == Drill.State.RUNNING:
         _play(line_id, scene, clock)
         drill.world = scene.world.model_dump(mode="json")
     drill.save(update_fields=["world", "stepped_at"])
+    posts = ("dispatcher", *scene.zone)
+    return [post for post in posts if post not in drill.seats and not scene.is_dead(post)]
 
 
 def _outcome(drill: Drill, scene: Scene, now: datetime) -> Drill.State | None:

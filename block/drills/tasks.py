@@ -3,8 +3,12 @@
 import logging
 import time
 
+from django.db import transaction
+from django.utils import timezone
+
 from block.drills import simulation
 from block.drills.models import Drill
+from block.models import Presence
 from config.celery import app
 
 logger = logging.getLogger(__name__)
@@ -19,7 +23,9 @@ def step() -> None:
     until = time.monotonic() + TURN_S
     for line_id in waiting.values_list("pk", flat=True):
         try:
-            simulation.tick(line_id)
+            posts = simulation.tick(line_id)
+            with transaction.atomic():
+                Presence.mark(line_id, posts, timezone.now())
         except Exception:
             logger.exception("The drill on line %s could not be stepped", line_id)
         if time.monotonic() > until:

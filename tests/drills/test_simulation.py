@@ -18,7 +18,8 @@ def test_two_hours_on_the_demo_line_end_with_every_train_accounted_for_and_no_al
     tickets = drill.records("ticket_issued")
     assert len({(t["data"]["way"]["section"]) for t in tickets}) == 30
     assert all(ticket["by"]["name"].endswith(SIMULATED) for ticket in tickets)
-    assert drill.records("route_sheet_closed") and drill.records("train_renumbered")
+    assert drill.records("route_sheet_closed")
+    assert drill.records("train_renumbered")
 
 
 def single_track():

@@ -54,7 +54,9 @@ def _group(request: HttpRequest, found: Iterable[search.Found]) -> dict[str, Any
 
 def _page(request: HttpRequest, caller: Caller, refusal: str = "") -> HttpResponse:
     may_import = caller.role == "reviewer"
-    own = {line.code: local(line.name, line.name_en) for line in search.lines_of(caller)}
+    lines = search.lines_of(caller)
+    listed = lines if caller.person.line_id else lines.exclude(mapping__has_key="drill_of")
+    own = {line.code: local(line.name, line.name_en) for line in listed}
     bundled = {b.line.code: line_name(b.line) for b in imported_bundles()} if may_import else {}
     filters = Filters(request.GET, label_suffix="")
     choices = [("", _("All lines")), *(bundled | own).items()]

@@ -74,6 +74,8 @@ async function writePage(markup) {
 
 /** Save the picture on the screen, which the server vouched for at `drawnAt`. */
 export async function savePage(drawnAt) {
+  // What opens without the server must be the real post.
+  if ("drill" in page) return;
   wanted = drawnAt;
   if (saving || !self.caches) return;
   saving = true;
