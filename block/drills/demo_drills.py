@@ -27,10 +27,6 @@ REASON = "开始演练"
 @demo_only
 def start(request: HttpRequest, code: str) -> HttpResponse:
     real = get_object_or_404(copies.real_lines(), pk=access.line_id_of(code))
-    host = get_object_or_404(Person, number=demo.staff_number(code, "dispatcher"))
-    person = copies.own_person(request)
-    if person is None or person.line_id not in (None, real.pk):
-        auth.login(request, person := host)
     line, watching = live.topology(real.mapping), "watch" in request.POST
     plan = usual_plan(line, "")
     zone = running.zone_of(line, plan.first, plan.last)
@@ -39,6 +35,12 @@ def start(request: HttpRequest, code: str) -> HttpResponse:
         main = line.main_line
         last, trains = main[0 if line.spec.loop else -1], min(8, (len(main) + 1) // 2)
         plan, post = Plan(main[0], last, trains, pace=8, minutes=10), copies.DEPUTY
+    host = get_object_or_404(
+        Person, number=demo.staff_number(code, "dispatcher" if watching else post)
+    )
+    person = copies.own_person(request)
+    if person is None or person.line_id not in (None, real.pk):
+        auth.login(request, person := host)
     try:
         with transaction.atomic():
             _close_workings(real.pk)

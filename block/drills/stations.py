@@ -124,6 +124,7 @@ def _sending(
         yield scene.at(station, "void_ticket", **of, reason=reason, retrieved=True)
         yield scene.at(station, "cancel_block", **of, reason=reason)
     elif move.step == "approved" and move.record_number:
+        troubles.strike(scene, "wrong_read_back", move=move.id, station=station, **of)
         for trouble in scene.world.lasting("wrong_read_back", scene.now):
             if trouble.move == move.id:
                 trouble.until, wrong = scene.now, troubles.misheard(move.record_number)

@@ -19,8 +19,6 @@ Kind = Literal[
     "dead_tablet",
 ]
 
-FIRST_UNIT = 11
-
 
 class Run(BaseModel):
     """A movement under the authority numbered `move`."""
@@ -108,8 +106,9 @@ class World(BaseModel):
         }
 
     def add_vehicle(self, place: Place, heading: Track) -> Vehicle:
-        """Up trains have even numbers."""
-        unit, trip = FIRST_UNIT + len(self.vehicles), 2 if heading == "up" else 1
+        """Up trains have even numbers. The strides keep any two from looking alike."""
+        index = len(self.vehicles)
+        unit, trip = 10 + (1 + 13 * index) % 90, 14 * index + (2 if heading == "up" else 1)
         vehicle = Vehicle(unit=unit, trip=trip, number="", heading=heading, place=place)
         vehicle.number = vehicle.timetabled_number
         self.vehicles.append(vehicle)
