@@ -120,7 +120,7 @@ def test_a_drills_tickets_and_forms_are_marked(real):
     ticket = RouteTicket.objects.filter(line=drill.line_id).earliest("pk")
     short = ("workings/1/orders.pdf", "stations/A/log.pdf", "stations/A/blank-tickets.pdf")
     forms = [f"/lines/{drill.code}/forms/{name}" for name in short]
-    for address in (*forms, f"/api/v1/lines/{drill.code}/tickets/{ticket.id}.pdf"):
+    for address in (*forms, f"/api/v1/tickets/{ticket.id}.pdf"):
         assert "演练" in text_of(client.get(address + post).content), address
 
 
@@ -218,3 +218,16 @@ def test_a_trainee_dispatcher_hears_the_count_and_where_each_train_stopped(real)
     drill.play(until=lambda scene: len(scene.picture.reports) == 4)
     assert len(telephone.heard_by(drill.scene, "dispatcher")) == 4
     assert drill.picture.trains == {}
+
+
+def test_a_trainees_dead_tablet_goes_dark_while_the_dispatcher_works_the_station(real):
+    drill = Practice(real, "A", "C", 1, 4, 5)
+    drill.play(until=lambda scene: scene.phase == "in_force")
+    client, post = at_post(drill, "B")
+    running.inject(drill.drill, "dead_tablet")
+    drill.play(until=lambda scene: scene.is_by_telephone("B"))
+    assert 'data-halt="dead"' in client.get(f"/drills/{drill.code}/overlay/{post}").text
+    drill.play(until=lambda scene: not scene.is_dead("B"))
+    (approval, *_) = drill.records("block_approved")
+    assert (approval["by"]["role"], approval["by"]["station"]) == ("dispatcher", "B")
+    assert drill.scene.is_by_telephone("B")

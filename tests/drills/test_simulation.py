@@ -102,3 +102,12 @@ def test_a_tick_that_comes_twice_does_nothing_more(railway):
 def test_the_task_costs_one_query_while_no_drill_runs(railway, django_assert_num_queries):
     with django_assert_num_queries(1):
         tasks.step()
+
+
+def test_a_stalled_train_that_is_reported_in_is_a_lapse_and_the_drill_still_ends(railway):
+    drill = Practice(railway, "A", "C", 1, 8, 1)
+    running.inject(drill.drill, "stalled")
+    drill.play(until=lambda scene: scene.world.vehicles[0].stalled)
+    drill.ok("B", "report_arrival", train="1102")
+    drill.play(tick_s=4).assert_every_train_accounted_for()
+    assert [(each.report, each.station) for each in drill.world.lapses] == [("arrival", "B")]
