@@ -16,7 +16,8 @@ from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 
 from block import health
-from block.models import LivePicture, Presence, Working
+from block.drills.copies import real_lines
+from block.models import Presence, Working
 
 CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 
@@ -57,7 +58,7 @@ def _lines() -> list[Metric]:
         )
     )
     now = timezone.now()
-    for line_id, code, head in LivePicture.objects.values_list("line_id", "line__code", "seq"):
+    for line_id, code, head in real_lines().values_list("pk", "code", "live__seq"):
         seq.add_metric([code], head)
         workings.add_metric([code], Working.objects.filter(line=line_id, closed_at=None).count())
         posts.add_metric([code], len(Presence.present(line_id, now) - {Presence.SUPERVISOR}))

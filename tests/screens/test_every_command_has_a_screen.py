@@ -25,6 +25,12 @@ def offers(line, step):
         screen.address = reverse("station", args=[line.code, wanted["station"]])
     if "toward" in wanted:
         screen.address = reverse("instrument", args=[line.code, person.station, wanted["toward"]])
+    if wanted["do"] == "start_checklist":
+        screen.address = reverse("procedures", args=[line.code])
+    elif "run" in wanted:
+        screen.address = reverse("checklist", args=[line.code, wanted["run"]])
+    elif wanted["do"] == "enter_fault" or isinstance(wanted.get("fault"), int):
+        screen.address = reverse("equipment_register", args=[line.code, person.station])
     return any(
         offered["do"] == wanted["do"]
         and all(offered[key] == wanted[key] for key in TELLING if key in offered and key in wanted)

@@ -17,6 +17,7 @@ from django.views.decorators.http import require_POST
 
 from block import live
 from block.access import Caller
+from block.drills.copies import real_lines
 from block.models import Line
 from block.screens.pages import as_query
 from block.service import devices
@@ -102,7 +103,7 @@ def _row(device: Device) -> dict[str, Any]:
 @form_page
 @in_person
 def device_list(request: HttpRequest, caller: Caller) -> HttpResponse:
-    lines, error = list(theirs(caller, Line.objects.all(), "pk")), ""
+    lines, error = list(theirs(caller, real_lines(), "pk")), ""
     if request.method == "POST":
         try:
             device = _asked_for(request, lines)
