@@ -1,7 +1,7 @@
 # Needs only make and Python 3.11 or later. See docs/running.md.
 
 PYTHON ?= python3
-JOBS ?= 2
+JOBS ?= 3
 BIN := .venv/bin
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
@@ -22,7 +22,7 @@ install-dev:
 
 test: lint
 	@$(BIN)/python -m config.launcher.system_packages --tests
-	$(BIN)/python -m pytest --numprocesses $(JOBS) --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # ARGS names parts, or is --quick. See docs/performance.md.
 bench: install-dev

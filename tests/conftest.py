@@ -11,6 +11,16 @@ pytest.register_assert_rewrite("tests.railway", "tests.stack")
 from tests.railway import Railway  # noqa: E402
 from tests.stack import Stack  # noqa: E402
 
+SLOW_FIRST = ("test_faults", "test_every_size", "test_launcher", "test_round_the_line")
+ON_THE_STACK = {"stacks", "module_stacks"}
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The long files begin first, so that none is left running alone at the end."""
+    stacked = {item.path for item in items if ON_THE_STACK & set(item.fixturenames)}
+    items.sort(key=lambda item: (item.path.stem not in SLOW_FIRST, item.path not in stacked))
+
 
 @pytest.fixture
 def railway(db):

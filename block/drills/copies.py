@@ -5,8 +5,9 @@ from datetime import datetime, timedelta
 from typing import Any
 from urllib.parse import urlencode
 
+from django.conf import settings
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.http import Http404, HttpRequest
 from django.utils import timezone
 
@@ -18,6 +19,7 @@ from block.rules.line import Line
 DEPUTY = "dispatcher/deputy"
 """A copy's second dispatcher. With the demo's number for it, the database would be a demo's."""
 LIFETIME = timedelta(hours=2)
+SWEPT_EXERCISES = 30
 
 
 def make_copy(
@@ -60,12 +62,27 @@ def own_person(request: HttpRequest) -> Person | None:
     return None
 
 
+def own_line(request: HttpRequest) -> int | None:
+    """The line that this person is needed on. In the demo, whoever signed in first is nobody."""
+    return None if settings.DEMO else getattr(request.user, "line_id", None)
+
+
 def real_lines() -> QuerySet[models.Line]:
     return models.Line.objects.exclude(mapping__has_key="drill_of")
 
 
 def lines_in_use(now: datetime) -> QuerySet[models.Line]:
-    return models.Line.objects.filter(Q(copy=None) | Q(copy__until__gt=now))
+    """The real ones first, so that their alarms never wait behind a copy's check."""
+    lines = models.Line.objects.filter(Q(copy=None) | Q(copy__until__gt=now))
+    return lines.order_by(F("copy__made_at").asc(nulls_first=True))
+
+
+def retire_old_exercises(now: datetime) -> None:
+    """Nobody ends an exercise, so only the newest of their copies stay under supervision."""
+    swept = Copy.objects.filter(until__gt=now, line__drill=None).order_by("-made_at")
+    Copy.objects.filter(pk__in=[*swept.values_list("pk", flat=True)[SWEPT_EXERCISES:]]).update(
+        until=now
+    )
 
 
 def failure_on(real_line_id: int, *, since: datetime) -> bool:

@@ -27,7 +27,7 @@ def overlay(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
         raise Http404
     drill, now = Drill.objects.filter(pk=line_id).first(), timezone.now()
     at_work = "working" in request.GET
-    own_line = getattr(request.user, "line_id", None)
+    own_line = copies.own_line(request)
     concerned = copies.real_lines().filter(Q(code=str(real_code)) | Q(pk=own_line))
     context: dict[str, Any] = {"code": code, "drill": drill}
     if any(copies.failure_on(pk, since=now) for pk in concerned.values_list("pk", flat=True)):

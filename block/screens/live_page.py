@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from typing import Any
+from urllib.parse import unquote
 
 from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
@@ -13,6 +14,7 @@ from block import live
 from block.access import Caller
 from block.screens import inputs, pwa
 from block.screens.desk import Desk, Dialog
+from block.screens.sign_in import address_of
 from block.words.names import line_name
 
 DialogMaker = Callable[[Desk, QueryDict], Dialog]
@@ -78,6 +80,7 @@ def respond(
     context = {
         "frame": "screens/live_part.html" if part_only else "screens/live.html",
         "desk": desk,
+        "is_post": not part_only and request.path == unquote(address_of(caller.person)),
         "line_name": line_name(desk.line),
         "seq": state.seq,
         "depends_on": EVERY_STATION,

@@ -30,6 +30,8 @@ class Notice:
     bell: str = ""
     rings_on: bool = False
     facts: Sequence[tuple[str, str]] = ()
+    away: bool = False
+    """It can be answered only at the person's own post, and links there."""
 
 
 def alarm(desk: Desk, raised: Alarm) -> Notice:

@@ -15,7 +15,7 @@ from block.rules.instrument import circuit, sections
 from block.rules.instrument.sections import Instrument
 from block.rules.instrument.state import Act
 from block.rules.instrument.wiring import RELAYS, SENDING_LAMPS
-from block.screens import inputs, live_page
+from block.screens import away, inputs, live_page
 from block.screens.desk import Action, Desk, Dialog
 from block.screens.notices import Notice
 from block.screens.station import tasks
@@ -102,6 +102,7 @@ def _panel(toward: str, desk: Desk) -> dict[str, Any]:
     return {
         "heading": _("{station} · 64D to {neighbour}").format(station=here, neighbour=far),
         "workings": list(desk.picture.workings.values()),
+        **({} if exercise else away.context(desk)),
         "at": at,
         "far": far,
         "noted": at.pair.noted[at.side],

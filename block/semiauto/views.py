@@ -5,6 +5,7 @@ from typing import get_args
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -63,7 +64,13 @@ def exercises_page(request: HttpRequest, caller: Caller) -> HttpResponse:
     exercise = EXERCISES.get(request.POST.get("exercise", ""))
     if exercise is None:
         return pages.message(request, 400, _("Choose an exercise from the list."))
-    return _side_by_side(request, copies.make_copy(exercise.line, caller.person).code)
+    own_line, now = copies.own_line(request), timezone.now()
+    if own_line and copies.failure_on(own_line, since=now):
+        text = _("A real failure is being worked on this line. No drill starts during one.")
+        return pages.message(request, 409, text)
+    copy = copies.make_copy(exercise.line, caller.person)
+    copies.retire_old_exercises(now)
+    return _side_by_side(request, copy.code)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

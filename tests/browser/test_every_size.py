@@ -28,7 +28,8 @@ FOREIGN = {
 SAME_IN_BOTH = {"km", "mm", "PDF", "NJ", *LINE.stations}
 
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
-SMALL_TARGETS = """least => [...document.querySelectorAll("a, button, input, select, textarea, summary")]
+SMALL_TARGETS = """least =>
+    [...document.querySelectorAll("a, button, input, select, textarea, summary")]
     .filter(each => each.checkVisibility())
     .map(each => each.matches("[type=checkbox]") ? each.closest("label") : each)
     .filter(each => each.offsetWidth < least || each.offsetHeight < least)

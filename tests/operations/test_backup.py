@@ -137,7 +137,7 @@ def test_an_older_backup_is_migrated(original, backup, tmp_path):
         manifest["migrations"] = [
             [app, name]
             for app, name in manifest["migrations"]
-            if app != "service" and (app != "block" or name < "0004")
+            if app not in ("drills", "procedures", "service") and (app != "block" or name < "0004")
         ]
         del content["tables/block_checkpoint.jsonl"]
 

@@ -99,7 +99,7 @@ def test_it_uses_the_outside_services_and_prints_the_proxys_address(service):
 def test_what_did_not_come_by_https_is_sent_there_except_the_health_check(service):
     plain = {"X-Forwarded-Proto": "http", "Host": "lupiao.internal"}
     assert service.http.get("/sign-in/", headers=plain).headers["location"] == f"{PUBLIC}/sign-in/"
-    assert service.http.get("/healthz", headers=plain).status_code == 200
+    wait_until(lambda: service.http.get("/healthz", headers=plain).status_code == 200)
 
 
 def test_an_event_crosses_from_one_web_process_to_the_other(service, clients, outside_redis):

@@ -347,3 +347,6 @@ ordinary:
   test_ticket:
     test_a_voided_ticket_leaves_the_block_and_its_number_standing:
       - tickets._live_ticket/wrong_ticket
+  test_instrument:
+    test_only_a_drills_order_waits_for_a_signal_that_the_instrument_has_cleared:
+      - start_and_end.start_block/require_no_authority

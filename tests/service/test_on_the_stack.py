@@ -17,6 +17,7 @@ PREPARE = f"""
 from block.models import Person
 from block.service import credentials, first_admin
 credentials.set_pin(Person.objects.get(number="T1/A"), "{PIN}")
+Person.objects.filter(role="admin").delete()
 print(first_admin.invitation())
 """
 

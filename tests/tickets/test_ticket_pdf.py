@@ -121,13 +121,20 @@ def test_a_template_cannot_read_a_file_and_may_hold_its_own_picture(tmp_path):
     svg = "<svg xmlns='http://www.w3.org/2000/svg' width='99'><text y='15'>{}</text></svg>"
     (tmp_path / "own.svg").write_text(svg.format("outside"))
     sources = [(tmp_path / "own.svg").as_uri(), f"data:image/svg+xml,{svg.format('inside')}"]
-    document = pdf._press().lay_out("".join(f'<img src="{each}">' for each in sources))
-    assert PdfReader(io.BytesIO(document.write_pdf())).pages[0].extract_text().strip() == "inside"
+    press = pdf._press()
+    press.begin()
+    assert press.add("".join(f'<img src="{each}">' for each in sources), may_run_on=False)
+    assert PdfReader(io.BytesIO(press.write())).pages[0].extract_text().strip() == "inside"
+
+
+def test_a_press_that_has_died_is_replaced_for_the_next_ticket():
+    pdf._press().process.kill()
+    assert "K7001" in pages_of(printed(Card("T1-1", train="K7001")))[0]
 
 
 def test_without_pango_the_answer_says_so(night, get, monkeypatch):
     monkeypatch.setattr(system_packages, "find_library", lambda name: None)
-    monkeypatch.setattr(pdf, "_press", pdf._Press)
+    monkeypatch.setattr(pdf, "_press", pdf._press.__wrapped__)
     for response in (get(address(night.cancelled)), get("stations/A/log.pdf")):
         assert response.status_code == 503
         assert "Missing: Pango" in response.content.decode()

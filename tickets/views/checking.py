@@ -4,12 +4,14 @@ from datetime import datetime
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from block import access, live
+from block import access, live, models
 from block.access import Caller
 from block.live import Live
 from block.rules.line import Line
@@ -68,8 +70,26 @@ def _answer(
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+def page(request: HttpRequest, code: str) -> HttpResponseBase:
+    """A drill's QR code names its copy, but not the post at which this browser works there."""
+    caller, token = access.identify(request), request.GET.get("t")
+    own = caller.person.line if caller else None
+    copies = models.Line.objects.filter(mapping__has_key="drill_of")
+    if (
+        token
+        and own
+        and own.code != code
+        and copies.filter(pk=access.line_id_of(code) or 0).exists()
+    ):
+        held = [n for n in request.session.get(access.HELD_POSTS, ()) if n.startswith(f"{code}/")]
+        # Anyone else checks it on their own line, where it is unknown.
+        line, post = (code, {"as": held[-1]}) if held else (own.code, {})
+        return redirect(reverse("check", args=[line], query={"t": token, **post}))
+    return _check(request, code=code)
+
+
 @access.for_roles(*access.POSTS)
-def page(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
+def _check(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
     """A GET looks nothing up, so it cannot give away what the person is about to be asked."""
     state, token = live.load(line_id), request.GET.get("t", "")
     line = state.line

@@ -5,10 +5,8 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 
 from block.access import Caller
-from block.screens import notices
+from block.screens import away
 from block.screens.desk import Desk
-from block.screens.station import tasks
-from block.words import terms
 
 LOOKERS = ("dispatcher", "station", "platform", "reviewer")
 
@@ -19,18 +17,4 @@ def require_own(caller: Caller, station: str) -> None:
 
 
 def context(desk: Desk, heading: str) -> dict[str, Any]:
-    workings, alerts = [], []
-    if desk.is_console:
-        workings = list(desk.picture.workings.values())
-        alerts = [notices.alarm(desk, alarm) for alarm in desk.picture.alarms.values()]
-    elif desk.actor.role != "reviewer" and (working := desk.picture.working_at(desk.station)):
-        workings, alerts = [working], tasks.alerts(desk, working)
-    return {
-        "heading": heading,
-        "workings": workings,
-        "phase": terms.word(terms.PHASES, workings[0].phase) if workings else "",
-        "alerts": alerts,
-        "stop_all": desk.offer("stop_all", trial=False),
-        "depends_on": "",
-        "zone": desk.line.zone_info,
-    }
+    return {**away.context(desk), "heading": heading, "zone": desk.line.zone_info}

@@ -67,7 +67,7 @@ async function writePage(markup) {
   await claimed;
   if (forgotten) return;
   const cache = await caches.open("pages");
-  for (const url of window === top ? [location.href, "/post/"] : [location.href]) {
+  for (const url of window === top && "ownPost" in page ? [location.href, "/post/"] : [location.href]) {
     await cache.put(url, new Response(markup, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
   }
 }
