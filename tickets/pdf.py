@@ -69,6 +69,7 @@ def render(form: Form, progress: Progress | None = None) -> bytes:
     """In the active language. Pages are laid out one by one, so the cost grows in step."""
     total = len(form.pages)
     shared = {"name": form.name, "language": get_language(), "page_count": total}
+    shared["of_a_drill"] = form.drill
     with _lock:
         try:
             press = _press()
