@@ -31,5 +31,5 @@ application = ProtocolTypeRouter(
 # What lasts as long as the process is loaded here, so that no collection of garbage walks it again.
 import_module(settings.ROOT_URLCONF)
 gc.freeze()
-# After each query a command may wait this long for a thread that draws a screen or a ticket.
+# After each query a command may wait this long for a thread that draws a screen.
 sys.setswitchinterval(0.001)

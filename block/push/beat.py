@@ -1,7 +1,6 @@
 """The beat that a process's feeds keep together, so that one look at the database serves all."""
 
 import asyncio
-import itertools
 import time
 from collections.abc import Callable
 from typing import Any
@@ -13,13 +12,10 @@ from block.access import Caller
 
 BEAT_S = 1.5
 GATHER_S = 0.02
-CHECKED_A_BEAT = 100
-MOST_TURNS = 6
 
 Sight = tuple[dict[int, dict[str, Any]], list[Caller]]
 
 _began = time.monotonic()
-_looks = itertools.count()
 
 
 def in_a_thread(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -30,12 +26,6 @@ def in_a_thread(function: Callable[..., Any]) -> Callable[..., Any]:
 async def next_beat() -> None:
     # A timer may fire a moment early, which must not count as a beat still to come.
     await asyncio.sleep(BEAT_S + GATHER_S - (time.monotonic() + GATHER_S - _began) % BEAT_S)
-
-
-def due(callers: list[Caller], look_number: int) -> list[Caller]:
-    """A crowd's credentials are checked by turns: all at once would stall the commands."""
-    turns = min(MOST_TURNS, 1 + len(callers) // CHECKED_A_BEAT)
-    return [each for each in callers if each.person.pk % turns == look_number % turns]
 
 
 class _Look:
@@ -55,7 +45,7 @@ class _Look:
 
     def _ask(self) -> Sight:
         everyone = [caller for on_line in self.callers.values() for caller in on_line]
-        return health.pulses(self.callers), access.revoked(due(everyone, next(_looks)))
+        return health.pulses(self.callers), access.revoked(everyone)
 
 
 async def look(line_id: int, callers: list[Caller]) -> tuple[dict[str, Any], list[Caller]]:
