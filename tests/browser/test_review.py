@@ -24,6 +24,7 @@ def test_a_reviewer_finds_the_demos_incident_and_moves_through_it(stack, take):
     expect(current).to_contain_text("Train 0932 was renumbered 1710")
     expect(page.locator("#seen")).to_contain_text("occupied by 1710")
 
+    page.wait_for_load_state()
     page.keyboard.press("ArrowLeft")
     expect(page.locator("#seen")).to_contain_text("occupied by 0932")
     late_x = float(cursor.get_attribute("x1"))

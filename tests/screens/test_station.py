@@ -128,3 +128,9 @@ def test_the_relief_is_shown_the_counter_of_a_64d_instrument(db):
     page = Screen(railway.person("A/2")).look()
     assert "SGA counter at the change of shift: 1." in page.text
     assert "64D · 乙站" in page.text
+
+
+def test_no_button_can_be_pressed_before_the_pages_script_has_started(railway):
+    screen = Screen(railway.person("A"))
+    page = screen.client.get(screen.address).text
+    assert page.count('<fieldset disabled class="needs-server') == page.count("needs-server") == 3
