@@ -137,8 +137,3 @@ def agree(sender, receiver, train):
     heard = receiver.card(train).locator("[data-record-number]").inner_text()
     sender.pick("read_back", heard)
     return heard
-
-
-def send_off(sender, train):
-    for do in ("issue_ticket", "hand_ticket", "report_departure"):
-        sender.do(do, sender.card(train))
