@@ -1,8 +1,9 @@
 """WeasyPrint, in a process of its own, so that printing never holds up a command.
 
-It is run by its path and imports nothing of the project. It ends when its parent does.
+It loads neither Django nor the rest of the project. It ends when its parent does.
 """
 
+import gc
 import os
 import signal
 import subprocess
@@ -12,10 +13,9 @@ from multiprocessing.connection import Connection, Pipe
 from pathlib import Path
 from typing import Any
 
-STYLESHEETS = [
-    Path(__file__).parent / "static" / "tickets" / name for name in ("ticket.css", "print.css")
-]
 NICENESS = 5
+OBJECTS_BEFORE_COLLECTING = 50_000
+"""More than a ticket makes, and few enough that a long form's rubbish does not pile up."""
 
 
 class PressFailed(Exception):
@@ -32,7 +32,8 @@ class Press:
         self._pipe, theirs = Pipe()
         with theirs:
             self.process = subprocess.Popen(
-                [sys.executable, "-P", __file__, str(theirs.fileno())],
+                [sys.executable, "-m", __name__, str(theirs.fileno())],
+                cwd=Path(__file__).parent.parent,
                 stdin=subprocess.DEVNULL,
                 pass_fds=[theirs.fileno()],
             )
@@ -65,36 +66,16 @@ class Press:
         return bytes(self._ask("write"))
 
 
-class _Typesetter:
-    def __init__(self) -> None:
-        import weasyprint
-        from weasyprint.text.fonts import FontConfiguration
+def _typesetter() -> object:
+    from tickets.typesetter import Typesetter, take_shortcuts
 
-        self.read = weasyprint.HTML
-        self.fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})
-        self.fonts = FontConfiguration()
-        self.styles = [
-            weasyprint.CSS(
-                string=path.read_text("utf-8"), font_config=self.fonts, url_fetcher=self.fetcher
-            )
-            for path in STYLESHEETS
-        ]
-        self.documents: list[Any] = []
-
-    def begin(self) -> None:
-        self.documents = []
-
-    def add(self, html: bytes, may_run_on: bool) -> bool:
-        document = self.read(string=html.decode(), url_fetcher=self.fetcher).render(
-            font_config=self.fonts, stylesheets=self.styles
-        )
-        if fits := may_run_on or len(document.pages) == 1:
-            self.documents.append(document)
-        return fits
-
-    def write(self) -> Any:
-        documents, self.documents = self.documents, []
-        return documents[0].copy([page for each in documents for page in each.pages]).write_pdf()
+    take_shortcuts()
+    typesetter = Typesetter()
+    # Rubbish is collected once a form has gone, and what is loaded is never looked through.
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(OBJECTS_BEFORE_COLLECTING)
+    return typesetter
 
 
 def _serve(pipe: Connection) -> None:
@@ -105,11 +86,13 @@ def _serve(pipe: Connection) -> None:
         while True:
             name, *arguments = pipe.recv()
             try:
-                typesetter = typesetter or _Typesetter()
+                typesetter = typesetter or _typesetter()
                 answer = getattr(typesetter, name)(*arguments)
             except Exception as error:
                 answer = {"error": f"{type(error).__name__}: {error}"}
             pipe.send(answer)
+            if name == "write":
+                gc.collect()
 
 
 if __name__ == "__main__":

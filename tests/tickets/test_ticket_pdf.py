@@ -5,8 +5,10 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import zxingcpp
 from django.template.loader import render_to_string
 from django.utils import translation
+from PIL import Image
 from pypdf import PdfReader
 
 from block.models import Line
@@ -63,6 +65,14 @@ def test_a_voided_ticket_gives_its_reason_as_plain_text(night, get):
     (page,) = pages_of(get(address(night.voided)).content)
     assert "作废" in page
     assert squeezed(f"车次写错{MARKUP}") in squeezed(page)
+
+
+def test_the_qr_code_on_a_crossed_ticket_scans(night, get):
+    content = get(address(night.voided)).content
+    done = subprocess.run(["pdftoppm", "-"], input=content, capture_output=True, check=True)
+    (code,) = zxingcpp.read_barcodes(Image.open(io.BytesIO(done.stdout)))
+    card = card_of(RouteTicket.objects.get(id=night.voided))
+    assert code.text == f"http://testserver{card.check_path}"
 
 
 def test_only_a_spent_ticket_is_crossed_and_only_a_first_train_stamped(night):
