@@ -1,17 +1,19 @@
-"""Quicker ways to two of WeasyPrint's own results, for the press's process alone.
+"""Quicker ways to WeasyPrint's own results, for the press's process alone.
 
 They reach into its private parts, so only the release that they were checked with may load them.
 """
 
 from typing import Any
 
+import weasyprint
 from weasyprint import css
+from weasyprint.html import UA
 from weasyprint.pdf import fonts, stream
 from weasyprint.text.ffi import ffi, harfbuzz, harfbuzz_subset
 from weasyprint.text.fonts import get_hb_object_data
 
-STYLES_KEPT = 3000
-"""A ticket has about 300, counting pseudo-elements."""
+STYLES_KEPT = 1500
+"""A ticket has about 60."""
 
 _UNUSED_TABLES = b"BASE DSIG EBDT EBLC EBSC GPOS GSUB JSTF LTSH PCLT SVG vhea vmtx".split()
 
@@ -87,5 +89,13 @@ class _Font(fonts.Font):
             super()._harfbuzz_subset(to_unicode, hinting)
 
 
+def _default_styles() -> Any:
+    """Without rules that are tried on every element, for notes and for right-to-left lists."""
+    unused = ("::footnote-", "::note-", "[dir", ":is(dir, menu, ol, ul)[dir")
+    rules = "\n".join(line for line in UA.splitlines() if not line.startswith(unused))
+    return weasyprint.CSS(string=rules.replace("\n::marker", "\nli::marker"))
+
+
 def take() -> None:
     css.ComputedStyle, stream.Font = _Style, _Font
+    weasyprint.UA_STYLESHEET = _default_styles()

@@ -27,6 +27,7 @@ def test_the_installed_weasyprint_gets_the_shortcuts_and_no_other_does(monkeypat
     plain = css.ComputedStyle, stream.Font
     monkeypatch.setattr(css, "ComputedStyle", plain[0])
     monkeypatch.setattr(stream, "Font", plain[1])
+    monkeypatch.setattr(weasyprint, "UA_STYLESHEET", weasyprint.UA_STYLESHEET)
     with monkeypatch.context() as later:
         later.setattr(weasyprint, "__version__", "999.0")
         take_shortcuts()
