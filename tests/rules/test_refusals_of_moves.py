@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.rules.desk import Desk, branch, turn_backs
-from tests.rules.test_points import LAST
+from tests.rules.desk import Desk, branch, changed, points, single_track, turn_backs
+from tests.rules.test_points import LAST, PAIR
 from tests.rules.test_stranded_trains import SECTION, failed_train, order, rescue
 
 WHY = {"reason": "核实"}
@@ -40,13 +40,70 @@ def test_a_shunt_needs_a_standing_train_a_siding_and_a_zone_that_is_not_stopped(
     assert (shunt(desk), shunt(desk)) == (None, "out_of_order")
 
 
-def test_a_shunt_waits_for_people_at_the_platform_or_in_any_siding_at_that_end():
+def two_sidings():
     mapping = turn_backs()
     terminus = mapping["stations"][-1]
     terminus["sidings"].append({"code": "Y", "end": "up"})
     terminus["points"].append({"name": "5", "track": "down", "end": "up", "leads_to": "Y"})
+    return mapping
+
+
+def test_a_shunt_waits_for_people_at_the_platform_or_in_any_siding_at_that_end():
     for place in ("platform:C:up", "siding:C:Y"):
-        assert shunt(people(at_the_siding(mapping), place)) == "line_not_clear"
+        assert shunt(people(at_the_siding(two_sidings()), place)) == "line_not_clear"
+
+
+def test_nobody_is_let_into_any_siding_at_the_end_where_a_shunt_is_under_way():
+    desk, leave = at_the_siding(two_sidings()), {"place": "siding:C:Y", "name": "王五", **WHY}
+    shunt(desk)
+    assert dispatch(desk, "allow_on_track", **leave) == "line_not_clear"
+    desk.ok("C", "report_arrival", train="1")
+    assert dispatch(desk, "allow_on_track", **leave) is None
+
+
+def test_a_shunted_trains_way_out_is_not_set_until_it_has_arrived():
+    desk, way_out = at_the_siding(), {"platform": "down", "to": "Z", "train": "1", **PAIR}
+    shunt(desk)
+    assert desk.refusal("C", "open_route_sheet", **way_out) == "points_in_use"
+    on_the_panel = {"points": "4", "operation": "set_reverse", "train": "1"}
+    assert desk.refusal("C", "operate_points", **on_the_panel) == "points_in_use"
+    desk.ok("C", "report_arrival", train="1")
+    assert desk.refusal("C", "open_route_sheet", **way_out) is None
+
+
+def test_no_route_setters_go_onto_a_single_track_for_which_a_driver_has_a_ticket():
+    yard = {"sidings": [{"code": "Z", "end": "down"}], "points": [points("1", "down", "down", "Z")]}
+    desk = Desk(changed(single_track(), B=yard)).start({"1": ("A", "up")})
+    desk.issue("1", "A", "B")
+    desk.ok("A", "hand_ticket", train="1")
+    route = {"platform": "down", "to": "Z", "train": "1", **PAIR}
+    assert desk.refusal("B", "open_route_sheet", **route) == "points_in_use"
+
+
+@pytest.mark.parametrize("do", ["order_set_back", "order_move"])
+def test_an_order_that_replaced_a_ticket_frees_its_places_only_once_that_ticket_is_back(do):
+    desk, here = Desk().start({"1": ("B", "up")}), {"train": "1", "place": SECTION}
+    desk.depart("1", "B", "C")
+    to = {"to": "B"} if do == "order_move" else {}
+    desk.close("BC").ok("dispatcher", do, train="1", order_number="7", **to)
+    assert dispatch(desk, "cancel_move", train="1", **WHY) == "ticket_outstanding"
+    assert dispatch(desk, "relocate_train", **here, **WHY) == "ticket_outstanding"
+    desk.by_two("relocate_train", **here, retrieved=True)
+    assert desk.picture.holder_of("platform:C:up") is None
+
+
+@pytest.mark.parametrize("withdrawn", [True, False])
+@pytest.mark.parametrize("place", [SECTION, "platform:B:up"])
+def test_after_a_false_arrival_the_platform_is_freed_only_once_the_ticket_is_back(place, withdrawn):
+    desk, here = Desk().start({"1": ("B", "up")}), {"train": "1", "place": place}
+    desk.run("1", "B", "C")
+    if withdrawn:
+        desk.ok("C", "withdraw_report", train="1", report="arrival", **WHY)
+    else:
+        doubt(desk, "1", place)
+    assert dispatch(desk, "relocate_train", **here, **WHY) == "ticket_outstanding"
+    desk.by_two("relocate_train", **here, retrieved=True)
+    assert desk.where("1") == {place}
 
 
 def test_no_train_is_shunted_into_a_closed_siding():

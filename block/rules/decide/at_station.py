@@ -3,7 +3,7 @@
 from block.rules import events as e
 from block.rules import places, spacing
 from block.rules.commands import block as c
-from block.rules.decide import effects, guards
+from block.rules.decide import effects, guards, reach
 from block.rules.decide.situation import STARTED, Decision, Situation, about, about_train, rule
 from block.rules.decide.steps import at_step, out_of_turn
 from block.rules.line import Line
@@ -169,9 +169,8 @@ def shunt_train(command: c.ShuntTrain, s: Situation) -> Decision:
     guards.require_clear(s, holds, train)
     guards.require_no_people(s, train.places[0])
     _require_end_free(s, route.end)
-    for siding in s.line.stations[s.station].sidings:
-        if siding.end == route.end:
-            guards.require_no_people(s, places.siding(s.station, siding.code))
+    for siding in reach.sidings_at(s.line, s.station, route.end):
+        guards.require_no_people(s, siding)
     event = e.MoveAuthorised(
         **about(train, s.next_id("move")),
         kind="shunt",

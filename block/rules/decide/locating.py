@@ -4,7 +4,7 @@ from block.rules import events as e
 from block.rules import places
 from block.rules.commands import protection
 from block.rules.commands import working as c
-from block.rules.decide import effects, guards
+from block.rules.decide import effects, guards, reach
 from block.rules.decide.situation import (
     ANY_PHASE,
     STARTED,
@@ -113,6 +113,18 @@ def locate_train(command: c.LocateTrain, s: Situation) -> Decision:
     return _locate(command, s, place, working, None)
 
 
+def _never_arrived(train: Train, found_at: Place) -> bool:
+    """Whether the train may be short of a platform at which it was reported."""
+    last = train.last_report
+    if last and last.report == "arrival" and last.left:
+        behind = set(places.stations_of(last.left)) - {last.station}
+        if behind.intersection(places.stations_of(found_at)):
+            return True
+    # A withdrawn arrival leaves only this trace: the platform, and after it the section.
+    was_out = any(places.is_section(place) for place in train.places[1:])
+    return was_out and train.places[:-1] != (found_at,)
+
+
 @rule.register
 def relocate_train(command: protection.RelocateTrain, s: Situation) -> Decision:
     train, _ = s.train(command.train, *ANY_PHASE)
@@ -134,6 +146,15 @@ def relocate_train(command: protection.RelocateTrain, s: Situation) -> Decision:
             "Withdraw it from the driver, then confirm that it is retrieved.",
             train=train.number,
             ticket=move.ticket,
+        )
+    # An order or a false arrival ends a ticket in the record, but does not take it from the cab.
+    unreturned = _never_arrived(train, place) or (move and reach.replaces_ticket(move))
+    if unreturned and not command.retrieved:
+        raise Refused(
+            Code.TICKET_OUTSTANDING,
+            "The driver of train {train} may still have a ticket. "
+            "Withdraw any from the driver, then confirm that it is retrieved.",
+            train=train.number,
         )
     return _locate(command, s, place, working, command.reason)
 

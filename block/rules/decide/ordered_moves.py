@@ -3,7 +3,7 @@
 from block.rules import events as e
 from block.rules import places
 from block.rules.commands import block as c
-from block.rules.decide import effects, guards, locating
+from block.rules.decide import effects, guards, locating, reach
 from block.rules.decide.situation import (
     ANY_PHASE,
     STARTED,
@@ -289,6 +289,13 @@ def cancel_move(command: c.CancelMove, s: Situation) -> Decision:
         raise Refused(
             Code.NOT_YOURS,
             "A station can take back only its own shunt. Ask the dispatcher about train {train}.",
+            train=train.number,
+        )
+    if reach.replaces_ticket(move):
+        raise Refused(
+            Code.TICKET_OUTSTANDING,
+            "Without this order, the driver of train {train} might go on with the old ticket. "
+            "Close the section and locate the train again, with that ticket retrieved.",
             train=train.number,
         )
     return Decision(effects.withdraw_move(s, train, "cancelled", command.reason))

@@ -2,7 +2,7 @@
 
 from block.rules import events as e
 from block.rules.commands import points as c
-from block.rules.decide import guards
+from block.rules.decide import guards, reach
 from block.rules.decide.situation import ANY_PHASE, Decision, Situation, rule
 from block.rules.refusals import Code, Refused
 from block.rules.routes import find_points, places_of_points, points_key, points_name
@@ -53,7 +53,9 @@ def _require_changeable(s: Situation, key: str, for_train: str | None) -> None:
     for train in s.picture.trains.values():
         move = s.picture.moves.get(train.id)
         anywhere_there = train.unlocated or (move is not None and move.step == "running")
-        if key in train.on_points or (anywhere_there and set(lie_in) & set(train.places)):
+        may_be_in = set(train.places) if anywhere_there else set()
+        may_be_in |= reach.in_reach(s.line, move) if move else set()
+        if key in train.on_points or may_be_in.intersection(lie_in):
             raise Refused(
                 Code.POINTS_IN_USE,
                 "Points are never changed under a train, and train {train} is, or may be, on "

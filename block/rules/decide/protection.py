@@ -3,7 +3,7 @@
 from block.rules import events as e
 from block.rules import places
 from block.rules.commands import protection as c
-from block.rules.decide import effects, guards
+from block.rules.decide import effects, guards, reach
 from block.rules.decide.situation import ANY_PHASE, Decision, Situation, rule
 from block.rules.refusals import Code, Refused
 from block.rules.state import Working
@@ -114,6 +114,9 @@ def allow_on_track(command: c.AllowOnTrack, s: Situation) -> Decision:
     place = s.place(command)
     working = s.working_over(place, *ANY_PHASE)
     guards.require_unheld(s, place)
+    for shunt in s.picture.moves.values():
+        if shunt.kind == "shunt" and place in reach.in_reach(s.line, shunt):
+            guards.require_unheld(s, shunt.way.target)
     for train in s.picture.trains_at(place):
         guards.require_located(train)
         move = s.picture.moves.get(train.id)
