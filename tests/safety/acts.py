@@ -1,35 +1,52 @@
-"""Giving a command to the shipped rules, and telling which pictures are the same to them."""
+"""Giving a command to the shipped rules."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cache, cached_property
-from operator import attrgetter
 
 from block.rules import commands
 from block.rules.apply import apply
 from block.rules.decide import decide
-from block.rules.state import Move, Picture, Train, Working
-from block.rules.values import Actor
+from block.rules.values import SUPERVISOR, Actor
+from block.supervision.speed import excess_average_kmh
+from tests.safety.ground.deed import AS_GIVEN, EARLIER
+from tests.safety.ground.state import officer_of
 
 NOW = datetime.fromisoformat("2026-03-02T14:00:00+08:00")
 SECOND = Actor("dispatcher", "dispatcher/2", "dispatcher/2")
 COUNTERSIGN = commands.parse({"do": "countersign"})
-AS_GIVEN = "as given"
+FIRST = {"block": 1, "ticket": "T1-1"}
 
 
 @dataclass(frozen=True, eq=False)
 class Act:
-    """One letter of a world's alphabet. A record number or party may be `AS_GIVEN`."""
+    """One letter of a world's alphabet.
+
+    A record number, party or sheet may be `AS_GIVEN`. A block or ticket may be `EARLIER`: the
+    first of the world, which its opening has ended.
+    """
 
     by: str
     do: str
     fields: dict
+    slip: bool = False
+    """It is said even where it is untrue."""
+    unsigned: bool = False
+    """The second person does not sign at once."""
+    hurried: bool = False
+    """An arrival in no time. Every other takes as long as the ticket asks."""
+    strays: bool = False
+    """The train makes the irregular move as it is reported."""
+
+    def but(self, **marks):
+        return replace(self, **marks)
 
     @cached_property
     def actor(self):
-        if self.by == "dispatcher":
+        post = self.by.partition("/")[0]
+        if post == "dispatcher":
             return Actor("dispatcher", self.by, self.by)
-        return Actor("station", self.by, self.by, self.by)
+        return Actor("station", self.by, officer_of(self.by), post)
 
     @cached_property
     def _blank(self):
@@ -37,18 +54,21 @@ class Act:
 
     @cached_property
     def _filled(self):
+        earlier = {name: FIRST[name] for name, value in self.fields.items() if value == EARLIER}
+
         @cache
         def filled(value):
             blank = {self._blank: value} if self._blank else {}
-            return commands.parse({"do": self.do, **self.fields, **blank})
+            return commands.parse({"do": self.do, **self.fields, **earlier, **blank})
 
         return filled
 
     def command(self, picture):
         if self._blank is None:
             return self._filled(None)
-        if self._blank == "party":
-            return self._filled(min(picture.parties, default=1))
+        if self._blank in ("party", "sheet"):
+            latest = picture.parties if self._blank == "party" else picture.sheets
+            return self._filled(max(latest, default=1))
         train = picture.train_numbered(self.fields["train"])
         move = train and picture.moves.get(train.id)
         return self._filled((move and move.record_number) or "1")
@@ -59,50 +79,30 @@ def act(by, do, /, **given):
 
 
 def _after(line, picture, actor, command):
-    events = decide(line, picture, actor, command, NOW).events
+    decision = decide(line, picture, actor, command, NOW)
     picture = picture.copy()
-    for event in events:
+    for event in decision.events:
         apply(picture, event, NOW)
-    return picture
+    return picture, decision.result
+
+
+def _overspeed(line, picture, arrival):
+    """The alarm that supervision raises for this arrival, if it does."""
+    train = picture.train_numbered(arrival.train)
+    move, margin_s = picture.moves[train.id], line.settings.overspeed_margin_s
+    running = (arrival.observed_at or NOW) - move.step_at
+    if excess_average_kmh(move.way.distance_m, running, margin_s, move.speed_kmh) is None:
+        return None
+    about = {"working": train.working, "train_id": train.id}
+    return commands.parse({"do": "raise_alarm", "kind": "overspeed", "key": "speed", **about})
 
 
 def give(line, picture, what):
-    """The next picture. Raises Refused. What needs a second person is countersigned at once."""
+    """The next picture, and the answer. Raises Refused."""
     command = what.command(picture)
-    picture = _after(line, picture, what.actor, command)
-    return _after(line, picture, SECOND, COUNTERSIGN) if command.needs_second_person else picture
-
-
-def _all_but(kind, *left_out):
-    """Naming what is left out means that a field added to the picture is compared."""
-    return attrgetter(*(each.name for each in fields(kind) if each.name not in left_out))
-
-
-# Ids, times, record numbers and ticket numbers are only compared for equality with what a command
-# names, and the alphabet names either the current one, a wrong one or none. `proven` and the speed
-# choose the limit on a ticket. The last report chooses between two refusals, and serves
-# withdraw_report. Only the order that starts a working is waited for, which `unacknowledged`
-# shows. Only an overspeed alarm holds a train. No world withdraws a report or has overspeed.
-_WORKING = _all_but(Working, "proven")
-_TRAIN = _all_but(Train, "id", "last_report")
-_MOVE = _all_but(
-    Move, "id", "train_id", "step_at", "approved_at", "record_number", "ticket", "speed_kmh"
-)
-_COMPARED_BELOW = ("workings", "trains", "moves", "queues", "reports", "parties")
-_TABLES = _all_but(Picture, "version", "counters", "series", "orders", "alarms", *_COMPARED_BELOW)
-
-
-def essence(picture):
-    """All of a picture that can decide whether a command is accepted."""
-    moves = {key: (_MOVE(move), bool(move.ticket)) for key, move in picture.moves.items()}
-    return (
-        tuple(map(_WORKING, picture.workings.values())),
-        frozenset((_TRAIN(train), moves.get(key)) for key, train in picture.trains.items()),
-        frozenset((code, *seen.items()) for code, seen in picture.reports.items()),
-        tuple(party.place for party in picture.parties.values()),
-        frozenset(
-            (place, *(picture.trains[each].number for each in queue))
-            for place, queue in picture.queues.items()
-        ),
-        tuple(frozenset(table.items()) if table else () for table in _TABLES(picture)),
-    )
+    after, answer = _after(line, picture, what.actor, command)
+    if command.needs_second_person and not what.unsigned:
+        return _after(line, after, SECOND, COUNTERSIGN)
+    if what.hurried and (alarm := _overspeed(line, picture, command)):
+        after, _ = _after(line, after, SUPERVISOR, alarm)
+    return after, answer

@@ -1,10 +1,13 @@
-"""The way to a hazard, as a scenario that `rehearse` plays."""
+"""The way to a hazard, or to any other step, as a scenario that `rehearse` plays."""
 
 import json
 
 from block.rules.commands import as_mapping
 from block.rules.state import Picture
-from tests.safety.acts import NOW, give
+from tests.safety.acts import COUNTERSIGN, NOW, give
+
+RUNNING_S = 180
+PERSONS = {"2": "second", "platform": "platform"}
 
 
 def _flow(value):
@@ -16,29 +19,54 @@ def _flow(value):
     return value if plain else json.dumps(value, ensure_ascii=False)
 
 
+class Script:
+    """A scenario's text, and the number of the step that it is about."""
+
+    def __init__(self, title, about, line, start=NOW):
+        head = {"title": title, "about": about, "line": line, "start": start.isoformat()}
+        self.lines = [*(f"{key}: {_flow(value)}" for key, value in head.items()), "steps:"]
+        self.count, self.marked = 0, None
+
+    def __str__(self):
+        return "\n".join(self.lines) + "\n"
+
+    def remark(self, words):
+        self.lines.append(f"  # {words}")
+
+    def _step(self, fields):
+        self.count += 1
+        self.lines.append(f"  - {_flow(fields)}")
+
+    def command(self, post, command, *, hurried=False):
+        """A scenario's stations are on duty from the start, and its trains keep to the limit."""
+        by, _, person = post.partition("/")
+        if command.do == "sign_on" and not person:
+            return
+        if command.do == "report_arrival" and not hurried:
+            self._step({"wait": RUNNING_S})
+        who = {"by": by} | ({"as": PERSONS[person]} if person else {})
+        self._step(who | {"do": command.do} | as_mapping(command))
+
+    def mark(self, words):
+        self.marked = self.count
+        self.lines[-1] += f"  # {words}"
+
+
 def scenario_of(world, found, passed_over=()):
-    """The text, and the number of the first step at which `passed_over` gains an entry."""
-    lines = [
-        f"title: {_flow(f'Counter-example in the world {world.name}')}",
-        f"about: {_flow(f'In the end, {found.hazard}.')}",
-        f"line: {_flow(world.mapping)}",
-        f"start: {_flow(NOW.isoformat())}",
-        "steps:",
-    ]
-    picture, count, concerned, before = Picture(), 0, None, len(passed_over)
+    """The first step at which `passed_over` gains an entry is marked."""
+    title = f"Counter-example in the world {world.name}"
+    script = Script(title, f"In the end, {found.hazard}.", world.mapping)
+    picture, before = Picture(), len(passed_over)
     for step in (*world.opening, "the search begins here", *found.way):
         if isinstance(step, str):
-            lines.append(f"  # {step}")
+            script.remark(step)
             continue
-        command, picture = step.command(picture), give(world.line, picture, step)
-        if step.do == "sign_on":
-            continue
-        count += 1
-        lines.append(f"  - {_flow({'by': step.by, 'do': step.do, **as_mapping(command)})}")
-        if concerned is None and len(passed_over) > before:
-            concerned = count
-            lines[-1] += "  # the guard would refuse this"
-        if command.needs_second_person:
-            count += 1
-            lines.append("  - {by: dispatcher, as: second, do: countersign}")
-    return "\n".join(lines) + "\n", concerned or count
+        command, (picture, _) = step.command(picture), give(world.line, picture, step)
+        if step.slip:
+            script.remark("the next is said whether or not it is true")
+        script.command(step.by, command, hurried=step.hurried)
+        if script.marked is None and len(passed_over) > before:
+            script.mark("the guard would refuse this")
+        if command.needs_second_person and not step.unsigned:
+            script.command("dispatcher/2", COUNTERSIGN)
+    return script

@@ -21,7 +21,7 @@ def explore(worlds):
         spent_s = round(time.process_time() - began)
         print(ROW.format(world.name, *counts, spent_s, found.hazard or "no hazard"), flush=True)
         if found.hazard:
-            print(scenario_of(world, found)[0])
+            print(scenario_of(world, found))
             status = 1
     return status
 

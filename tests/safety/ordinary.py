@@ -1,7 +1,25 @@
-"""Running one of the ordinary tests of the rules from inside another test."""
+"""Running an ordinary test of the rules from inside another, and recording it as a scenario."""
 
 import importlib
+from contextlib import suppress
 from functools import partial
+from typing import NamedTuple
+from unittest.mock import patch
+
+from block.rules import commands
+from tests.rules.desk import Desk
+from tests.safety.counter_example import Script
+from tests.safety.removal import taken_out
+
+ACCEPTED, BREAKS = "accepted", "an error that records nothing"
+
+
+class Sent(NamedTuple):
+    desk: Desk
+    post: str
+    fields: dict
+    outcome: str
+    wording: str | None
 
 
 def cases(name):
@@ -18,10 +36,42 @@ def cases(name):
     return calls
 
 
-def fails(name):
-    for case in cases(name):
-        try:
-            case()
-        except Exception:  # A rule may also break further on, for lack of what the guard ensured.
-            return True
-    return False
+def _record(case):
+    sent, send = [], Desk.send
+
+    def recording(desk, post, do, /, **fields):
+        named = {"do": do} | {name.removesuffix("_"): value for name, value in fields.items()}
+        sent.append(Sent(desk, post, named, BREAKS, None))
+        answer = send(desk, post, do, **fields)
+        sent[-1] = Sent(desk, post, named, answer.refusal or ACCEPTED, answer.template)
+        return answer
+
+    with patch.object(Desk, "send", recording), suppress(Exception):
+        case()
+    return sent
+
+
+def first_difference(guard, test):
+    """The test's steps up to the first that goes otherwise without the guard, and how it goes."""
+    for case in cases(test):
+        with taken_out(guard) as passed_over:
+            without = _record(case)
+        guarded = _record(case) if passed_over else []
+        for index, (step, otherwise) in enumerate(zip(guarded, without, strict=False)):
+            if (step.outcome, step.wording) != (otherwise.outcome, otherwise.wording):
+                before = [
+                    s for s in guarded[:index] if s.desk is step.desk and s.outcome == ACCEPTED
+                ]
+                return [*before, step], otherwise.outcome
+    raise AssertionError(f"{test} goes the same without {guard}")
+
+
+def scenario_of_steps(steps, otherwise):
+    last = steps[-1]
+    about = f"The last step is refused as {last.outcome}. Without the guard: {otherwise}."
+    line = last.desk.line.spec.model_dump(mode="json", exclude_unset=True)
+    script = Script("A guard that protects nothing on the ground", about, line)
+    for step in steps:
+        script.command(step.post, commands.parse(step.fields))
+    script.mark("the guard would refuse this")
+    return script

@@ -13,23 +13,35 @@ from pathlib import Path
 from types import CodeType
 from unittest.mock import patch
 
-from block.rules import decide
+from block.rules import decide, spacing
 from block.rules.refusals import Refused
 
 FOLDER = Path(decide.__file__).parent
+# Of the 64D instrument, only what keeps its signal and a ticket out of one section.
+INSTRUMENT = {"hand_over": "instrument/hand_over", "instrument": "instrument/decide"}
+INSTRUMENT_GUARDS = ("require_no_authority", "require_in_use")
+SPACING = "spacing.beyond"
 WRAPPED = """
 try:
     pass
 except Refused as refused:
     _passed_over.append(refused)
 """
+# Past these refusals the rule would only break. It goes on as one that never had the guard would.
+GOES_ON = {
+    "at_station.admit_train/not_yours": "entries = [None]",
+    "guards.existing_route/no_route": "route = Route(station, 'up', platform, to, track, {})",
+    "orders._read_back/read_back_mismatch": "return waiting[0]",
+    "situation.Situation.working_over/unknown_place": "return self.working(*phases)",
+    "situation.require_phase/out_of_order#2": "return working",
+}
 
 
 def _label(node):
     if isinstance(node, ast.Raise) and isinstance(node.exc, ast.Call):
         name = ast.unparse(node.exc.func)
         if name == "Refused":
-            return node.exc.args[0].attr.lower()
+            return ast.unparse(node.exc.args[0]).rpartition(".")[2].lower()
         return None if name.endswith("Error") else name.lstrip("_")
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
         name = ast.unparse(node.value.func).rpartition(".")[2].lstrip("_")
@@ -44,9 +56,13 @@ def _refusals(function):
         yield label if seen[label] == 1 else f"{label}#{seen[label]}", node
 
 
+def _path(module):
+    return INSTRUMENT.get(module, f"decide/{module}")
+
+
 @cache
 def _functions(module):
-    source, found = (FOLDER / f"{module}.py").read_text(encoding="utf-8"), {}
+    source, found = (FOLDER.parent / f"{_path(module)}.py").read_text(encoding="utf-8"), {}
     for node in ast.parse(source).body:
         if isinstance(node, ast.FunctionDef):
             found[node.name] = node
@@ -56,32 +72,44 @@ def _functions(module):
     return found
 
 
+def _guards_in(module):
+    return [
+        f"{module}.{name}/{label}"
+        for name, function in _functions(module).items()
+        for label, _ in _refusals(function)
+    ]
+
+
 def every_guard():
     """Each function of `guards`, and each `raise` or call of a guard anywhere else in `decide`."""
-    found = [f"guards.{name}" for name in _functions("guards")]
+    found = [SPACING, *(f"guards.{name}" for name in _functions("guards"))]
     for module in sorted(path.stem for path in FOLDER.glob("*.py") if path.stem != "guards"):
-        for name, function in _functions(module).items():
-            found += [f"{module}.{name}/{label}" for label, _ in _refusals(function)]
+        found += _guards_in(module)
+    for module in INSTRUMENT:
+        found += [g for g in _guards_in(module) if any(name in g for name in INSTRUMENT_GUARDS)]
     return found
 
 
 class _PassOver(ast.NodeTransformer):
-    def __init__(self, nodes):
-        self.nodes = nodes
+    def __init__(self, guards):
+        self.guards = guards
 
     def visit(self, node):
-        if node not in self.nodes:
+        if node not in self.guards:
             return self.generic_visit(node)
         wrapped = ast.parse(WRAPPED).body[0]
         wrapped.body = [node]
+        wrapped.handlers[0].body += ast.parse(GOES_ON.get(self.guards[node], "")).body
         return wrapped
 
 
+@cache
 def _code_without(module, name, labels):
     function = ast.parse(ast.unparse(_functions(module)[name])).body[0]
     refusals = dict(_refusals(function))
-    nodes = list(refusals.values()) if "" in labels else [refusals[label] for label in labels]
-    tree = ast.Module([_PassOver(nodes).visit(function)], [])
+    chosen = refusals if "" in labels else labels
+    guards = {refusals[label]: f"{module}.{name}/{label}" for label in chosen}
+    tree = ast.Module([_PassOver(guards).visit(function)], [])
     code = compile(ast.fix_missing_locations(tree), f"<{module}.{name}>", "exec")
     return next(each for each in code.co_consts if isinstance(each, CodeType))
 
@@ -94,14 +122,19 @@ def taken_out(*guards):
         path, _, label = guard.partition("/")
         labels.setdefault(path, []).append(label)
     with ExitStack() as stack:
+        # The spacing refuses nothing itself: it names the places that another guard checks.
+        if labels.pop(SPACING, None):
+            none = spacing.Overlap((), ())
+            stack.enter_context(patch.object(spacing, "beyond", return_value=none))
         for path, chosen in labels.items():
             module, _, name = path.partition(".")
-            function = import_module(f"{decide.__name__}.{module}".removesuffix(".__init__"))
+            dotted = _path(module).replace("/", ".").removesuffix(".__init__")
+            function = import_module(f"block.rules.{dotted}")
             names = {"_passed_over": passed_over, "Refused": Refused}
             stack.enter_context(patch.dict(vars(function), names))
             for part in name.split("."):
                 function = getattr(function, part)
             # The code is swapped, since the dispatch table and other modules hold the function.
             stack.callback(setattr, function, "__code__", function.__code__)
-            function.__code__ = _code_without(module, name, chosen)
+            function.__code__ = _code_without(module, name, tuple(chosen))
         yield passed_over

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 
 from block.rules.refusals import Refused
-from block.rules.state import Picture
-from tests.safety.acts import essence, give
-from tests.safety.deeds import done
-from tests.safety.ground import Hazard, hazards, movements
+from tests.safety.acts import give
+from tests.safety.essence import essence
+from tests.safety.ground import done, hazards, movements
+from tests.safety.ground.state import Hazard
 
 
 @dataclass
@@ -27,13 +27,10 @@ class Pictures:
     def __init__(self, world, refusals):
         self.world, self.refusals = world, refusals
         self.pictures, self._numbers, self._accepted = [], {}, {}
-        picture = Picture()
-        for each in world.opening:
-            picture = give(world.line, picture, each)
-        self.number(picture)
+        self.number(world.start[0])
 
     def number(self, picture):
-        number = self._numbers.setdefault(essence(picture), len(self.pictures))
+        number = self._numbers.setdefault(essence(picture, self.world.tried), len(self.pictures))
         if number == len(self.pictures):
             self.pictures.append(picture)
         return number
@@ -42,14 +39,16 @@ class Pictures:
         line = self.world.line
         for each in self.world.alphabet:
             try:
-                yield each, give(line, picture, each)
+                yield each, *give(line, picture, each)
             except self.refusals:
                 continue
 
     def accepted(self, number):
         if number not in self._accepted:
             following = self.following(self.pictures[number])
-            self._accepted[number] = [(each, self.number(after)) for each, after in following]
+            self._accepted[number] = [
+                (each, self.number(after), answer) for each, after, answer in following
+            ]
         return self._accepted[number]
 
     @property
@@ -58,14 +57,12 @@ class Pictures:
 
 
 def _steps(world, pictures, number, ground):
-    for each, after in pictures.accepted(number):
-        try:
-            if changed := done(world.rails, ground, each):
-                yield each, (after, changed), None
-        except Hazard as hazard:
-            yield each, (after, ground), hazard
-    for words, moved in movements(world.rails, ground):
-        yield words, (number, moved), None
+    for each, after, answer in pictures.accepted(number):
+        changed, in_the_act = done(world.rails, ground, each, answer)
+        if changed:
+            yield each, (after, changed), in_the_act
+    for words, moved in movements(ground):
+        yield words, (number, moved), ()
 
 
 def _way_to(index, came_by):
@@ -85,24 +82,29 @@ def _first_dead_end(ended, sources):
     return next((index for index in range(len(sources)) if index not in reached), None)
 
 
-def search(world, *, only=None, refusals=(Refused,)):
+def search(world, *, only=None, refusals=(Refused,), most_states=1_000_000):
     """Stops at the first hazard, to which no way is shorter. `only` looks for one kind alone."""
     pictures, found = Pictures(world, refusals), Found()
-    states, came_by, sources, ended = [(0, world.ground)], [None], [[]], []
-    indexes, safe = {states[0]: 0}, set()
+    states, came_by, sources, ended = [(0, world.start[1])], [None], [[]], []
+    indexes, judged = {states[0]: 0}, {}
     for index, (number, ground) in enumerate(states):
+        assert len(states) <= most_states, f"the world {world.name} keeps growing"
         if not pictures.pictures[number].workings:
             ended.append(index)
             continue
-        for step, state, broken in _steps(world, pictures, number, ground):
+        for step, state, in_the_act in _steps(world, pictures, number, ground):
+            if (standing := judged.get(state[1])) is None:
+                standing = judged[state[1]] = tuple(hazards(world.rails, state[1]))
+            seen = (*in_the_act, *standing)
+            # No rule can see through a false report. It is taken to be put right in time.
+            if seen and state[1].misinformed:
+                continue
             found.transitions += 1
             found.accepted.add(getattr(step, "do", None))
-            seen = [broken] if broken else () if state[1] in safe else hazards(state[1])
             for hazard in seen:
                 if only in (None, hazard.kind):
                     found.hazard, found.way = hazard, (*_way_to(index, came_by), step)
                     return found
-            safe.add(state[1])
             target = indexes.setdefault(state, len(states))
             if target == len(states):
                 states.append(state)
@@ -110,7 +112,7 @@ def search(world, *, only=None, refusals=(Refused,)):
                 sources.append([])
             sources[target].append(index)
     found.states, found.commands_tried = len(states), pictures.commands_tried
-    if (dead_end := _first_dead_end(ended, sources)) is not None:
+    if world.ends and (dead_end := _first_dead_end(ended, sources)) is not None:
         found.hazard = Hazard("dead_end", "from here the working can never be ended")
         found.way = _way_to(dead_end, came_by)
     return found

@@ -7,7 +7,7 @@ import pytest
 
 from block.rehearsal.scenario import SHIPPED
 from block.rules.refusals import Refused
-from tests.safety.acts import essence
+from tests.safety.essence import essence
 from tests.safety.explore import explore
 from tests.safety.search import Pictures, search
 from tests.safety.small_worlds import SMALL
@@ -15,7 +15,7 @@ from tests.safety.worlds import WORLDS
 
 HERE = Path(__file__).parent
 ROOT = HERE.parent.parent
-PAGE = ROOT / "docs" / "safety.md"
+PAGES = [ROOT / "docs" / name for name in ("safety.md", "safety-evidence.md")]
 BY_NAME = {world.name: world for world in WORLDS}
 
 
@@ -26,7 +26,7 @@ def test_a_world_has_no_hazard_can_always_be_ended_and_is_as_large_as_the_page_s
     assert found.hazard is None
     assert {each.do for each in world.alphabet} <= found.accepted
     row = rf"\| `{name}` \|.*\| {found.states:,} \| {found.transitions:,} \|"
-    assert re.search(row, PAGE.read_text(encoding="utf-8"))
+    assert re.search(row, PAGES[1].read_text(encoding="utf-8"))
 
 
 def test_a_working_that_cannot_be_ended_is_found_and_printed(capsys):
@@ -43,10 +43,11 @@ def test_pictures_that_are_taken_as_the_same_accept_the_same_commands_to_the_sam
     pictures, compared = Pictures(SMALL[name], (Refused,)), 0
 
     def answers(picture):
-        return [(each, essence(after)) for each, after in pictures.following(picture)]
+        following = pictures.following(picture)
+        return [(each, essence(after, SMALL[name].tried)) for each, after, _ in following]
 
     for picture in pictures.pictures:
-        for _, after in pictures.following(picture):
+        for _, after, _ in pictures.following(picture):
             standing_for_it = pictures.pictures[pictures.number(after)]
             if after != standing_for_it and compared < 150:
                 compared += 1
@@ -56,16 +57,17 @@ def test_pictures_that_are_taken_as_the_same_accept_the_same_commands_to_the_sam
     assert compared > 50
 
 
-@pytest.mark.parametrize("file", ["ground.py", "deeds.py"])
+@pytest.mark.parametrize("file", sorted(path.name for path in HERE.glob("ground/*.py")))
 def test_the_ground_shares_no_code_with_the_rules(file):
-    nodes = list(ast.walk(ast.parse((HERE / file).read_text(encoding="utf-8"))))
+    nodes = list(ast.walk(ast.parse((HERE / "ground" / file).read_text(encoding="utf-8"))))
     imported = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
-    assert imported <= {"dataclasses", "itertools", "typing", "tests.safety.ground"}
+    outside = {name for name in imported if not name.startswith("tests.safety.ground")}
+    assert outside <= {"dataclasses", "functools", "itertools", "typing"}
     assert not any(isinstance(node, ast.Import) for node in nodes)
 
 
-def test_every_test_scenario_and_world_that_the_page_names_exists():
-    page = PAGE.read_text(encoding="utf-8")
+def test_every_test_scenario_and_world_that_the_pages_name_exists():
+    page = "".join(each.read_text(encoding="utf-8") for each in PAGES)
     source = "".join(path.read_text(encoding="utf-8") for path in HERE.parent.rglob("test_*.py"))
     tests = set(re.findall(r"`(test_\w+)`", page))
     scenarios = set(re.findall(r"`([\w-]+\.yaml)`", page))

@@ -1,8 +1,8 @@
-"""Each guard is taken out in turn. With `-s`, the counter-examples are printed."""
+"""Each guard is taken out in turn. With `-s`, a scenario is printed for each."""
 
-from contextlib import contextmanager
+import re
+from functools import cache
 from pathlib import Path
-from unittest.mock import patch
 
 import pytest
 
@@ -10,59 +10,70 @@ from block import yaml_file
 from block.rehearsal.player import play
 from block.rehearsal.scenario import read_scenario
 from block.rehearsal.scratch import scratch_line
-from block.rules import spacing
 from tests.safety import ordinary
 from tests.safety.counter_example import scenario_of
 from tests.safety.removal import every_guard, taken_out
 from tests.safety.search import search
 from tests.safety.small_worlds import SMALL
 
-LISTS = yaml_file.read(Path(__file__).with_name("guards.yaml"))
+HERE = Path(__file__).parent
+LISTS = yaml_file.read(HERE / "guards.yaml")
 ALONE, BACKED = LISTS["alone"], LISTS["backed"]
-ORDINARY = {
-    guard: f"{file}::{test}"
-    for file, tests in LISTS["ordinary"].items()
-    for test, guards in tests.items()
-    for guard in guards
-}
-SPACING = "spacing.beyond"
-
-
-@contextmanager
-def without(*guards):
-    """The spacing refuses nothing itself: it names the places that another guard checks."""
-    if guards == (SPACING,):
-        with patch.object(spacing, "beyond", return_value=spacing.Overlap((), ())):
-            yield []
-    else:
-        with taken_out(*guards) as passed_over:
-            yield passed_over
+HARMLESS = [
+    (guard, reason, f"{file}::{test}")
+    for reason, guards in LISTS["harmless"].items()
+    for guard, (file, test) in guards.items()
+]
 
 
 def search_broken_rules(world, **options):
     # Without its guard a rule may raise further on. The write path would then record nothing.
-    return search(SMALL[world], refusals=(Exception,), **options)
+    return search(SMALL[world], refusals=(Exception,), most_states=1500, **options)
 
 
-def show(guards, world, kind, folder):
-    with without(*guards) as passed_over:
-        found = search_broken_rules(world)
-        assert getattr(found.hazard, "kind", None) == kind
+@cache
+def hazard_without(guards, world):
+    with taken_out(*guards):
+        return search_broken_rules(world).hazard
+
+
+@pytest.fixture(scope="module")
+def first_refusal(tmp_path_factory):
+    """The step and code of a scenario's first refusal on the write path. Guards share scenarios."""
+    path = tmp_path_factory.mktemp("guards") / "scenario.yaml"
+
+    @cache
+    def played(text):
+        path.write_text(text, encoding="utf-8")
+        scenario = read_scenario(path)
+        with scratch_line(scenario) as line_id:
+            refused = next(each for each in play(scenario, line_id) if not each.answer.ok)
+        return refused.step.number, refused.answer.refusal
+
+    return lambda script: played(str(script))
+
+
+def show(guards, world, kind, first_refusal):
+    with taken_out(*guards) as passed_over:
+        found = search_broken_rules(world, only=kind)
+        assert found.hazard
         passed_over.clear()
-        text, concerned = scenario_of(SMALL[world], found, passed_over)
-    print(f"\n# Without {' and '.join(guards)}\n{text}")
-    path = folder / "counter-example.yaml"
-    path.write_text(text, encoding="utf-8")
-    scenario = read_scenario(path)
-    with scratch_line(scenario) as line_id:
-        refused = next(each for each in play(scenario, line_id) if not each.answer.ok)
-    assert refused.step.number == concerned
-    expected = passed_over[0].code if passed_over else "line_not_clear"
-    assert refused.answer.refusal == expected
+        script = scenario_of(SMALL[world], found, passed_over)
+    print(f"\n# Without {' and '.join(guards)}\n{script}")
+    code = passed_over[0].code if passed_over else "line_not_clear"
+    assert first_refusal(script) == (script.marked or script.count, code)
 
 
-def test_every_guard_is_in_one_list():
-    assert sorted([*ALONE, *BACKED, *ORDINARY]) == sorted([*every_guard(), SPACING])
+def test_every_guard_is_in_one_list_and_every_small_world_is_used():
+    listed = [*ALONE, *BACKED, *(guard for guard, *_ in HARMLESS)]
+    assert sorted(listed) == sorted(every_guard())
+    assert {world for world, *_ in (*ALONE.values(), *BACKED.values())} == set(SMALL)
+
+
+def test_the_evidence_page_gives_the_length_of_each_list():
+    page = (HERE.parent.parent / "docs" / "safety-evidence.md").read_text(encoding="utf-8")
+    counts = re.findall(r"^\| `(?:alone|backed|harmless)` \| (\d+) \|", page, re.MULTILINE)
+    assert counts == [str(len(each)) for each in (ALONE, BACKED, HARMLESS)]
 
 
 @pytest.mark.parametrize("world", SMALL)
@@ -71,28 +82,31 @@ def test_with_every_guard_in_a_small_world_has_no_hazard(world):
 
 
 @pytest.mark.parametrize("guard", ALONE)
-def test_without_a_guard_there_is_a_counter_example_that_the_rules_refuse(db, tmp_path, guard):
-    show([guard], *ALONE[guard], tmp_path)
+def test_without_a_guard_there_is_a_counter_example_that_the_rules_refuse(db, first_refusal, guard):
+    show([guard], *ALONE[guard], first_refusal)
 
 
 @pytest.mark.parametrize("guard", BACKED)
-def test_a_guard_that_another_backs_is_missed_only_when_both_are_out(db, tmp_path, guard):
-    backer, world, kind = BACKED[guard]
-    with without(guard):
-        assert search_broken_rules(world).hazard is None
-    show([guard, backer], world, kind, tmp_path)
+def test_a_guard_that_others_back_is_missed_only_when_all_are_out(db, first_refusal, guard):
+    world, kind, *backers = BACKED[guard]
+    together = frozenset([guard, *backers])
+    for fewer in (frozenset([guard]), *(together - {each} for each in together)):
+        assert hazard_without(fewer, world) is None
+    show([guard, *backers], world, kind, first_refusal)
 
 
-def test_without_any_other_guard_its_ordinary_test_fails():
-    assert [test for test in set(ORDINARY.values()) if ordinary.fails(test)] == []
-    not_missed = []
-    for guard, test in ORDINARY.items():
-        with without(guard):
-            not_missed += [] if ordinary.fails(test) else [guard]
-    assert not_missed == []
+@pytest.mark.parametrize(("guard", "reason", "test"), HARMLESS, ids=[g for g, *_ in HARMLESS])
+def test_without_a_harmless_guard_a_step_goes_otherwise(db, first_refusal, guard, reason, test):
+    steps, otherwise = ordinary.first_difference(guard, test)
+    script = ordinary.scenario_of_steps(steps, otherwise)
+    print(f"\n# Without {guard} ({reason})\n{script}")
+    assert reason != "wording" or otherwise not in (ordinary.ACCEPTED, ordinary.BREAKS)
+    # No scenario can speak for supervision.
+    if steps[-1].post != "supervisor":
+        assert first_refusal(script) == (script.marked, steps[-1].outcome)
 
 
 def test_an_authority_to_an_occupied_place_goes_on_to_a_collision():
-    with without("guards.require_unoccupied"):
-        found = search_broken_rules("following", only="collision")
+    with taken_out("guards.require_unoccupied"):
+        found = search_broken_rules("behind", only="collision")
     assert str(found.hazard) == "train 1 and train 2 are both in B up"
