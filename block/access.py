@@ -8,11 +8,12 @@ from functools import wraps
 from typing import Any, cast
 
 from django.conf import settings
+from django.contrib.auth import get_user
 from django.contrib.auth.views import redirect_to_login
 from django.contrib.sessions.backends.base import SessionBase
 from django.contrib.sessions.models import Session
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest
+from django.http import Http404, HttpRequest, parse_cookie
 from django.http.response import HttpResponseBase
 from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
@@ -20,6 +21,9 @@ from django.utils.cache import add_never_cache_headers
 from block.models import Line, Person, Token
 from block.rules.values import Actor, Role
 from block.service import devices
+from block.service.models import Post
+from block.service.sessions import SessionStore
+from block.sql import Rows
 
 HELD_POSTS = "held_posts"
 """A browser may hold further posts, in the demo or in a drill. A page names its own with `?as=`."""
@@ -64,9 +68,10 @@ def by_token(authorization: str) -> Caller | None:
     scheme, _, secret = authorization.partition(" ")
     if scheme.lower() != "bearer":
         return None
-    tokens = Token.objects.filter(digest=Token.digest_of(secret.strip()), person__is_active=True)
-    for token in tokens.select_related("person"):
-        return Caller(token.person, token_id=token.pk)
+    tokens = Rows(Token, digest=Token.digest_of(secret.strip()))
+    for token_id, person_id in tokens.values("pk", "person_id"):
+        for person in Rows(Person, pk=person_id, is_active=True).all():
+            return Caller(person, token_id=token_id)
     return None
 
 
@@ -75,7 +80,7 @@ def by_session(user: Any, session: SessionBase, post: str | None) -> Caller | No
         return None
     # Django has just read the user, and a copy of its lazy stand-in is the person.
     found, device_id = copy(user), session.get(devices.SESSION_KEY)
-    if device_id and not any(each.is_post_of(found) for each in devices.seen([device_id])):
+    if device_id and devices.seen([device_id]).get(device_id) != Post.of(found):
         return None
     if post and post != found.number:
         people = Person.objects.filter(is_active=True)
@@ -83,6 +88,13 @@ def by_session(user: Any, session: SessionBase, post: str | None) -> Caller | No
         held = post in session.get(HELD_POSTS, ())
         found = holdable.filter(number=post).first() if held else None
     return Caller(found, session_key=session.session_key, device_id=device_id) if found else None
+
+
+def by_cookie(header: str, post: str | None = None) -> Caller | None:
+    """For what has not come through Django's middleware."""
+    request = HttpRequest()
+    request.session = SessionStore(parse_cookie(header).get(settings.SESSION_COOKIE_NAME))
+    return by_session(get_user(request), request.session, post)
 
 
 def identify(request: HttpRequest) -> Caller | None:
@@ -93,14 +105,13 @@ def identify(request: HttpRequest) -> Caller | None:
 
 def revoked(callers: Collection[Caller]) -> list[Caller]:
     """Those whose person, post, device, token or session has gone or changed since connecting."""
-    people = Person.objects.filter(pk__in={c.person.pk for c in callers}, is_active=True)
-    posts = set(people.values_list("pk", "role", "line_id", "station", "password"))
-    tokens = Token.objects.filter(pk__in={c.token_id for c in callers if c.token_id})
-    sessions = Session.objects.filter(
-        pk__in={c.session_key for c in callers if c.session_key}, expire_date__gt=timezone.now()
-    )
-    valid = {*tokens.values_list("pk", flat=True), *sessions.values_list("pk", flat=True)}
-    in_service = {each.pk for each in devices.seen({c.device_id for c in callers if c.device_id})}
+    people = Rows(Person, pk__in={c.person.pk for c in callers}, is_active=True)
+    posts = set(people.values("pk", "role", "line_id", "station", "password"))
+    tokens = Rows(Token, pk__in={c.token_id for c in callers if c.token_id})
+    keys = {c.session_key for c in callers if c.session_key}
+    sessions = Rows(Session, pk__in=keys, expire_date__gt=timezone.now())
+    valid = {key for (key,) in tokens.values("pk") + sessions.values("pk")}
+    in_service = devices.seen({c.device_id for c in callers if c.device_id})
     return [
         caller
         for caller in callers
@@ -113,7 +124,7 @@ def revoked(callers: Collection[Caller]) -> list[Caller]:
 def line_id_of(code: str) -> int | None:
     if not code.isprintable():
         return None
-    return Line.objects.filter(code=code).values_list("pk", flat=True).first()
+    return next((line_id for (line_id,) in Rows(Line, code=code).values("pk")), None)
 
 
 View = Callable[..., HttpResponseBase]

@@ -6,7 +6,6 @@ from typing import Any
 from channels.db import database_sync_to_async
 from django.conf import settings
 from django.contrib import auth
-from django.contrib.sessions.backends.db import SessionStore
 from django.core.handlers.asgi import ASGIRequest
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -15,6 +14,7 @@ from block import access, chain
 from block.lines.gtfs.feed import MAX_FILE_BYTES
 from block.lines.importing import MAX_TEXT_BYTES
 from block.review.evidence.format import MAX_BUNDLE_BYTES
+from block.service.sessions import SessionStore
 
 MB = 1024 * 1024
 UPLOADS = {

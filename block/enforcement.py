@@ -12,6 +12,7 @@ from block import models, replay, write
 from block.rules.commands.protection import RaiseAlarm
 from block.rules.state import Picture
 from block.rules.values import SUPERVISOR
+from block.sql import Rows
 from block.supervision.checks import findings
 from block.supervision.count import Finding
 
@@ -20,14 +21,19 @@ logger = logging.getLogger(__name__)
 FINDINGS = UUID("5b0f1c1e-8a53-4f0b-9d57-3c6e2a7d41b9")
 
 
-def supervise(line_id: int, clock: write.Clock = timezone.now) -> list[str]:
-    """Check a line and raise its alarms. Returns the kinds of those that are new, in order."""
-    heads = models.LivePicture.objects.filter(line_id=line_id)
-    if not findings(line_id, clock()) and _readable(heads.get()):
+def supervise(
+    line_id: int, clock: write.Clock = timezone.now, *, just_written: bool = False
+) -> list[str]:
+    """Check a line and raise its alarms. Returns the kinds of those that are new, in order.
+
+    A picture that is `just_written` is compared like any other, but not tried for being readable.
+    """
+    heads = Rows(models.LivePicture, line_id=line_id)
+    if not findings(line_id, clock()) and (just_written or _readable(heads.get())):
         return []
     with transaction.atomic():
         # Checked again under the line's lock: a command may just have settled the matter.
-        head = heads.select_for_update().get()
+        head = heads.get(lock=True)
         found = findings(line_id, clock())
         if not _readable(head) or any(each.picture_differs for each in found):
             _replay(head, replay.picture_at)

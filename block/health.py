@@ -15,6 +15,7 @@ from block import access
 from block.access import Caller
 from block.drills.copies import real_lines
 from block.models import LivePicture, Presence
+from block.sql import Rows
 
 
 def pulse(line_id: int, callers: Collection[Caller]) -> dict[str, Any]:
@@ -30,7 +31,7 @@ def pulses(callers: Mapping[int, Collection[Caller]]) -> dict[int, dict[str, Any
         for line_id, on_it in callers.items()
     }
     present = Presence.mark_lines(posts, now)
-    heads = LivePicture.objects.filter(line__in=callers.keys()).values_list("line", "seq")
+    heads = Rows(LivePicture, line__in=callers.keys()).values("line", "seq")
     return {
         line_id: {
             "head": head,

@@ -1,13 +1,17 @@
 """Reading a line's live picture together with the topology that it belongs to."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from block import chain, models
 from block.rules.line import Line
 from block.rules.state import Picture
+from block.sql import Rows
 
 _MAX_CACHED = 256
 _topologies: dict[str, Line] = {}
+# Several screens and the next command read the same text.
+_parsed = lru_cache(maxsize=64)(Picture.from_json)
 
 
 @dataclass
@@ -41,7 +45,6 @@ def topology(mapping: object) -> Line:
 
 
 def load(line_id: int, *, lock: bool = False) -> Live:
-    rows = models.LivePicture.objects
-    row = (rows.select_for_update() if lock else rows).get(line_id=line_id)
+    row = Rows(models.LivePicture, line_id=line_id).get(lock=lock)
     line = _topologies.get(row.line_digest) or topology(row.line.mapping)
-    return Live(row, line, Picture.from_json(row.picture))
+    return Live(row, line, _parsed(row.picture).copy())

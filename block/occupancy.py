@@ -1,5 +1,6 @@
 """How each place stands, in the one word that screens colour it by."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import Literal
 
@@ -20,8 +21,8 @@ class Standing:
     people: tuple[str, ...] = ()
 
 
-def standings(picture: Picture) -> dict[Place, Standing]:
-    """Every place of every zone. The status is the most restrictive thing that is true of it."""
+def standings(picture: Picture, among: Container[Place] | None = None) -> dict[Place, Standing]:
+    """Every place of every zone, or those `among`. A status is the most restrictive that is true."""
     trains: dict[Place, list[str]] = {}
     for train in picture.trains.values():
         for place in train.places:
@@ -36,7 +37,9 @@ def standings(picture: Picture) -> dict[Place, Standing]:
     found = {}
     for working in picture.workings.values():
         for place in working.places:
-            people = picture.people_at(place)
+            if among is not None and place not in among:
+                continue
+            people = picture.people_at(place) if picture.parties or picture.sheets else []
             truths: dict[Status, bool] = {
                 "occupied": place in trains,
                 "closed": place in picture.closed,

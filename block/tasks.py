@@ -23,7 +23,7 @@ JUST_AFTER_S = 0.02
 
 @app.task(name="block.supervise")
 def supervise(*line_ids: int) -> None:
-    _supervised(line_ids)
+    _supervised(line_ids, just_written=True)
 
 
 @app.task(name="block.sweep")
@@ -37,12 +37,12 @@ def sweep() -> None:
         _wake_for_deadlines(line_id)
 
 
-def _supervised(line_ids: Iterable[int]) -> list[int]:
+def _supervised(line_ids: Iterable[int], *, just_written: bool = False) -> list[int]:
     """One line's failure stops no other's check."""
     supervised = []
     for line_id in line_ids:
         try:
-            enforcement.supervise(line_id)
+            enforcement.supervise(line_id, just_written=just_written)
         except Exception:
             logger.exception("Line %s is not supervised", Line.objects.filter(pk=line_id).first())
         else:

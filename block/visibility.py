@@ -5,10 +5,10 @@ picture. Otherwise it would confirm what it is shown, and the cross-check would 
 """
 
 import json
-from collections.abc import Iterable
 
 from block import chain, models
 from block.rules.state import Picture
+from block.sql import Rows
 
 PAGE = 500
 
@@ -48,8 +48,8 @@ def record_for(text: str, role: str) -> str:
 
 
 def stored_records(line_id: int, after: int) -> list[tuple[int, str]]:
-    rows = models.Event.objects.filter(line_id=line_id, seq__gt=after).order_by("seq")
-    page: Iterable[tuple[int, str, str]] = rows.values_list("seq", "body", "hash")[:PAGE]
+    rows = Rows(models.Event, line_id=line_id, seq__gt=after)
+    page = rows.values("seq", "body", "hash", order=("seq",), limit=PAGE)
     return [(seq, chain.published(body, own_hash)) for seq, body, own_hash in page]
 
 

@@ -24,6 +24,7 @@ from block.rules.line import Line
 from block.rules.refusals import Code, Refused
 from block.rules.state import Picture
 from block.rules.values import Actor
+from block.sql import Rows, insert
 from block.words.refusals import refusal_message
 
 logger = logging.getLogger(__name__)
@@ -138,10 +139,12 @@ def append(
         )
         apply(state.picture, event, now)
         projections.project(state, recorded)
-    models.Event.objects.bulk_create(rows)
+    insert(*rows)
     replay.add_checkpoints(rows, state.picture)
     head.picture = state.picture.to_json()
-    head.save(update_fields=["seq", "head_hash", "line_digest", "picture"])
+    Rows(models.LivePicture, line_id=state.line_id).update(
+        seq=head.seq, head_hash=head.head_hash, line_digest=head.line_digest, picture=head.picture
+    )
     records = [(row.seq, chain.published(row.body, row.hash)) for row in rows]
     transaction.on_commit(lambda: courier.announce(state.line_id, records), robust=True)
 
@@ -217,8 +220,8 @@ def _refusal(seq: int, refused: Refused) -> Answer:
 
 
 def _earlier_answer(state: Live, actor: Actor, command_id: UUID) -> Answer | None:
-    receipts = models.Receipt.objects.filter(line_id=state.line_id, command_id=command_id)
-    for given_by, answer in receipts.values_list("given_by", "answer"):
+    receipts = Rows(models.Receipt, line_id=state.line_id, command_id=command_id)
+    for given_by, answer in receipts.values("given_by", "answer"):
         if given_by == actor.number:
             return Answer(**answer)
         taken = Refused(
@@ -229,7 +232,6 @@ def _earlier_answer(state: Live, actor: Actor, command_id: UUID) -> Answer | Non
 
 
 def _keep(state: Live, actor: Actor, command_id: UUID, answer: Answer) -> Answer:
-    models.Receipt.objects.create(
-        line_id=state.line_id, command_id=command_id, given_by=actor.number, answer=asdict(answer)
-    )
+    given = {"command_id": command_id, "given_by": actor.number, "answer": asdict(answer)}
+    insert(models.Receipt(line_id=state.line_id, **given))
     return answer

@@ -31,5 +31,7 @@ application = ProtocolTypeRouter(
 # What lasts as long as the process is loaded here, so that no collection of garbage walks it again.
 import_module(settings.ROOT_URLCONF)
 gc.freeze()
+# Open sockets are many objects that last for hours, and all wait while a collection walks them.
+gc.set_threshold(20_000, 20, 50)
 # After each query a command may wait this long for a thread that draws a screen.
 sys.setswitchinterval(0.001)

@@ -6,8 +6,10 @@ That costs more than a command does, and no database connection outlasts it.
 
 import asyncio
 import contextvars
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
+from functools import partial
 from typing import IO, Any
 
 from django.core import signals
@@ -17,11 +19,22 @@ from django.db import close_old_connections
 from django.http.response import HttpResponseBase
 from django.urls import set_script_prefix
 
+GIVE_WAY_S = 0.1
+
 # Each kind waits only behind its own. Redrawing gets few threads, so that however many screens
 # ask at once, a command shares the interpreter with no more than these.
 _COMMANDS = ThreadPoolExecutor(32, "command")
 _REDRAWING = ThreadPoolExecutor(2, "redrawing")
 _OTHERS = ThreadPoolExecutor(64, "request")
+
+
+_commands_in_hand: set[Future[Any]] = set()
+
+
+def _after_commands(respond: Callable[[], HttpResponseBase]) -> HttpResponseBase:
+    """Let the commands in hand finish first, unless one is held up by something else."""
+    wait(list(_commands_in_hand), GIVE_WAY_S)
+    return respond()
 
 
 def _threads_for(scope: dict[str, Any]) -> ThreadPoolExecutor:
@@ -50,9 +63,14 @@ class PooledHandler(ASGIHandler):
 
     async def _answer(self, scope: dict[str, Any], body: IO[bytes], send: Any) -> None:
         threads, context = _threads_for(scope), contextvars.Context()
-        response = await asyncio.wrap_future(
-            threads.submit(context.run, self._respond, scope, body)
+        respond = partial(context.run, self._respond, scope, body)
+        responding = threads.submit(
+            partial(_after_commands, respond) if threads is _REDRAWING else respond
         )
+        if threads is _COMMANDS:
+            _commands_in_hand.add(responding)
+            responding.add_done_callback(_commands_in_hand.discard)
+        response = await asyncio.wrap_future(responding)
         try:
             await self.send_response(response, send)
         finally:

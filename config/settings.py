@@ -108,7 +108,8 @@ if _database["ENGINE"] == "django.db.backends.sqlite3":
 elif _database["ENGINE"] == "django.db.backends.postgresql":
     # The pool doubles its pause between attempts until `reconnect_timeout`, and then starts afresh.
     _pool = {"min_size": 1, "max_size": 16, "timeout": 30, "reconnect_timeout": 3}
-    _options = {"connect_timeout": 5, "pool": _pool}
+    # Only the statements of block/sql.py are prepared: the ORM binds its values itself.
+    _options = {"connect_timeout": 5, "pool": _pool, "prepare_threshold": 0}
     # The pool then replaces the connections that a restart of the server has broken.
     _database["CONN_HEALTH_CHECKS"] = True
 _database["OPTIONS"] = _options | _database.get("OPTIONS", {})
@@ -120,6 +121,8 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # People and browsers
 
 AUTH_USER_MODEL = "block.Person"
+AUTHENTICATION_BACKENDS = ["block.service.sessions.Backend"]
+SESSION_ENGINE = "block.service.sessions"
 LOGIN_URL = "/sign-in/"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "/"

@@ -3,6 +3,7 @@
 from block.chain import Recorded
 from block.live import Live
 from block.rules import events as e
+from block.sql import Rows, insert
 from tickets.models import RouteTicket
 
 Status = RouteTicket.Status
@@ -15,14 +16,14 @@ def project(state: Live, recorded: Recorded) -> None:
         return
 
     def update(**changes: object) -> None:
-        RouteTicket.objects.filter(id=ticket).update(**changes)
+        Rows(RouteTicket, id=ticket).update(**changes)
 
     def end(status: Status, ended_by: str, **changes: object) -> None:
         update(status=status, ended_by=ended_by, ended_at=recorded.at, **changes)
 
     match event:
         case e.TicketIssued(way=way) if way.sender:
-            RouteTicket.objects.create(
+            issued = RouteTicket(
                 id=ticket,
                 line_id=state.line_id,
                 working=event.working,
@@ -42,6 +43,7 @@ def project(state: Live, recorded: Recorded) -> None:
                 reverse_order_number=event.reverse_order_number or "",
                 issued_at=recorded.at,
             )
+            insert(issued)
         case e.TicketHanded():
             update(status=Status.HANDED)
         case e.TrainDeparted():

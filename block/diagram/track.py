@@ -1,9 +1,10 @@
 """The live track diagram."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
+from typing import NamedTuple
 
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, pgettext
@@ -18,7 +19,7 @@ from block.diagram.svg import FONTS
 from block.occupancy import Standing, standings
 from block.rules import places
 from block.rules.line import Line
-from block.rules.places import Place
+from block.rules.places import Place, Track
 from block.rules.routes import points_name
 from block.rules.state import Picture, PointsState, Train
 from block.words import names, terms
@@ -26,12 +27,31 @@ from block.words import names, terms
 LARGEST_SCALE = 1.5
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Fixed:
+    """What no event changes. Its words are in one language."""
+
     layout: Layout
     backdrop: str
     place_names: dict[Place, str]
     siding_labels: dict[Place, str]
+    status_words: dict[str, str]
+
+
+class _Shown(NamedTuple):
+    """All that the diagram shows of a train in one place."""
+
+    number: str
+    unlocated: bool
+    badges: tuple[Badge, ...]
+    running: Track | None
+
+
+class _Drawn(NamedTuple):
+    layer: str
+    title: str
+    markup: str
+    siding_label: str = ""
 
 
 def track_diagram(
@@ -45,38 +65,26 @@ def track_diagram(
     """The whole line or only `stations`, with at most `columns` of them along a row."""
     drawn = line.in_order(line.stations if stations is None else stations)
     fixed = _fixed(line, drawn, focus, columns, get_language())
-    found, words = standings(picture), _status_words()
+    found = standings(picture, fixed.layout.berths)
     trains: dict[Place, list[Train]] = {}
     for train in picture.trains.values():
         for place in train.places:
             trains.setdefault(place, []).append(train)
-    plain: dict[str, list[str]] = {"outside": [], "free": []}
-    marked, labels, whereabouts = [], [], []
-    for place, berth in fixed.layout.berths.items():
-        standing, name = found.get(place), fixed.place_names[place]
-        if standing is None and place in trains:
-            standing = Standing(place, "occupied", tuple(train.number for train in trains[place]))
-        status = standing.status if standing else "outside"
-        if standing is None or status in ("free", "unknown"):
-            title = f"{name}: {words[status]}"
-            labels.append(fixed.siding_labels.get(place, ""))
-            if status == "unknown":
-                marked.append(_place(place, status, title, marks.rail(berth.path, status)))
-            else:
-                rail = f'<path d="{berth.path}{_running_arrow(place, berth)}"/>'
-                plain[status].append(_place(place, status, title, rail))
-            continue
-        here = _in_queue_order(picture, place, trains.get(place, []))
-        title = f"{name}: {names.listed(_facts(picture, standing, here, words))}"
-        drawing = marks.rail(berth.path, status) + _signs(picture, berth, standing, here)
-        marked.append(_place(place, status, title, drawing))
-        whereabouts += [title] if here else []
+    layers: dict[str, list[str]] = {"outside": [], "free": [], "marked": []}
+    labels, whereabouts = [], []
+    for place in fixed.layout.berths:
+        here = _shown_in(picture, place, trains[place]) if place in trains else ()
+        drawn_place = _drawn(fixed, place, found.get(place), here)
+        layers[drawn_place.layer].append(drawn_place.markup)
+        labels.append(drawn_place.siding_label)
+        whereabouts += [drawn_place.title] if here else []
+    marked = layers.pop("marked")
     points = [
         _points(key, toe.at, picture.points.get(key, PointsState()))
         for key, toe in fixed.layout.toes.items()
     ]
     # Plain rails come first, so that where rails cross they hide nothing that is in use.
-    rails = [marks.plain_rails("".join(group), status) for status, group in plain.items()]
+    rails = [marks.plain_rails("".join(group), status) for status, group in layers.items()]
     summary = "; ".join(whereabouts) or _("No train is shown.")
     label = _("Track diagram. {trains}").format(trains=summary)
     width, height = fixed.layout.frame.width, fixed.layout.frame.height
@@ -90,6 +98,11 @@ def track_diagram(
 
 
 def legend() -> SafeString:
+    return _legend(get_language())
+
+
+@lru_cache(maxsize=8)
+def _legend(language: str | None) -> SafeString:
     words, rail = _status_words(), "M0 12h44"
     signs = [
         (marks.rail(rail, "free"), words["free"]),
@@ -125,7 +138,29 @@ def _fixed(
     """`language` is the active one, and is here to keep each language's names apart."""
     layout = Layout(line, drawn, columns)
     place_names = {place: names.place_name(line, place) for place in layout.berths}
-    return _Fixed(layout, backdrop(layout, focus), place_names, dict(siding_labels(layout)))
+    labels = dict(siding_labels(layout))
+    return _Fixed(layout, backdrop(layout, focus), place_names, labels, _status_words())
+
+
+@lru_cache(maxsize=16384)
+def _drawn(
+    fixed: _Fixed, place: Place, standing: Standing | None, trains: tuple[_Shown, ...]
+) -> _Drawn:
+    """Kept, because from one picture to the next all but a few places stay as they were."""
+    berth, name, words = fixed.layout.berths[place], fixed.place_names[place], fixed.status_words
+    if standing is None and trains:
+        standing = Standing(place, "occupied", tuple(train.number for train in trains))
+    status = standing.status if standing else "outside"
+    if standing and status not in ("free", "unknown"):
+        title = f"{name}: {names.listed(_facts(standing, trains, words))}"
+        drawing = marks.rail(berth.path, status) + _signs(berth, standing, trains)
+        return _Drawn("marked", title, _place(place, status, title, drawing))
+    title, label = f"{name}: {words[status]}", fixed.siding_labels.get(place, "")
+    if status == "unknown":
+        rail = marks.rail(berth.path, status)
+        return _Drawn("marked", title, _place(place, status, title, rail), label)
+    rail = f'<path d="{berth.path}{_running_arrow(place, berth)}"/>'
+    return _Drawn(status, title, _place(place, status, title, rail), label)
 
 
 def _status_words() -> dict[str, str]:
@@ -158,27 +193,30 @@ def _running_arrow(place: Place, berth: Berth) -> str:
     return marks.arrow(berth.x, berth.y, berth.sense * STEP[track])
 
 
-def _in_queue_order(picture: Picture, place: Place, trains: list[Train]) -> list[Train]:
+def _shown_in(picture: Picture, place: Place, trains: list[Train]) -> tuple[_Shown, ...]:
+    """In the order of their queue."""
     rank = {train_id: index for index, train_id in enumerate(picture.queues.get(place, ()))}
-    return sorted(trains, key=lambda train: rank.get(train.id, len(rank)))
+    queue = sorted(trains, key=lambda train: rank.get(train.id, len(rank)))
+    return tuple(_shown(picture, place, train) for train in queue)
 
 
-def _train_badges(picture: Picture, train: Train) -> list[Badge]:
+def _shown(picture: Picture, place: Place, train: Train) -> _Shown:
     move = picture.moves.get(train.id)
     truths: dict[Badge, bool] = {
         "unlocated": train.unlocated,
         "overspeed": picture.is_held(train),
         "reverse": move.way.reverse if move else train.reverse is not None,
     }
-    return [kind for kind, true in truths.items() if true]
+    badges = tuple(kind for kind, true in truths.items() if true)
+    running = move and move.step == "running" and move.way.section == place
+    direction = move.way.direction if move and running else None
+    return _Shown(train.number, train.unlocated, badges, direction)
 
 
-def _facts(
-    picture: Picture, standing: Standing, trains: list[Train], words: dict[str, str]
-) -> Iterator[str]:
+def _facts(standing: Standing, trains: Sequence[_Shown], words: dict[str, str]) -> Iterator[str]:
     for train in trains:
         yield _("occupied by {train}").format(train=train.number)
-        yield from (words[kind] for kind in _train_badges(picture, train))
+        yield from (words[kind] for kind in train.badges)
     if standing.closed:
         yield words["closed"]
     if standing.people:
@@ -189,14 +227,14 @@ def _facts(
         yield _("requested for {train}").format(train=standing.requested_for)
 
 
-def _signs(picture: Picture, berth: Berth, standing: Standing, trains: list[Train]) -> str:
+def _signs(berth: Berth, standing: Standing, trains: Sequence[_Shown]) -> str:
     truths: dict[Badge, bool] = {"closed": standing.closed, "people": bool(standing.people)}
     badges = [kind for kind, true in truths.items() if true]
     expected = standing.held_for or standing.requested_for
     if trains:
         numbers, kind = [train.number + "?" * train.unlocated for train in trains], "occupied"
-        badges += dict.fromkeys(each for t in trains for each in _train_badges(picture, t))
-        heading = _heading(picture, standing.place, trains)
+        badges += dict.fromkeys(each for t in trains for each in t.badges)
+        heading = _heading(trains)
     elif expected:
         claim: Badge = "held" if standing.held_for else "requested"
         numbers, kind, heading = [expected], claim, 0
@@ -214,10 +252,9 @@ def _signs(picture: Picture, berth: Berth, standing: Standing, trains: list[Trai
     return plate + "".join(marks.badge(left + 18 * i, y, b) for i, b in enumerate(badges))
 
 
-def _heading(picture: Picture, place: Place, trains: list[Train]) -> int:
+def _heading(trains: Sequence[_Shown]) -> int:
     """1 if what moves here is going up, -1 if down, and 0 if nothing moves or they differ."""
-    moves = [move for train in trains if (move := picture.moves.get(train.id))]
-    ways = {m.way.direction for m in moves if m.step == "running" and m.way.section == place}
+    ways = {train.running for train in trains if train.running}
     return STEP[ways.pop()] if len(ways) == 1 else 0
 
 

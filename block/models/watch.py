@@ -2,10 +2,12 @@
 
 from collections.abc import Collection, Mapping
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.db import models
 
 from block.models.line import Line
+from block.sql import Rows
 
 
 class Presence(models.Model):
@@ -29,16 +31,17 @@ class Presence(models.Model):
         return self.post
 
     @classmethod
-    def _fresh(cls, line_ids: Collection[int | None], now: datetime) -> models.QuerySet["Presence"]:
-        lines = models.Q(line__in=line_ids)
-        if None in line_ids:
-            lines |= models.Q(line=None)
+    def _fresh(cls, line_ids: Collection[int | None], now: datetime) -> list[tuple[Any, ...]]:
+        """The id, line and post of each spell that is still going on."""
         # The upper bound keeps a clock that steps back from making a dead post look alive.
-        return cls.objects.filter(lines, until__range=(now - cls.FRESH, now + cls.FRESH))
+        lately = {"until__gte": now - cls.FRESH, "until__lte": now + cls.FRESH}
+        lines = [Rows(cls, line__in=[each for each in line_ids if each is not None], **lately)]
+        lines += [Rows(cls, line=None, **lately)] if None in line_ids else []
+        return [spell for rows in lines for spell in rows.values("pk", "line", "post")]
 
     @classmethod
     def present(cls, line_id: int | None, now: datetime) -> set[str]:
-        return set(cls._fresh([line_id], now).values_list("post", flat=True))
+        return {post for _, _, post in cls._fresh([line_id], now)}
 
     @classmethod
     def mark(cls, line_id: int | None, posts: Collection[str], now: datetime) -> None:
@@ -51,12 +54,11 @@ class Presence(models.Model):
         """`posts` is by line. Returns all who are then present on each."""
         present: dict[int | None, set[str]] = {line_id: set() for line_id in posts}
         going_on = []
-        for spell, line_id, post in cls._fresh(posts.keys(), now).values_list("pk", "line", "post"):
+        for spell, line_id, post in cls._fresh(posts.keys(), now):
             present[line_id].add(post)
             if post in posts[line_id]:
                 going_on.append(spell)
-        if going_on:
-            cls.objects.filter(pk__in=going_on).update(until=now)
+        Rows(cls, pk__in=going_on).update(until=now)
         Presence.objects.bulk_create(
             Presence(line_id=line_id, post=post, since=now, until=now)
             for line_id in posts

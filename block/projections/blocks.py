@@ -4,6 +4,7 @@ from block import models
 from block.chain import Recorded
 from block.live import Live
 from block.rules import events as e
+from block.sql import Rows, insert
 
 
 def project(state: Live, recorded: Recorded) -> None:
@@ -13,15 +14,15 @@ def project(state: Live, recorded: Recorded) -> None:
     number = event.move
 
     def update(**changes: object) -> None:
-        models.Block.objects.filter(line_id=line_id, number=number).update(**changes)
+        Rows(models.Block, line_id=line_id, number=number).update(**changes)
 
     def close(outcome: str, **changes: object) -> None:
         update(**{"outcome": outcome, "closed_at": at, **changes})
-        models.Hold.objects.filter(line_id=line_id, block=number).delete()
+        Rows(models.Hold, line_id=line_id, block=number).delete()
 
     match event:
         case e.BlockRequested() | e.MoveAuthorised():
-            models.Block.objects.create(
+            block = models.Block(
                 line_id=line_id,
                 number=number,
                 working=event.working,
@@ -34,6 +35,7 @@ def project(state: Live, recorded: Recorded) -> None:
                 reverse=event.way.reverse,
                 opened_at=at,
             )
+            insert(block)
         case e.BlockApproved():
             update(record_number=event.record_number, approved_at=at)
         case e.TrainDeparted():
@@ -51,6 +53,4 @@ def project(state: Live, recorded: Recorded) -> None:
         case e.MoveWithdrawn():
             close("withdrawn")
     if isinstance(event, e.BlockApproved | e.MoveAuthorised):
-        models.Hold.objects.bulk_create(
-            models.Hold(line_id=line_id, place=place, block=number) for place in event.holds
-        )
+        insert(*(models.Hold(line_id=line_id, place=place, block=number) for place in event.holds))

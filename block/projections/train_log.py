@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-from django.db.models import QuerySet
-
 from block.chain import Recorded
 from block.live import Live
 from block.models import Block, TrainLogEntry
 from block.rules import events as e
 from block.rules import places
 from block.rules.routes import points_name
+from block.sql import Rows, insert
 
 
 @dataclass(frozen=True)
@@ -22,7 +21,7 @@ class _Book:
 
     def add(self, station: str, side: str, entry: str | None = None, **fields: Any) -> None:
         duty = self.state.picture.duty.get(station)
-        TrainLogEntry.objects.create(
+        row = TrainLogEntry(
             line_id=self.state.line_id,
             entry=entry or f"N{self.recorded.seq}-{station}",
             station=station,
@@ -33,15 +32,15 @@ class _Book:
             side=side,
             **fields,
         )
+        insert(row)
 
-    def rows(self, block: int, side: str | None = None) -> QuerySet[TrainLogEntry]:
-        rows = TrainLogEntry.objects.filter(line_id=self.state.line_id, block=block, struck_at=None)
-        return rows.filter(side=side) if side else rows
+    def rows(self, block: int, side: str | None = None, **where: Any) -> Rows[TrainLogEntry]:
+        where |= {"side": side} if side else {}
+        return Rows(TrainLogEntry, line_id=self.state.line_id, block=block, struck_at=None, **where)
 
     def remark(self, block: int, kind: str, **details: Any) -> None:
-        for row in self.rows(block):
-            row.remarks.append({"kind": kind, **details})
-            row.save(update_fields=["remarks"])
+        for row, remarks in self.rows(block).values("pk", "remarks"):
+            Rows(TrainLogEntry, pk=row).update(remarks=[*remarks, {"kind": kind, **details}])
 
     def note(self, stations: Iterable[str], kind: str, **details: Any) -> None:
         train = getattr(self.recorded.event, "train", None) or ""
@@ -127,7 +126,7 @@ def _irregularities(book: _Book, event: e.MoveEvent) -> None:
             book.remark(block, "request_cancelled", reason=event.reason)
         case e.BlockCancelled():
             agreed = Block.objects.get(line_id=book.state.line_id, number=block)
-            book.rows(block, "sending").filter(record_number="").update(
+            book.rows(block, "sending", record_number="").update(
                 record_number=agreed.record_number, approved_at=agreed.approved_at
             )
             book.remark(block, "cancelled", reason=event.reason, number=event.record_number)

@@ -5,6 +5,7 @@ from block.chain import Recorded
 from block.live import Live
 from block.rules import events as e
 from block.rules.values import Series
+from block.sql import insert
 
 
 def project(state: Live, recorded: Recorded) -> None:
@@ -50,12 +51,8 @@ def project(state: Live, recorded: Recorded) -> None:
 
 
 def _count(line_id: int, *series: Series) -> None:
-    models.RecordSeries.objects.bulk_create(
-        [models.RecordSeries(line_id=line_id, key=s.key, day=s.day, last=s.last) for s in series],
-        update_conflicts=True,
-        unique_fields=["line", "key"],
-        update_fields=["day", "last"],
-    )
+    rows = [models.RecordSeries(line_id=line_id, key=s.key, day=s.day, last=s.last) for s in series]
+    insert(*rows, replacing=("line", "key"))
 
 
 def _define(line_id: int, event: e.LineDefined) -> None:

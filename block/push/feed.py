@@ -11,7 +11,6 @@ import time
 from collections import deque
 from collections.abc import AsyncGenerator, Collection
 from contextlib import suppress
-from functools import lru_cache
 from itertools import islice
 
 from channels.layers import get_channel_layer
@@ -27,8 +26,6 @@ DEAF_AFTER_S = 5
 RECENT = 256
 
 _feeds: dict[int, "Feed"] = {}
-# Every socket of a role asks for the same record at the same moment.
-_record_for = lru_cache(maxsize=64)(visibility.record_for)
 
 
 class Listener:
@@ -44,7 +41,9 @@ class Feed:
         self.recent: deque[tuple[int, str]] = deque(maxlen=RECENT)
         self.listeners: set[Listener] = set()
         self.heartbeat: str | None = None
-        self._probe_heard = time.monotonic()
+        self._shown: dict[tuple[int, str], list[tuple[int, str]]] = {}
+        """By seq and role. Every socket of a role asks for the same records at the same moment."""
+        self._heard_at = time.monotonic()
         self._tasks = [asyncio.create_task(self._hear()), asyncio.create_task(self._beat())]
 
     def leave(self, listener: Listener) -> None:
@@ -63,6 +62,7 @@ class Feed:
             if seq == self.seq + 1:
                 self.recent.append((seq, text))
                 self.seq = seq
+                self._shown.clear()
         self._wake_all()
 
     async def _catch_up(self, head: int | None = None) -> None:
@@ -88,10 +88,10 @@ class Feed:
             # What was published before the subscription began need not wait for the next beat.
             await self._catch_up()
             while True:
-                # Silence means that the layer has forgotten us: our own probes come every beat.
+                # Silence means that the layer has forgotten us: a quiet line has our own probes.
                 async with asyncio.timeout(DEAF_AFTER_S):
                     message = await layer.receive(channel)
-                self._probe_heard = time.monotonic()
+                self._heard_at = time.monotonic()
                 if records := message.get("records"):
                     self._take(records)
                     await self._catch_up(records[-1][0])
@@ -101,6 +101,8 @@ class Feed:
                     await layer.group_discard(group, channel)
 
     async def _probe(self) -> None:
+        if time.monotonic() - self._heard_at < BEAT_S:
+            return
         with suppress(Exception):
             async with asyncio.timeout(BEAT_S):
                 await get_channel_layer().group_send(group_of(self.line_id), {"type": "probe"})
@@ -120,18 +122,20 @@ class Feed:
             return
         for listener in listeners:
             listener.revoked = listener.caller in revoked
-        push = time.monotonic() - self._probe_heard < DEAF_AFTER_S
+        push = time.monotonic() - self._heard_at < DEAF_AFTER_S
         self.heartbeat = json.dumps({"type": "heartbeat", **pulse, "push": push})
         self._wake_all()
 
     async def records_after(self, seq: int, role: str) -> list[tuple[int, str]]:
-        if seq >= self.seq:
-            return []
+        """For a `seq` that is behind the feed's."""
+        if shown := self._shown.get((seq, role)):
+            return shown
         if self.recent and self.recent[0][0] <= seq + 1:
             newest = list(islice(reversed(self.recent), self.seq - seq))[::-1]
-            shown = [(at, _record_for(text, role)) for at, text in newest]
+            shown = [(at, visibility.record_for(text, role)) for at, text in newest]
             # Only the database knows whether a station's reason not to see them still stands.
             if role != "station" or shown == newest:
+                self._shown[seq, role] = shown
                 return shown
         page: list[tuple[int, str]] = await in_a_thread(visibility.records_for)(
             self.line_id, seq, role
@@ -145,12 +149,12 @@ async def follow(line_id: int, caller: Caller, after: int, head: int) -> AsyncGe
     It ends when the caller's credential is revoked.
     """
     feed = _feeds.get(line_id) or _feeds.setdefault(line_id, Feed(line_id, head))
-    listener, heartbeat = Listener(caller), None
+    listener, role, heartbeat = Listener(caller), caller.role, None
     feed.listeners.add(listener)
     try:
         while not listener.revoked:
             listener.wake.clear()
-            while records := await feed.records_after(after, caller.role):
+            while after < feed.seq and (records := await feed.records_after(after, role)):
                 after = records[-1][0]
                 for _, text in records:
                     yield text

@@ -5,7 +5,6 @@ from contextlib import aclosing
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
-from channels.auth import AuthMiddlewareStack
 from channels.db import database_sync_to_async
 from channels.generic.websocket import AsyncWebsocketConsumer
 from channels.routing import URLRouter
@@ -39,7 +38,7 @@ def _admit(scope: dict[str, Any]) -> tuple[int, Caller, int, int] | None:
     if "authorization" in headers:
         caller = access.by_token(headers["authorization"])
     elif _same_origin(headers):
-        caller = access.by_session(scope["user"], scope["session"], query.get("as", [""])[0])
+        caller = access.by_cookie(headers.get("cookie", ""), query.get("as", [""])[0])
     line_id = access.line_id_of(scope["url_route"]["kwargs"].get("code", ""))
     if not (caller and line_id and caller.may_use(line_id, access.LISTENERS)):
         return None
@@ -84,11 +83,10 @@ class LineConsumer(AsyncWebsocketConsumer):
             self._speaking.cancel()
 
 
-application = AuthMiddlewareStack(
-    URLRouter(
-        [
-            re_path(r"^ws/v1/lines/(?P<code>[^/]+)/?$", LineConsumer.as_asgi()),
-            re_path(r"", LineConsumer.as_asgi()),
-        ]
-    )
+# With no session middleware, which would look at every frame that is sent.
+application = URLRouter(
+    [
+        re_path(r"^ws/v1/lines/(?P<code>[^/]+)/?$", LineConsumer.as_asgi()),
+        re_path(r"", LineConsumer.as_asgi()),
+    ]
 )

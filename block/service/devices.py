@@ -13,7 +13,8 @@ from django.utils import timezone
 from block.models import Person, Token
 from block.rules.text import N_, normalise_number
 from block.service import audit
-from block.service.models import Device, DeviceQuerySet
+from block.service.models import Device, DeviceQuerySet, Post
+from block.sql import Rows
 
 SESSION_KEY = "device"
 """In a session that was opened with a PIN, the id of the device."""
@@ -110,9 +111,13 @@ def renew(request: HttpRequest, response: HttpResponseBase) -> None:
             set_cookie(request, response, secret)
 
 
-def seen(device_ids: Collection[int]) -> list[Device]:
-    """Those of these devices that are in service, which are noted as seen."""
-    now, found = timezone.now(), list(Device.objects.in_service().filter(pk__in=device_ids))
-    if due := [d.pk for d in found if not d.last_seen_at or d.last_seen_at < now - SEEN_EVERY]:
-        Device.objects.filter(pk__in=due).update(last_seen_at=now)
+def seen(device_ids: Collection[int]) -> dict[int, Post]:
+    """The post of each of these devices that is in service. They are noted as seen."""
+    now, found, due = timezone.now(), {}, []
+    rows = Rows(Device, pk__in=device_ids, enrolled_at__isnull=False, revoked_at=None)
+    for device, at, *post in rows.values("pk", "last_seen_at", "line_id", "role", "station"):
+        found[device] = Post(*post)
+        if not at or now - at > SEEN_EVERY:
+            due.append(device)
+    Rows(Device, pk__in=due).update(last_seen_at=now)
     return found

@@ -1,10 +1,22 @@
 """Enrolled devices, the record of changes, and what signing in has to remember."""
 
+from typing import NamedTuple
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from block.models import Line, Person
+
+
+class Post(NamedTuple):
+    line_id: int | None
+    role: str
+    station: str
+
+    @staticmethod
+    def of(holder: "Device | Person") -> "Post":
+        return Post(holder.line_id, holder.role, holder.station)
 
 
 class DeviceQuerySet(models.QuerySet["Device"]):
@@ -38,11 +50,7 @@ class Device(models.Model):
         return self.name
 
     def is_post_of(self, person: Person) -> bool:
-        return (self.line_id, self.role, self.station) == (
-            person.line_id,
-            person.role,
-            person.station,
-        )
+        return Post.of(self) == Post.of(person)
 
 
 class Change(models.Model):

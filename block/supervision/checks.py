@@ -1,12 +1,14 @@
 """Bringing a line's count up to the head of its log, and saying what is wrong there."""
 
 import json
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
 
 from pydantic import ValidationError
 
 from block.models import Event, LivePicture, Tally
+from block.sql import Rows, insert
 from block.supervision.count import COUNT_VERSION, Count, Finding
 from block.supervision.records import Uncountable, count_record
 from block.supervision.section_check import section_checks
@@ -16,24 +18,23 @@ READ_AT_ONCE = 2000
 
 def findings(line_id: int, now: datetime) -> list[Finding]:
     """Everything that deserves an alarm and has none in the log yet."""
-    # Commands land meanwhile. Read in this order, nothing can be ahead of the picture; and the
+    # Commands land meanwhile. Read in this order, the count is never ahead of the picture; and the
     # picture comes with its own seq, beyond which nothing is counted.
     seq, count = _saved(line_id)
-    log = Event.objects.filter(line_id=line_id).order_by("seq")
-    logged = log.values_list("seq", flat=True).last() or 0
-    head, picture = LivePicture.objects.values_list("seq", "picture").get(line_id=line_id)
-    if logged > head:
-        raise Uncountable(f"The log has reached {logged}, but the live picture only {head}.")
+    head, picture = _head(line_id)
     if seq > head:
         seq, count = 0, Count()
-    if seq < head:
-        bodies = log.filter(seq__gt=seq, seq__lte=head).values_list("body", flat=True)
-        # On PostgreSQL an iterator costs three more round trips.
-        for body in bodies.iterator() if head - seq > READ_AT_ONCE else bodies:
-            count_record(count, json.loads(body))
-            seq += 1
-        if seq != head:
-            raise Uncountable(f"The log lacks {head - seq} of its records up to {head}.")
+    behind = seq < head
+    for logged, body in _log(line_id, after=seq):
+        if logged > head:
+            if logged > _head(line_id)[0]:
+                raise Uncountable(f"The log has passed {head}, but the live picture has not.")
+            break
+        count_record(count, json.loads(body))
+        seq += 1
+    if seq != head:
+        raise Uncountable(f"The log lacks {head - seq} of its records up to {head}.")
+    if behind:
         _save(line_id, seq, count)
     return [*count.too_fast.values(), *_missed(count, now), *section_checks(count, picture, seq)]
 
@@ -42,6 +43,21 @@ def deadlines(line_id: int) -> set[datetime]:
     """Those that were open when the line was last checked."""
     authorities = (train.authority for train in _saved(line_id)[1].trains.values())
     return {each.deadline.at for each in authorities if each and each.deadline}
+
+
+def _head(line_id: int) -> tuple[int, str]:
+    ((seq, picture),) = Rows(LivePicture, line_id=line_id).values("seq", "picture")
+    return seq, picture
+
+
+def _log(line_id: int, after: int) -> Iterator[tuple[int, str]]:
+    while True:
+        rows = Rows(Event, line_id=line_id, seq__gt=after)
+        page = rows.values("seq", "body", order=("seq",), limit=READ_AT_ONCE)
+        yield from page
+        if len(page) < READ_AT_ONCE:
+            return
+        after = page[-1][0]
 
 
 def _missed(count: Count, now: datetime) -> list[Finding]:
@@ -63,7 +79,7 @@ def _missed(count: Count, now: datetime) -> list[Finding]:
 
 
 def _saved(line_id: int) -> tuple[int, Count]:
-    for seq, saved in Tally.objects.filter(line_id=line_id).values_list("seq", "count"):
+    for seq, saved in Rows(Tally, line_id=line_id).values("seq", "count"):
         if isinstance(saved, dict) and saved.get("version") == COUNT_VERSION:
             with suppress(ValidationError):
                 return seq, Count.model_validate(saved)
@@ -72,9 +88,5 @@ def _saved(line_id: int) -> tuple[int, Count]:
 
 def _save(line_id: int, seq: int, count: Count) -> None:
     # Should a slower worker save an older count over this one, it is only caught up again.
-    Tally.objects.bulk_create(
-        [Tally(line_id=line_id, seq=seq, count=count.model_dump(mode="json"))],
-        update_conflicts=True,
-        unique_fields=["line"],
-        update_fields=["seq", "count"],
-    )
+    tally = Tally(line_id=line_id, seq=seq, count=count.model_dump(mode="json"))
+    insert(tally, replacing=("line",))

@@ -4,6 +4,7 @@ import asyncio
 import gc
 import math
 import resource
+import time
 from contextlib import suppress
 from dataclasses import dataclass
 from random import Random
@@ -13,7 +14,7 @@ import psutil
 import uvloop
 
 from tests.bench.figures import Figure, amount, percentile, under
-from tests.bench.redrawing import REDRAW_AFTER_S, Page
+from tests.bench.redrawing import Page
 from tests.bench.service import service, until
 
 LINES, SCREENS_A_LINE, WEB_PROCESSES = 20, 60, 2
@@ -23,6 +24,7 @@ RATES_BELOW = (30, 20, 10)
 RATES_REDRAWING = (5, 10, 20, RATE)
 REDRAWN_LIMIT_MS = 1000
 SETTLE_S = 15
+NAP_S = 0.003
 OPEN_FILES = 8192
 
 
@@ -42,6 +44,14 @@ class Spell:
     @property
     def holds(self):
         return self.p99_ms < LIMIT_MS and not self.missed
+
+
+async def _nap_between_reads():
+    """Woken for each frame, the load would take the core from the server that is sending them.
+    Real screens are on other machines. A nap can only add to the times measured."""
+    while True:
+        time.sleep(NAP_S)  # noqa: ASYNC251
+        await asyncio.sleep(0)
 
 
 class City:
@@ -65,7 +75,7 @@ class City:
         await asyncio.gather(*map(on, self.lines))
         for screen, page in pages.items():
             # Real screens were not all opened at the same moment.
-            page.drawn_at = perf_counter() - self.random.uniform(0, REDRAW_AFTER_S)
+            page.drawn_at = perf_counter() - self.random.uniform(0, page.redraw_after_s)
             screen.page = page
 
     def _used_s(self):
@@ -91,10 +101,11 @@ class City:
         for page in pages:
             page.drawn, page.failures = [], 0
         before_s, began, sent = self._used_s(), perf_counter(), []
+        napping = asyncio.create_task(_nap_between_reads())
         moments = sorted(self.random.uniform(0, seconds) for _ in range(rate * seconds))
-        for number, moment in enumerate(moments):
+        for moment in moments:
             await asyncio.sleep(began + moment - perf_counter())
-            line = self.lines[number % len(self.lines)]
+            line = self.random.choice(self.lines)
             due = min(began + moment, perf_counter())
             sent.append((line, due, asyncio.create_task(line.work())))
         await asyncio.gather(*(task for _, _, task in sent))
@@ -103,11 +114,12 @@ class City:
         with suppress(TimeoutError):
             await until(lambda: all(s.seq >= s.line.seq for s in self.screens), SETTLE_S)
             await until(lambda: all(s.page.shown >= s.seq for s in self.screens if s.page), 5)
+        napping.cancel()
         received_ms, redrawn_ms = [], []
         for line, due, task in sent:
             seq, other, _ = task.result()
             received_ms.append((line.heard_by_all_at.get(seq, math.inf) - due) * 1000)
-            if other.page:
+            if other.page and seq not in other.page.skipped:
                 drawn = (at for at, shown in other.page.drawn if shown >= seq)
                 redrawn_ms.append((next(drawn, math.inf) - due) * 1000)
         return Spell(

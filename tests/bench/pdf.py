@@ -3,7 +3,7 @@
 import asyncio
 from contextlib import suppress
 from statistics import median
-from time import perf_counter
+from time import perf_counter, sleep
 
 import uvloop
 
@@ -17,6 +17,14 @@ ONE_LINE = (
 )
 TO_THE_TICKETS = 4 * TRAINS
 WARM_UP = 2
+
+
+def _timed_ms(printing):
+    # The press tidies up after it has answered, which must not slow the baseline that follows.
+    sleep(0.1)
+    began = perf_counter()
+    printing()
+    return (perf_counter() - began) * 1000
 
 
 def rendering_ms(count):
@@ -34,12 +42,10 @@ def rendering_ms(count):
         line.timed_ms()
     request, ours, bare = RequestFactory(HTTP_HOST="localhost").get("/"), [], []
     for ticket in RouteTicket.objects.all()[: WARM_UP + count]:
-        began = perf_counter()
-        pdf.render(route_tickets.single(ticket, request))
-        between = perf_counter()
-        weasyprint.HTML(string=ONE_LINE).write_pdf(font_config=fonts)
-        ours.append((between - began) * 1000)
-        bare.append((perf_counter() - between) * 1000)
+        ours.append(_timed_ms(lambda t=ticket: pdf.render(route_tickets.single(t, request))))
+        bare.append(
+            _timed_ms(lambda: weasyprint.HTML(string=ONE_LINE).write_pdf(font_config=fonts))
+        )
     return median(ours[WARM_UP:]), median(bare[WARM_UP:])
 
 

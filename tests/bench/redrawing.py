@@ -6,13 +6,20 @@ from contextlib import suppress
 from time import perf_counter
 
 PATIENCE_S = 4
-REDRAW_AFTER_S = 30
+REDRAW_AFTER_S, PHONE_REDRAW_AFTER_S = 30, 300
 OVERVIEW_EVERY_S = 1
 STAMP = re.compile(rb'id="picture"[^>]* data-seq="(\d+)"[^>]* data-depends-on="([^"]*)"')
 BLOCK_STEP = re.compile(
     rb'"type": ?"(block_requested|block_approved|record_number_read_back|ticket_issued'
     rb'|ticket_handed|train_departed|train_arrived)"'
 )
+PAPERWORK = re.compile(rb'"type": ?"(ticket_issued|ticket_handed)"')
+
+
+def concerns(text, station, depends_on):
+    """Whether a control room fetches its picture again for this step of a block."""
+    codes = [station] if PAPERWORK.search(text) else depends_on
+    return any(b'"%s"' % code in text or b":%s:" % code in text for code in codes)
 
 
 class Page:
@@ -22,8 +29,11 @@ class Page:
         station, _, platform = screen.post.partition("/")
         where = "console" if station == "dispatcher" else f"stations/{station}/{platform}"
         self._path = f"/lines/{screen.line.code}/{where.rstrip('/')}/"
+        self._station = station.encode()
+        self.redraw_after_s = PHONE_REDRAW_AFTER_S if platform else REDRAW_AFTER_S
         self._screen, self._fetching, self._wanted = screen, None, 0
         self.shown, self.drawn_at, self.drawn, self.failures = 0, 0, [], 0
+        self.skipped = set()
 
     async def fetch(self):
         asked_at = perf_counter()
@@ -40,15 +50,17 @@ class Page:
         elif self._depends_on == [b"*"]:
             wait_s = max(0, self.drawn_at + OVERVIEW_EVERY_S - perf_counter())
             asyncio.get_running_loop().call_later(wait_s, self._refresh, seq)
-        elif any(b'"%s"' % code in text or b":%s:" % code in text for code in self._depends_on):
+        elif self._depends_on and concerns(text, self._station, self._depends_on):
             self._refresh(seq)
-        elif seq == self.shown + 1:
-            self.shown = seq
+        else:
+            self.skipped.add(seq)
+            if seq == self.shown + 1:
+                self.shown = seq
 
     def on_pulse(self, head):
         if head > self.shown:
             self._refresh(head)
-        elif perf_counter() - self.drawn_at > REDRAW_AFTER_S:
+        elif perf_counter() - self.drawn_at > self.redraw_after_s:
             self._refresh()
 
     def _refresh(self, seq=None):

@@ -12,6 +12,7 @@ from block import enforcement, models, replay, write
 from block.access import Caller
 from block.rules import commands
 from block.rules.state import Picture
+from block.sql import Rows
 from tests.railway import Railway, line_mapping
 from tests.safety.simulation_staff import DISPATCHER, Staff
 from tests.safety.simulation_world import BEIJING, BEYOND, Violation, World, require
@@ -179,9 +180,9 @@ class Run:
 
     def _read_log(self):
         """Check and return the records that are new."""
-        rows = models.Event.objects.filter(line_id=self.line_id, seq__gt=self.seq).order_by("seq")
+        rows = Rows(models.Event, line_id=self.line_id, seq__gt=self.seq)
         records = []
-        for seq, body, stored_hash in rows.values_list("seq", "body", "hash"):
+        for seq, body, stored_hash in rows.values("seq", "body", "hash", order=("seq",)):
             record = json.loads(body)
             require(seq == record["seq"] == self.seq + 1, f"The log has a gap before {seq}")
             require(record["prev"] == self.hash, f"The chain is broken at {seq}")

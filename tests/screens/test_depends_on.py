@@ -8,10 +8,11 @@ from django.test import Client
 
 from block import visibility
 from block.rules.spacing import PLACES_BEYOND
+from tests.bench.redrawing import concerns
 from tests.bench.traffic import Traffic, opening, ring
 from tests.railway import Railway
 
-WATCHED = ("S03", "S04", "S05", "S06", "S12")
+WATCHED = ("S01", "S02", "S03", "S04", "S05", "S06", "S12")
 
 
 def drawn(client, station):
@@ -40,7 +41,7 @@ def test_a_step_that_a_screen_skips_would_not_have_changed_it(db, spacing):
         [(_seq, text)] = visibility.stored_records(railway.line_id, answer.seq - 1)
         for station, before in shown.items():
             shown[station] = drawn(clients[station], station)
-            if not any(f'"{code}"' in text or f":{code}:" in text for code in before[0]):
+            if not concerns(text.encode(), station.encode(), map(str.encode, before[0])):
                 skipped += 1
                 assert shown[station] == before, (station, json.loads(text)["type"])
 

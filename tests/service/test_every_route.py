@@ -7,9 +7,7 @@ from uuid import uuid4
 
 import pytest
 from django.conf import settings
-from django.contrib import auth
 from django.db import transaction
-from django.http import HttpRequest
 from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 
@@ -123,15 +121,12 @@ class Visitor:
 
     def _socket_opens(self, address, headers):
         """The consumer's own decision. Its thread would not see this test's transaction."""
-        request = HttpRequest()
-        request.session = self.client.session
-        sent = {"host": "testserver", "origin": "http://testserver", **headers}
+        cookie = "; ".join(f"{name}={each.value}" for name, each in self.client.cookies.items())
+        sent = {"host": "testserver", "origin": "http://testserver", "cookie": cookie, **headers}
         scope = {
             "headers": [(name.lower().encode(), value.encode()) for name, value in sent.items()],
             "query_string": b"",
             "url_route": {"kwargs": {"code": address.rpartition("/")[2]}},
-            "session": request.session,
-            "user": auth.get_user(request),
         }
         return routing._admit(scope) is not None
 

@@ -1,6 +1,5 @@
 import pytest
 
-from block.models import LivePicture
 from block.supervision import checks
 from tests.supervision.watched import AB, BC, Watched
 
@@ -202,14 +201,13 @@ def test_a_command_that_lands_after_the_picture_was_read_is_no_disagreement(line
     line.down = True
     line.ticket("101", "A", "B")
     line.ok("A", "hand_ticket", train="101")
-    read = LivePicture.objects.values_list
 
-    class Overtaken:
-        def get(self, **which):
-            head = read("seq", "picture").get(**which)
-            line.ok("A", "report_departure", train="101")
-            return head
+    def overtaken(line_id):
+        monkeypatch.undo()
+        head = checks._head(line_id)
+        line.ok("A", "report_departure", train="101")
+        return head
 
-    monkeypatch.setattr(LivePicture.objects, "values_list", lambda *_: Overtaken())
+    monkeypatch.setattr(checks, "_head", overtaken)
     assert checks.findings(line.line_id, line.now) == []
     assert line.picture.trains[1].places == (AB,)

@@ -127,7 +127,7 @@ def test_a_refusal_is_recorded_and_leaves_the_picture_alone(railway):
 def test_a_command_that_fails_half_way_leaves_nothing_and_can_be_sent_again(railway, monkeypatch):
     before, command_id = log(railway), uuid4()
     with monkeypatch.context() as patch:
-        patch.setattr(models.Receipt.objects, "create", lambda **fields: 1 / 0)
+        patch.setattr(write, "_keep", lambda *_: 1 / 0)
         with pytest.raises(ZeroDivisionError):
             submit(railway, "A", REQUEST, command_id)
 

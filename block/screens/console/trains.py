@@ -144,8 +144,7 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
         label = _("Locate the train again")
         actions.append(desk.offer("locate_train", label, train=train.number, inputs=where))
     elif train.unlocated or any(place in desk.picture.closed for place in train.places):
-        back = [inputs.tick("retrieved", _("The ticket is back from the driver"))]
-        asked = [*where, reason, *(back if move and move.ticket else [])]
+        asked = [*where, reason, inputs.tick("retrieved", _("The ticket is back from the driver"))]
         actions.append(desk.offer("relocate_train", train=train.number, inputs=asked))
     if preparing or train.unlocated:
         actions.append(

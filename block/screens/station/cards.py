@@ -15,6 +15,7 @@ from block.screens import look_alikes, read_back
 from block.screens.calls import Call, Script, ticket_call
 from block.screens.desk import Action, Choice, Desk, Opener
 from block.screens.station import ways
+from block.sql import Rows
 from block.words.names import clock_time, listed, place_name, station_name
 from tickets.card import card_of
 from tickets.models import RouteTicket
@@ -50,7 +51,7 @@ def cards(desk: Desk, log: Sequence[TrainLogEntry] = ()) -> list[Card]:
     """`log` is this station's latest rows, newest first."""
     here, picture, found = desk.station, desk.seen, []
     own = [m.ticket for m in picture.moves.values() if m.ticket and m.way.sender == here]
-    tickets = RouteTicket.objects.in_bulk(own)
+    tickets = {ticket.id: ticket for ticket in Rows(RouteTicket, id__in=own).all()}
     for train in picture.trains.values():
         move = picture.moves.get(train.id)
         if move and here in (move.way.sender, move.way.receiver):

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from html import escape
 
 from django.http import QueryDict
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from block.models import TrainLogEntry
@@ -12,6 +14,7 @@ from block.rules.places import TRACKS
 from block.screens import inputs
 from block.screens.desk import Desk, Dialog
 from block.screens.inputs import Input
+from block.sql import Rows
 from block.words import terms
 from block.words.names import clock_time, listed, station_name
 from block.words.remarks import remarks_text
@@ -25,18 +28,24 @@ class Row:
     struck: bool
     cells: tuple[str, ...]
 
+    @property
+    def markup(self) -> SafeString:
+        """Cell by cell in the template, the log would take longer than the rest of the page."""
+        return SafeString("".join(f"<td>{escape(cell)}</td>" for cell in self.cells))
+
 
 def latest(desk: Desk, limit: int = SHOWN) -> list[TrainLogEntry]:
-    rows = TrainLogEntry.objects.filter(line_id=desk.line_id, station=desk.station)
-    return list(rows.order_by("-seq", "-id")[:limit])
+    rows = Rows(TrainLogEntry, line_id=desk.line_id, station=desk.station)
+    return rows.all(order=("-seq", "-id"), limit=limit)
 
 
 def _when(desk: Desk, moment: datetime | None) -> str:
     """Another day's time carries its date, so that it is never taken for today's."""
-    zone, time = desk.line.zone_info, clock_time(desk.line, moment)
-    if moment is None or moment.astimezone(zone).date() == desk.now.astimezone(zone).date():
-        return time
-    return f"{moment.astimezone(zone):%m-%d} {time}"
+    if moment is None:
+        return ""
+    local, time = moment.astimezone(desk.line.zone_info), clock_time(desk.line, moment)
+    is_today = local.date() == desk.now.astimezone(local.tzinfo).date()
+    return time if is_today else f"{local:%m-%d} {time}"
 
 
 def row_of(desk: Desk, entry: TrainLogEntry) -> Row:

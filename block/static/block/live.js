@@ -13,8 +13,11 @@ import { stayAwake } from "./wake_lock.js";
 
 const STALE_AFTER_MS = 4000;
 const REDRAW_AFTER_MS = 30000;
+const PHONE_REDRAW_AFTER_MS = 300000;
 const OVERVIEW_EVERY_MS = 1000;
 const BLOCK_STEP = /"type": ?"(block_requested|block_approved|record_number_read_back|ticket_issued|ticket_handed|train_departed|train_arrived)"/;
+// Of the stations, these change only the picture of the one that gives them.
+const PAPERWORK = /"type": ?"(ticket_issued|ticket_handed)"/;
 const near = page.near.split(" ").filter(Boolean);
 
 let fromSaved = "saved" in page;
@@ -110,12 +113,18 @@ function showState() {
   pointOutOfSight();
 }
 
+/** A phone shows no log and no graph, so nothing on it changes with the time alone. */
+function isDueAfresh() {
+  const isPhone = ["platform", "driver"].includes(page.role);
+  return steadyNow() - drawnAt > (isPhone ? PHONE_REDRAW_AFTER_MS : REDRAW_AFTER_MS);
+}
+
 function onPulse(latest) {
   pulse = latest;
   setClock(pulse.at);
   // A head behind the screen means a restored database: the screen is wrong, so it is drawn again.
   if (pulse.head > shownSeq()) refresh(pulse.head);
-  else if (fromSaved || pulse.head < shownSeq() || steadyNow() - drawnAt > REDRAW_AFTER_MS) refresh();
+  else if (fromSaved || pulse.head < shownSeq() || isDueAfresh()) refresh();
   else confirmCurrent(steadyNow());
   steadily(showState);
 }
@@ -125,7 +134,8 @@ const namesAny = (text, codes) => codes.some((code) => text.includes(`"${code}"`
 /** Most events are steps of blocks that the server has said cannot change this picture. */
 function isUnchangedBy(text) {
   const { dependsOn } = picture();
-  return BLOCK_STEP.test(text) && dependsOn !== "*" && !namesAny(text, dependsOn.split(" ").filter(Boolean));
+  if (!BLOCK_STEP.test(text) || dependsOn === "*") return false;
+  return !namesAny(text, near.length && PAPERWORK.test(text) ? near.slice(0, 1) : dependsOn.split(" ").filter(Boolean));
 }
 
 function onEvent(seq, text) {
