@@ -34,20 +34,25 @@ def standings(picture: Picture, among: Container[Place] | None = None) -> dict[P
         held |= dict.fromkeys(move.holds, number)
         if move.step == "requested":
             asked |= dict.fromkeys((move.way.section, move.way.target), number)
-    found = {}
+    parties = [party.place for party in picture.parties.values()]
+    parties += [place for sheet in picture.sheets.values() for place in sheet.places]
+    found, in_use = {}, {*trains, *picture.closed, *parties, *held, *asked}
     for working in picture.workings.values():
+        otherwise: Status = "unknown" if working.phase == "preparing" else "free"
         for place in working.places:
             if among is not None and place not in among:
                 continue
-            people = picture.people_at(place) if picture.parties or picture.sheets else []
+            if place not in in_use:
+                found[place] = Standing(place, otherwise)
+                continue
+            people = picture.people_at(place)
             truths: dict[Status, bool] = {
                 "occupied": place in trains,
                 "closed": place in picture.closed,
                 "people": bool(people),
                 "held": place in held,
                 "requested": place in asked,
-                "unknown": working.phase == "preparing",
-                "free": True,
+                otherwise: True,
             }
             found[place] = Standing(
                 place,

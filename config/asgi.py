@@ -32,6 +32,6 @@ application = ProtocolTypeRouter(
 import_module(settings.ROOT_URLCONF)
 gc.freeze()
 # Open sockets are many objects that last for hours, and all wait while a collection walks them.
-gc.set_threshold(20_000, 20, 50)
+gc.set_threshold(5000, 4, 500)
 # After each query a command may wait this long for a thread that draws a screen.
 sys.setswitchinterval(0.001)
