@@ -22,7 +22,7 @@ class Standing:
 
 
 def standings(picture: Picture, among: Container[Place] | None = None) -> dict[Place, Standing]:
-    """Every place of every zone, or those `among`. A status is the most restrictive that is true."""
+    """Every place of every zone, or those `among`, with the most restrictive status that holds."""
     trains: dict[Place, list[str]] = {}
     for train in picture.trains.values():
         for place in train.places:

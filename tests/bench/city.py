@@ -19,9 +19,9 @@ from tests.bench.service import service, until
 
 LINES, SCREENS_A_LINE, WEB_PROCESSES = 20, 60, 2
 RATE, LIMIT_MS = 40, 250
-RATES_ABOVE = (50, 60, 80, 100, 130, 160, 200)
+RATES_ABOVE = (50, 60, 70, 80, 90, 100, 130, 160, 200)
 RATES_BELOW = (30, 20, 10)
-RATES_REDRAWING = (5, 10, 20, RATE)
+RATES_REDRAWING = (10, 20, 30, RATE)
 REDRAWN_LIMIT_MS = 1000
 SETTLE_S = 15
 NAP_S = 0.003
@@ -93,6 +93,7 @@ class City:
             "supervision": used_s(psutil.Process(self.stack.pid("worker"))),
             "PostgreSQL": used_s(postgres, *postgres.children()),
             "the load": used_s(psutil.Process()),
+            "withheld by the host": getattr(psutil.cpu_times(), "steal", 0),
         }
 
     async def work(self, rate, seconds):
@@ -174,7 +175,7 @@ def redrawing(city, run, step_s):
 def figures(folder, quick):
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, min(OPEN_FILES, hard)), hard))
-    count, long_s, step_s = (2, 5, 2) if quick else (LINES, 300, 8)
+    count, long_s, step_s = (2, 5, 2) if quick else (LINES, 300, 20)
     with (
         service(folder, count, SCREENS_A_LINE, "postgresql", WEB_PROCESSES) as (stack, lines),
         asyncio.Runner(loop_factory=uvloop.new_event_loop) as runner,

@@ -90,3 +90,9 @@ def test_what_postgresql_cannot_store_is_turned_away(stack):
     assert stack.command("G", "hand_ticket", train="104", block=2**63).status_code == 422
     assert stack.get("/api/v1/lines/T%001/state").status_code == 404
     assert stack.get(f"{stack.api}/events?after={2**63}").status_code == 422
+
+
+def test_plain_statements_do_what_the_orm_does(stack):
+    script = "from tests.write.like_the_orm import compare; compare()"
+    done = stack.manage("shell", "--no-imports", "-c", script)
+    assert done.returncode == 0, done.stderr
