@@ -22,7 +22,12 @@ def play(share):
 
     seed, count = share
     with scratch_database():
-        return Run(seed).play(count)
+        run = Run(seed)
+        try:
+            return run.play(count)
+        except AssertionError as violation:
+            print(violation, file=sys.stderr, flush=True)
+            return run.counts + Counter(violations=1)
 
 
 def main():
@@ -42,17 +47,15 @@ def main():
     total, began = Counter(), time.monotonic()
     forks = multiprocessing.get_context("fork")
     with forks.Pool(options.jobs, maxtasksperchild=1) as pool:
-        try:
-            for counts in pool.imap(play, shares):
-                total += counts
-                print(
-                    f"{total['commands']} commands, {total['accepted']} accepted, "
-                    f"{total['restore_signalling']} whole workings, "
-                    f"{time.monotonic() - began:.0f} s",
-                    flush=True,
-                )
-        except AssertionError as violation:
-            sys.exit(str(violation))
+        for counts in pool.imap(play, shares):
+            total += counts
+            print(
+                f"{total['commands']} commands, {total['accepted']} accepted, "
+                f"{total['restore_signalling']} whole workings, {time.monotonic() - began:.0f} s",
+                flush=True,
+            )
+    if total["violations"]:
+        sys.exit(f"Seeds with a violation: {total['violations']}.")
     print(
         "No violation.", *(f"{count:9} {what}" for what, count in sorted(total.items())), sep="\n"
     )

@@ -129,7 +129,8 @@ class Run:
 
     def _send(self, said, kind):
         message = self._message(*said)
-        if self.random.random() > 0.08:
+        # Only a section with a stranded train is closed: the staff do not know how to recall one.
+        if self.random.random() > 0.08 or message.command["do"] == "close_place":
             self._deliver(message, kind)
             return
         self.delayed.append(

@@ -65,10 +65,14 @@ class Staff:
         for train in trains:
             if train.block:
                 steps.append(self._drive(train))
-            elif not train.station:
-                to = self.random.choice(train.place[1:3])
-                steps.append(self._say(DISPATCHER, "order_move", train=train.number, to=to))
+            elif train.is_stranded and train.place not in self.world.closed:
+                is_shut_in = all(("platform", end, train.track) in at for end in train.place[1:3])
+                steps.append(self._close_round(train) if is_shut_in else self._drive(train))
         return steps or [self._say(DISPATCHER, "start_block", order_number="101")]
+
+    def _close_round(self, train):
+        where = {"between": train.place[1:3], "track": train.track}
+        return self._say(DISPATCHER, "close_place", order_number="104", **where, **REASON)
 
     def _locate(self, train):
         where = {"station": train.station} if train.station else {"between": train.place[1:3]}
@@ -82,7 +86,9 @@ class Staff:
         if world.phase == "ending":
             return [*steps, self._say(DISPATCHER, "restore_signalling")]
         self.spell -= 1
-        if self.spell < 0:
+        if self.spell < 0 and not any(
+            train.place in world.closed for train in world.trains.values()
+        ):
             return [self._say(DISPATCHER, "end_block", order_number="102")]
         orders = [self._say(code, "acknowledge_order", order_number="101") for code in world.zone]
         orders += [
@@ -100,6 +106,9 @@ class Staff:
         block, codes = train.block, self.world.along(train.track)
         if block:
             return self._work_block(train, block)
+        if train.is_stranded:
+            to = self.random.choice(train.place[1:3])
+            return self._say(DISPATCHER, "order_move", train=train.number, to=to)
         if train.station == codes[-1] and not train.reverse_to:
             train.place = None
         if not train.place:

@@ -51,6 +51,10 @@ class Train:
     def station(self):
         return self.place[1] if self.place and self.place[0] == "platform" else None
 
+    @property
+    def is_stranded(self):
+        return bool(self.place) and not self.station and not self.block
+
 
 class World:
     def __init__(self, mapping, random):
@@ -58,7 +62,7 @@ class World:
         self.stations = {each["code"]: each for each in mapping["stations"]}
         self.codes = list(self.stations)
         self.phase, self.working, self.zone, self.trains = None, None, [], {}
-        self.numbered, self.series = 100, {}
+        self.numbered, self.series, self.closed = 100, {}, set()
 
     def new_number(self):
         self.numbered += 1
@@ -92,6 +96,7 @@ class World:
         claimed = {}
         for train in self.trains.values():
             holds = train.block.holds if train.block else ()
+            require(self.closed.isdisjoint(holds), f"Train {train.number} is given a closed place")
             for place in filter(None, (train.place, *train.ahead, *holds)):
                 other = claimed.setdefault(place, train.number)
                 require(other == train.number, f"Trains {other} and {train.number} share {place}")
@@ -111,10 +116,13 @@ class World:
             self._fail(command, result["working"])
         elif do in ("start_block", "restore_signalling"):
             for each in self.trains.values():
-                standing = each.station or not each.place
+                left_out = do == "start_block" and each.place in self.closed
+                standing = each.station or not each.place or left_out
                 require(standing and not each.ahead, f"{do} with train {each.number} on its way")
             self.phase = "in_force" if do == "start_block" else None
             self.trains = self.trains if self.phase else {}
+        elif do == "close_place":
+            self.closed.add(self.section(*command["between"], command["track"]))
         elif do == "end_block":
             self.phase = "ending"
 
@@ -122,6 +130,7 @@ class World:
         """The signalling leaves trains anywhere, but each stranded one has a platform to go to."""
         first, last = (self.codes.index(command[end]) for end in ("from", "to"))
         self.phase, self.working, self.zone = "preparing", working, self.codes[first : last + 1]
+        self.closed = set()
         platforms = [(code, track) for code in self.zone for track in TRACKS]
         for code, track in self.random.sample(platforms, command["trains_expected"]):
             codes, place = self.along(track), ("platform", code, track)

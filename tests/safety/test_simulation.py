@@ -21,6 +21,14 @@ def test_whole_workings_stay_safe_through_wrong_repeated_and_late_commands():
     assert happened <= set(counts)
 
 
+def test_a_working_with_a_train_shut_in_between_two_others_comes_to_an_end():
+    run = Run(11)
+    workings = run.play(1100)["restore_signalling"]
+    assert run.world.closed
+
+    assert run.play(1800)["restore_signalling"] > workings
+
+
 def test_a_rule_that_overlooks_a_standing_train_is_found_with_its_seed(monkeypatch):
     monkeypatch.setattr(guards, "require_unoccupied", lambda *_: None)
     monkeypatch.setattr("block.enforcement.supervise", lambda *_: [])
