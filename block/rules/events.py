@@ -325,6 +325,8 @@ class ReportWithdrawn(MoveEvent):
     reason: str
     place: Place | None
     unproved: str | None
+    old_target: Place | None = None
+    """Also occupied from now on: where a ticket that is back in doubt would take the train."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -332,6 +334,10 @@ class IrregularMoveReported(TrainEvent):
     place: Place
     track: Track
     reason: str | None
+    old_target: Place | None = None
+    """As in ReportWithdrawn."""
+    first_word: bool = False
+    """Nothing before this had put the train in any place."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -51,6 +51,10 @@ class LastReport:
     left: Place | None
     proved: str | None = None
     rescued: "Train | None" = None
+    took_ticket: bool = False
+    """The arrival ended a ticket, or an order that had replaced one."""
+    old_target: Place | None = None
+    """Where that replaced ticket led, if not to here."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +71,10 @@ class Train:
     coupled: tuple[str, ...] = ()
     reverse: Reverse | None = None
     last_report: LastReport | None = None
+    doubted_arrival: Place | None = None
+    """Unless the train is at this platform after all, its driver may still have a ticket."""
+    only_rumoured: bool = False
+    """No report of an arrival stands for it, and it has never been located."""
 
     @property
     def station(self) -> str | None:
@@ -96,6 +104,11 @@ class Move:
     recalled: bool = False
     ticket_fault: TicketFault | None = None
     rescues: int | None = None
+
+    @property
+    def replaces_ticket(self) -> bool:
+        """Such an order keeps the ticket's holds, and only a ticket's holds include the section."""
+        return self.kind in ("set_back", "ordered") and self.way.section in self.holds
 
 
 @dataclass(frozen=True)

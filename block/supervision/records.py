@@ -99,6 +99,7 @@ def _count_position(count: Count, train: Train, kind: str, data: Data) -> None:
             train.shift(way["section"] or way["origin"], way["target"])
         case "report_withdrawn" | "irregular_move_reported":
             train.shift(None, data["place"])
+            train.shift(None, data.get("old_target"))
         case "trains_coupled":
             if failed := count.trains.pop(data["failed_train_id"], None):
                 train.occupies = sorted({*train.occupies, *failed.occupies})

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.rules.desk import Desk
 
 
@@ -82,3 +84,62 @@ def test_once_in_force_no_located_train_is_removed_and_no_working_abandoned():
     desk = Desk().start({"1": ("A", "up")})
     assert desk.refusal("dispatcher", "remove_train", train="1", reason="x") == "out_of_order"
     assert desk.refusal("dispatcher", "abandon_working", reason="x") == "out_of_order"
+
+
+def falsely_set_back():
+    desk = Desk().start({"1": ("B", "up")})
+    desk.depart("1", "B", "C")
+    desk.ok("dispatcher", "order_set_back", train="1", order_number="7")
+    desk.ok("B", "report_arrival", train="1")
+    return desk
+
+
+@pytest.mark.parametrize(
+    ("do", "how"),
+    [
+        ("withdraw_report", {"report": "arrival"}),
+        ("report_irregular_move", {"place": "section:B:C:up"}),
+    ],
+)
+def test_a_set_back_that_never_arrived_may_still_run_on_its_old_ticket(do, how):
+    desk, here = falsely_set_back(), {"train": "1", "place": "section:B:C:up", "reason": "x"}
+
+    desk.ok("B", do, train="1", reason="x", **how)
+
+    train = desk.picture.train_numbered("1")
+    assert set(train.places) == {"platform:B:up", "section:B:C:up", "platform:C:up"}
+    leave = {"place": "platform:C:up", "name": "王五", "reason": "x"}
+    assert desk.refusal("dispatcher", "allow_on_track", **leave) == "position_unknown"
+    assert desk.refusal("dispatcher", "relocate_train", **here) == "ticket_outstanding"
+
+
+def test_nobody_is_asked_for_the_ticket_of_a_train_that_never_had_one():
+    desk = Desk().start({"1": ("B", "up")})
+    desk.ok("driver", "report_irregular_move", train="1", place="section:B:C:up")
+
+    desk.by_two("relocate_train", train="1", place="section:B:C:up")
+
+    assert desk.picture.train_numbered("1").places == ("section:B:C:up",)
+
+
+def test_a_train_that_was_seen_is_removed_only_once_it_is_reported_outside_the_zone():
+    desk = Desk().start({"1": ("B", "up")}, "A", "C")
+    desk.run("1", "B", "C")
+    desk.ok("C", "withdraw_report", train="1", report="arrival", reason="x")
+    assert desk.refusal("dispatcher", "remove_train", train="1", reason="x") == "position_unknown"
+
+    desk.ok("C", "report_irregular_move", train="1", place="section:C:D:up")
+    desk.by_two("remove_train", train="1")
+
+    assert desk.picture.trains == {}
+
+
+def test_a_train_that_was_admitted_and_never_came_can_be_removed():
+    desk = Desk().start({})
+    desk.ok("A", "admit_train", train="1", track="up")
+    desk.ok("A", "report_arrival", train="1")
+    desk.ok("A", "withdraw_report", train="1", report="arrival", reason="x")
+
+    desk.by_two("remove_train", train="1")
+
+    assert desk.picture.trains == {}

@@ -3,7 +3,8 @@
 import pytest
 
 from block.rules.values import POINTS_STEPS
-from tests.rules.desk import Desk, turn_backs
+from tests.railway import line_mapping
+from tests.rules.desk import Desk, changed, points, turn_backs
 
 PAIR = {"leader": "张三", "leader_grade": "duty_officer", "second": "李四"}
 LAST = {"code": "D", "name": "丁站", "distance_m": 1000}
@@ -129,3 +130,21 @@ def test_a_shunt_and_an_admission_do_not_share_one_end_of_a_station():
     desk.ok("C", "cancel_admission", train="2", reason="调车")
     desk.ok("C", "shunt_train", train="1", to="Z")
     assert desk.refusal("C", "admit_train", train="2", track="down") == "line_not_clear"
+
+
+@pytest.mark.parametrize("shunt_first", [True, False])
+def test_a_shunt_at_the_edge_of_the_zone_shares_its_end_with_no_route_setters(shunt_first):
+    yard = {
+        "sidings": [{"code": "Z", "end": "up"}],
+        "points": [points("1", "up", "up", "Z"), points("2", "down", "up", "E")],
+    }
+    line = changed(line_mapping("ABCDE"), B=yard, E={"after": "B"})
+    desk = Desk(line).start({"1": ("B", "up")}, "A", "B").lock("B", {"1": "reverse"})
+    shunt = "shunt_train", {"train": "1", "to": "Z"}
+    sheet = "open_route_sheet", {"platform": "down", "to": "E", **PAIR}
+    (first, fields), (second, more) = (shunt, sheet) if shunt_first else (sheet, shunt)
+
+    desk.ok("B", first, **fields)
+
+    refusal = "points_in_use" if shunt_first else "line_not_clear"
+    assert desk.refusal("B", second, **more) == refusal

@@ -16,8 +16,8 @@ def _all_but(kind, *left_out):
 # names, and the alphabet names either the current one, a wrong one or none. `proven` and the speed
 # choose the limit on a ticket. Only the order that starts a working is waited for, which
 # `unacknowledged` shows. Only an overspeed alarm holds a train. The last report chooses between two
-# refusals, unless the world withdraws reports; the series decides nothing, unless it states paper
-# numbers.
+# refusals, unless the world puts a report in doubt; the series decides nothing, unless it states
+# paper numbers.
 _WORKING = _all_but(Working, "proven")
 _TRAIN = _all_but(Train, "id", "last_report")
 _REPORT = _all_but(LastReport, "move", "proved")
@@ -35,7 +35,7 @@ _TABLES = _all_but(Picture, "version", "counters", "orders", *_IN_PART, *_BELOW)
 def essence(picture, tried):
     """All of a picture that can decide whether one of the commands `tried` is accepted."""
     moves = {key: (_MOVE(move), bool(move.ticket)) for key, move in picture.moves.items()}
-    withdraws = "withdraw_report" in tried
+    reopens = not tried.isdisjoint(("withdraw_report", "report_irregular_move", "relocate_train"))
     return (
         tuple(map(_WORKING, picture.workings.values())),
         frozenset(
@@ -43,7 +43,7 @@ def essence(picture, tried):
                 _TRAIN(train),
                 moves.get(key),
                 picture.is_held(train),
-                withdraws and train.last_report and _REPORT(train.last_report),
+                reopens and train.last_report and _REPORT(train.last_report),
             )
             for key, train in picture.trains.items()
         ),

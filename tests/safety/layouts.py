@@ -38,6 +38,18 @@ def siding(codes):
     return Layout(Rails(codes, points=points, fouls=fouls, lie_in=lie_in), {"D": equipment})
 
 
+def siding_off_a_single_track():
+    """As `siding`, but beyond D the line to E is single, and only the up platform leads to Z."""
+    rails = Rails(
+        "CDE",
+        single=("D-E",),
+        points={("D up", "D Z"): {"1": "reverse"}, ("D up", "D-E single"): {"1": "normal"}},
+        lie_in={"1": ("D Z", "D-E single")},
+    )
+    equipment = {"points": _points("up", "Z")[:1], "sidings": [{"code": "Z", "end": "up"}]}
+    return Layout(rails, {"D": equipment})
+
+
 def two_sidings(codes):
     """Beyond D, the way from the up platform to Z crosses the mouth of Y, off the down track."""
     rails = Rails(

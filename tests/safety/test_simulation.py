@@ -23,10 +23,10 @@ def test_whole_workings_stay_safe_through_wrong_repeated_and_late_commands():
 
 def test_a_working_with_a_train_shut_in_between_two_others_comes_to_an_end():
     run = Run(11)
-    workings = run.play(1100)["restore_signalling"]
-    assert run.world.closed
+    counts = run.play(1100)
 
-    assert run.play(1800)["restore_signalling"] > workings
+    assert counts["close_place"]
+    assert not run.world.closed, "The next working has not begun"
 
 
 def test_a_rule_that_overlooks_a_standing_train_is_found_with_its_seed(monkeypatch):

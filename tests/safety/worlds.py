@@ -120,7 +120,7 @@ WORLDS = [
             *a.blocks("1", "BC"),
             *a.blocks("2", "AB"),
             a.departure("1", "B").but(slip=True),
-            a.arrival("1", "C").but(slip=True),
+            *(a.arrival("1", code).but(slip=True) for code in "BC"),
             *(a.withdrawal("1", code, each) for code in "BC" for each in ("departure", "arrival")),
             *_located_again("1", ["B up", "B-C up", "C up"]),
             *a.closing("B-C up"),

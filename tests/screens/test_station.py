@@ -134,3 +134,9 @@ def test_no_button_can_be_pressed_before_the_pages_script_has_started(railway):
     screen = Screen(railway.person("A"))
     page = screen.client.get(screen.address).text
     assert page.count('<fieldset disabled class="needs-server') == page.count("needs-server") == 3
+
+
+def test_the_arrival_of_a_set_back_vouches_for_its_old_ticket(railway):
+    railway.start({"1005": ("A", "up")}).depart("1005", "A", "B")
+    railway.ok("dispatcher", "order_set_back", train="1005", order_number="7")
+    assert "Whole train in, ticket collected" in Screen(railway.person("A")).look().text

@@ -144,6 +144,14 @@ def test_an_irregular_move_into_another_trains_place_closes_it_until_that_is_set
     assert (line.raised, line.picture.closed) == (["section_check"], {})
 
 
+def test_a_withdrawn_set_back_is_counted_up_to_where_the_old_ticket_led(line):
+    line.depart("101", "A", "B")
+    line.ok("dispatcher", "order_set_back", train="101", order_number="7")
+    line.ok("A", "report_arrival", train="101")
+    line.ok("A", "withdraw_report", train="101", report="arrival", reason="wrong train")
+    assert (line.picture.trains[1].places, line.raised) == ((A, AB, B), [])
+
+
 def test_a_withdrawn_departure_closes_the_platform_that_the_next_train_holds(db):
     line = Watched().start({"101": ("B", "up"), "102": ("A", "up")})
     line.depart("101", "B", "C")

@@ -14,6 +14,7 @@ from block.rules.apply.tables import (
     unqueue,
     without,
 )
+from block.rules.places import Place
 from block.rules.state import LastReport, Move, Picture, Train
 from block.rules.values import Reverse
 
@@ -117,19 +118,33 @@ def _departed(event: e.TrainDeparted, picture: Picture, at: datetime) -> None:
     )
 
 
+def _old_target(move: Move) -> Place | None:
+    if not (move.replaces_ticket and move.way.section):
+        return None
+    ends = places.stations_of(move.way.section)
+    platforms = {places.platform(code, track) for code in ends for track in places.TRACKS}
+    return next((p for p in move.holds if p in platforms and p != move.way.target), None)
+
+
 @fold.register
 def _arrived(event: e.TrainArrived, picture: Picture, at: datetime) -> None:
     way, train = event.way, picture.trains[event.train_id]
     advance(picture, event.series)
-    del picture.moves[train.id]
+    move = picture.moves.pop(train.id)
     unqueue(picture, train.id)
+    report = LastReport("arrival", way.receiver, event.move, event.left, event.proved)
     picture.trains[train.id] = replace(
         train,
         track=places.track_of(way.target) or train.track,
         places=including(without(train.places, event.left), way.target),
         on_points=(),
         reverse=None,
-        last_report=LastReport("arrival", way.receiver, event.move, event.left, event.proved),
+        last_report=replace(
+            report,
+            took_ticket=bool(move.ticket) or move.replaces_ticket,
+            old_target=_old_target(move),
+        ),
+        only_rumoured=False,
     )
     proven = picture.workings[event.working].proven
     change(picture.workings, event.working, proven=including(proven, event.proved))
@@ -209,12 +224,17 @@ def _reverse_authorised(event: e.ReverseAuthorised, picture: Picture, at: dateti
 @fold.register
 def _report_withdrawn(event: e.ReportWithdrawn, picture: Picture, at: datetime) -> None:
     train = picture.trains[event.train_id]
-    failed = train.last_report.rescued if train.last_report else None
+    last = train.last_report
+    failed = last.rescued if last else None
+    platform = places.platform(last.station, train.track) if last and last.took_ticket else None
     parted = (failed.number, *failed.coupled) if failed else ()
     picture.trains[train.id] = replace(
         train,
-        places=including(train.places, event.place),
+        places=including(including(train.places, event.place), event.old_target),
         unlocated=True,
+        doubted_arrival=platform or train.doubted_arrival,
+        # Only an admission's arrival frees no place.
+        only_rumoured=event.report == "arrival" and event.place is None,
         coupled=tuple(number for number in train.coupled if number not in parted),
         last_report=None,
     )
@@ -227,6 +247,9 @@ def _irregular(event: e.IrregularMoveReported, picture: Picture, at: datetime) -
     unknown = Train(event.train_id, event.working, event.train, event.track, ())
     train = picture.trains.get(event.train_id, unknown)
     picture.trains[train.id] = replace(
-        train, places=including(train.places, event.place), unlocated=True
+        train,
+        places=including(including(train.places, event.place), event.old_target),
+        unlocated=True,
+        only_rumoured=train.only_rumoured or event.first_word,
     )
     unqueue(picture, train.id)

@@ -65,6 +65,8 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
     overlap = spacing.beyond(s.line, s.picture, working, s.station, track, track)
     guards.require_clear(s, [target, *overlap.places])
     _require_end_free(s, places.opposite(track))
+    for place in reach.approaches(s.line, s.station, track):
+        guards.require_no_people(s, place)
     points = guards.require_route(s, s.station, track, source, track) if source else ()
     event = e.MoveAuthorised(
         working=working.id,
@@ -169,8 +171,8 @@ def shunt_train(command: c.ShuntTrain, s: Situation) -> Decision:
     guards.require_clear(s, holds, train)
     guards.require_no_people(s, train.places[0])
     _require_end_free(s, route.end)
-    for siding in reach.sidings_at(s.line, s.station, route.end):
-        guards.require_no_people(s, siding)
+    for place in reach.throat(s.line, s.station, route.end):
+        guards.require_no_people(s, place)
     event = e.MoveAuthorised(
         **about(train, s.next_id("move")),
         kind="shunt",

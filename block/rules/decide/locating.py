@@ -113,18 +113,6 @@ def locate_train(command: c.LocateTrain, s: Situation) -> Decision:
     return _locate(command, s, place, working, None)
 
 
-def _never_arrived(train: Train, found_at: Place) -> bool:
-    """Whether the train may be short of a platform at which it was reported."""
-    last = train.last_report
-    if last and last.report == "arrival" and last.left:
-        behind = set(places.stations_of(last.left)) - {last.station}
-        if behind.intersection(places.stations_of(found_at)):
-            return True
-    # A withdrawn arrival leaves only this trace: the platform, and after it the section.
-    was_out = any(places.is_section(place) for place in train.places[1:])
-    return was_out and train.places[:-1] != (found_at,)
-
-
 @rule.register
 def relocate_train(command: protection.RelocateTrain, s: Situation) -> Decision:
     train, _ = s.train(command.train, *ANY_PHASE)
@@ -148,8 +136,8 @@ def relocate_train(command: protection.RelocateTrain, s: Situation) -> Decision:
             ticket=move.ticket,
         )
     # An order or a false arrival ends a ticket in the record, but does not take it from the cab.
-    unreturned = _never_arrived(train, place) or (move and reach.replaces_ticket(move))
-    if unreturned and not command.retrieved:
+    never_arrived = reach.arrival_belied(train, place) or train.doubted_arrival not in (None, place)
+    if (never_arrived or (move and move.replaces_ticket)) and not command.retrieved:
         raise Refused(
             Code.TICKET_OUTSTANDING,
             "The driver of train {train} may still have a ticket. "
@@ -165,6 +153,13 @@ def remove_train(command: c.RemoveTrain, s: Situation) -> Decision:
     # Once the order is given, only a train that someone has cast doubt on can be a mistyped one.
     if not (train.unlocated and working.phase in STARTED):
         require_phase(working, "preparing")
+    elif not train.only_rumoured and all(map(s.picture.working_over, train.places)):
+        raise Refused(
+            Code.POSITION_UNKNOWN,
+            "Train {train} has been seen in the zone, so it is no mistyped one. Locate it again. "
+            "If it has left the zone, report that as an irregular move first.",
+            train=train.number,
+        )
     guards.require_no_move(s, train)
     _require_not_being_rescued(s, train)
     return Decision([e.TrainRemoved(**about_train(train), reason=command.reason)])

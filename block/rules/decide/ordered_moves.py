@@ -3,7 +3,7 @@
 from block.rules import events as e
 from block.rules import places
 from block.rules.commands import block as c
-from block.rules.decide import effects, guards, locating, reach
+from block.rules.decide import effects, guards, locating
 from block.rules.decide.situation import (
     ANY_PHASE,
     STARTED,
@@ -291,7 +291,7 @@ def cancel_move(command: c.CancelMove, s: Situation) -> Decision:
             "A station can take back only its own shunt. Ask the dispatcher about train {train}.",
             train=train.number,
         )
-    if reach.replaces_ticket(move):
+    if move.replaces_ticket:
         raise Refused(
             Code.TICKET_OUTSTANDING,
             "Without this order, the driver of train {train} might go on with the old ticket. "

@@ -52,6 +52,7 @@ def report_irregular_move(command: c.ReportIrregularMove, s: Situation) -> Decis
     working = s.picture.working_over(place) or (
         s.picture.workings[known.working] if known else live[0]
     )
+    belied = reach.arrival_belied(known, place) if known else None
     reported = e.IrregularMoveReported(
         working=known.working if known else working.id,
         train=command.train,
@@ -59,14 +60,17 @@ def report_irregular_move(command: c.ReportIrregularMove, s: Situation) -> Decis
         place=place,
         track=places.track_of(place) or command.track or "up",
         reason=command.reason,
+        old_target=belied.old_target if belied else None,
+        first_word=not (known and known.places),
     )
+    taken = list(dict.fromkeys(filter(None, (place, reported.old_target))))
     zones = (working, s.picture.workings[reported.working])
     stops = dict.fromkeys(event for each in zones for event in _stop(s, each, command.reason))
     alarm = effects.alarm(
         s, working.id, "irregular_move", command.train, [place], reason=command.reason
     )
-    warnings = effects.warnings(s, reported.train, reported.train_id, place)
-    return Decision([reported, *effects.recalls(s, [place], also=known), *stops, alarm, *warnings])
+    warnings = [w for p in taken for w in effects.warnings(s, reported.train, reported.train_id, p)]
+    return Decision([reported, *effects.recalls(s, taken, also=known), *stops, alarm, *warnings])
 
 
 @rule.register

@@ -122,7 +122,7 @@ def withdraw_report(command: protection.WithdrawReport, s: Situation) -> Decisio
             train=train.number,
             station=last.station,
         )
-    regained = [last.left] if last.left else []
+    regained = [place for place in (last.left, last.old_target) if place]
     events: list[e.Event] = [
         e.ReportWithdrawn(
             **about(train, last.move),
@@ -131,6 +131,7 @@ def withdraw_report(command: protection.WithdrawReport, s: Situation) -> Decisio
             reason=command.reason,
             place=last.left,
             unproved=last.proved,
+            old_target=last.old_target,
         ),
         *effects.recalls(s, regained, also=train),
     ]

@@ -131,7 +131,8 @@ def _step(desk: Desk, do: str, label: str, train: Train, move: Move, vouches: st
 
 
 def _arrival(desk: Desk, train: Train, move: Move) -> Action:
-    vouches = _("Whole train in, ticket collected") if move.ticket else _("Whole train in")
+    has_ticket = move.ticket or move.replaces_ticket
+    vouches = _("Whole train in, ticket collected") if has_ticket else _("Whole train in")
     return _step(desk, "report_arrival", _("Report {train} arrived"), train, move, vouches)
 
 

@@ -154,5 +154,7 @@ def movements(ground):
                 runs, untrue = (run._replace(ahead=rest),), train.untrue - {"departure"}
                 moved = train._replace(at=to, left=left, runs=runs, untrue=untrue)
             else:
-                moved = train.standing(to, left=left, strayed=run != train.runs[-1])
+                # A false arrival comes true only at the platform that it was reported for.
+                untrue = train.untrue if to != train.runs[-1].ahead[-1] else frozenset()
+                moved = train.standing(to, left=left, strayed=run != train.runs[-1], untrue=untrue)
             yield f"{train.name} runs to {to}", ground.put(index, moved).leaving_queue(index)

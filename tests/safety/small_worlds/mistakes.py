@@ -45,10 +45,22 @@ WORLDS = [
         then=[*TICKET, NOT_LEFT, a.withdrawal("1", "A", "departure")],
     ),
     World(
-        "arrival_withdrawn",
+        "set_back_never_arrived",
         TWO,
         AT_A,
         located_again("A-B up") + AT_THE_PLATFORM,
+        then=[
+            *UNDER_WAY,
+            a.set_back("1"),
+            a.arrival("1", "A").but(slip=True),
+            a.withdrawal("1", "A", "arrival"),
+        ],
+    ),
+    World(
+        "arrival_withdrawn",
+        TWO,
+        AT_A,
+        [a.remove("1"), *located_again("A-B up"), *AT_THE_PLATFORM],
         then=[*UNDER_WAY, NOT_IN, a.withdrawal("1", "B", "arrival")],
     ),
     World(

@@ -4,7 +4,7 @@ from tests.safety import alphabets as a
 from tests.safety.acts import act
 from tests.safety.ground.rails import WAITING
 from tests.safety.ground.state import officer_of
-from tests.safety.layouts import crossover, junction, siding, two_sidings
+from tests.safety.layouts import crossover, junction, siding, siding_off_a_single_track, two_sidings
 from tests.safety.world import World
 
 SIDING, CROSSOVER, JUNCTION = siding("CD"), crossover("CD"), junction("ABC")
@@ -64,6 +64,13 @@ WORLDS = [
         [SHUNT, a.admit("2", "D", "down")],
         layout=siding("CDE"),
         trains=("D up", WAITING),
+        zone="CD",
+    ),
+    World(
+        "entering_past_people",
+        siding_off_a_single_track(),
+        (WAITING,),
+        [a.admit("1", "D", "down"), SHEET],
         zone="CD",
     ),
     at_the_siding("setting_the_way_out", [a.sheet("D", "down", "Z", train="1")], [SHUNT]),
