@@ -13,7 +13,9 @@ from block.sql import Rows
 
 class SessionStore(db.SessionStore):
     def load(self) -> dict[str, Any]:
-        stored = Rows(Session, pk=self.session_key, expire_date__gt=timezone.now())
+        # A cookie can hold a NUL, which PostgreSQL takes for an error.
+        key = self.session_key if (self.session_key or "").isalnum() else None
+        stored = Rows(Session, pk=key, expire_date__gt=timezone.now())
         for (data,) in stored.values("session_data"):
             return self.decode(data)
         self._session_key = None

@@ -3,6 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from uuid import uuid4
 
+import httpx
 import psycopg
 import pytest
 
@@ -96,3 +97,13 @@ def test_plain_statements_do_what_the_orm_does(stack):
     script = "from tests.write.like_the_orm import compare; compare()"
     done = stack.manage("shell", "--no-imports", "-c", script)
     assert done.returncode == 0, done.stderr
+
+
+def test_a_session_cookie_that_no_key_could_be_signs_nobody_in(stack):
+    script = "from django.conf import settings; print(settings.SESSION_COOKIE_NAME)"
+    name = stack.manage("shell", "--no-imports", "-c", script).stdout.strip()
+    assert name
+    for key in (r'"nobody\000nobody"', r'"nobody\377nobody"', "n" * 4000):
+        headers = {"Cookie": f"{name}={key}"}
+        answer = httpx.get(f"{stack.url}{stack.api}/state", headers=headers, trust_env=False)
+        assert answer.status_code == 401
