@@ -13,6 +13,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.contrib.sessions.backends.base import SessionBase
 from django.contrib.sessions.models import Session
 from django.core.exceptions import PermissionDenied
+from django.db import connection
 from django.http import Http404, HttpRequest, parse_cookie
 from django.http.response import HttpResponseBase
 from django.utils import timezone
@@ -33,6 +34,9 @@ READERS = ("dispatcher", "station", "reviewer")
 POSTS = ("dispatcher", "station", "platform", "driver")
 LISTENERS = (*POSTS, "reviewer")
 """Those who are no readers hear only that something has happened."""
+
+_line_ids: dict[str, int] = {}
+"""By code. Once committed, a line is never deleted and never changes its code."""
 
 
 @dataclass(frozen=True)
@@ -122,9 +126,13 @@ def revoked(callers: Collection[Caller]) -> list[Caller]:
 
 
 def line_id_of(code: str) -> int | None:
-    if not code.isprintable():
-        return None
-    return next((line_id for (line_id,) in Rows(Line, code=code).values("pk")), None)
+    if code in _line_ids or not code.isprintable():
+        return _line_ids.get(code)
+    for (line_id,) in Rows(Line, code=code).values("pk"):
+        if not connection.in_atomic_block:
+            _line_ids[code] = line_id
+        return int(line_id)
+    return None
 
 
 View = Callable[..., HttpResponseBase]

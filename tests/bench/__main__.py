@@ -11,7 +11,7 @@ from dataclasses import asdict
 from importlib import import_module
 from pathlib import Path
 
-from tests.bench.figures import HEADING, Figure, hardware
+from tests.bench.figures import HEADING, Figure, hardware, withheld_s
 from tests.stack import ROOT
 
 LIMITS_S = {
@@ -65,18 +65,22 @@ def main():
         parser.error(f"no part is called {', '.join(sorted(unknown))}")
     if options.into:
         return measure_here(options.parts[0], options.quick, options.into)
-    machine, rows, failed = hardware(), [], False
+    machine, rows, withheld, failed = hardware(), [], {}, False
     for part in options.parts or LIMITS_S:
-        began = time.monotonic()
+        began, withheld_before_s = time.monotonic(), withheld_s()
         print(f"Measuring {part}…", file=sys.stderr)
         figures, failure = measure_apart(part, options.quick)
         if failure:
             figures.append(Figure("The part itself", failure, held=False))
             failed = True
         found = [figure.row(part) for figure in figures]
-        print(*found, f"It took {time.monotonic() - began:.0f} s.", sep="\n", file=sys.stderr)
+        taken_s = time.monotonic() - began
+        withheld[part] = (withheld_s() - withheld_before_s) / taken_s
+        print(*found, f"It took {taken_s:.0f} s.", sep="\n", file=sys.stderr)
         rows += found
     caution = "\n\nA quick run is small and short: its figures prove nothing." * options.quick
+    worst = max(withheld, key=withheld.get)
+    machine += f". The host withheld at most {withheld[worst]:.2f} of a core, during {worst}"
     print(f"\n{machine}.{caution}\n", HEADING, *rows, sep="\n")
     return int(failed)
 

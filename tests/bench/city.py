@@ -13,7 +13,7 @@ from time import perf_counter
 import psutil
 import uvloop
 
-from tests.bench.figures import Figure, amount, percentile, under
+from tests.bench.figures import Figure, amount, percentile, under, withheld_s
 from tests.bench.redrawing import Page
 from tests.bench.service import service, until
 
@@ -93,7 +93,7 @@ class City:
             "supervision": used_s(psutil.Process(self.stack.pid("worker"))),
             "PostgreSQL": used_s(postgres, *postgres.children()),
             "the load": used_s(psutil.Process()),
-            "withheld by the host": getattr(psutil.cpu_times(), "steal", 0),
+            "withheld by the host": withheld_s(),
         }
 
     async def work(self, rate, seconds):

@@ -44,6 +44,11 @@ def percentile(values, per_cent):
     return sorted(values)[math.ceil(len(values) * per_cent / 100) - 1]
 
 
+def withheld_s():
+    """Processor time that a virtual machine wanted, and that its host gave to others."""
+    return getattr(psutil.cpu_times(), "steal", 0)
+
+
 def hardware():
     described = Path("/proc/cpuinfo")
     lines = described.read_text().splitlines() if described.exists() else []
