@@ -65,6 +65,19 @@ def next_tune(post, cause):
     return tuple(post.stack.wait_until(lambda: post.page.evaluate("tunes[0]")))
 
 
+def test_a_tablet_that_skips_a_neighbours_paperwork_still_shows_what_concerns_it(stack, take):
+    number = approved(stack)
+    receiver, beyond = take(stack, "B"), take(stack, "C")
+    stack.ok("A", "read_back", train="101", record_number=number)
+    expect(receiver.card("101")).to_contain_text("Read back correctly")
+    drawn_at = beyond.page.locator("#picture").get_attribute("data-at")
+
+    stack.ok("A", "issue_ticket", train="101")
+    beyond.shows(stack.state()["seq"])
+
+    assert beyond.page.locator("#picture").get_attribute("data-at") == drawn_at
+
+
 def test_a_double_tap_does_one_thing_and_never_the_next_step(stack, take):
     stack.ok("A", "read_back", train="101", record_number=approved(stack))
     a = take(stack, None)
@@ -304,16 +317,3 @@ def test_a_new_release_waits_for_the_working_to_end_and_for_typing_to_stop(stack
     dispatcher.page.keyboard.type("two ")
     expect(reason).to_have_value("two points failed")
     expect(dispatcher.page.locator('body[data-release="earlier"]')).to_be_attached()
-
-
-def test_a_tablet_that_skips_a_neighbours_paperwork_still_shows_what_concerns_it(stack, take):
-    number = approved(stack)
-    receiver, beyond = take(stack, "B"), take(stack, "C")
-    stack.ok("A", "read_back", train="101", record_number=number)
-    expect(receiver.card("101")).to_contain_text("Read back correctly")
-    drawn_at = beyond.page.locator("#picture").get_attribute("data-at")
-
-    stack.ok("A", "issue_ticket", train="101")
-    beyond.shows(stack.state()["seq"])
-
-    assert beyond.page.locator("#picture").get_attribute("data-at") == drawn_at
