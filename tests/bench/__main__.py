@@ -23,7 +23,7 @@ LIMITS_S = {
     "idle": 180,
     "review": 400,
     "faults": 400,
-    "city": 1000,
+    "city": 1400,
 }
 CLEAN_UP_S = 60
 

@@ -155,11 +155,12 @@ def sockets_alone(city, run, long_s, step_s):
     )
 
 
-def redrawing(city, run, step_s):
+def redrawing(city, run, long_s, step_s):
     run(city.open_pages())
     for rate in RATES_REDRAWING:
-        spell = run(city.work(rate, step_s))
-        name = f"Redrawing: {rate} commands a second for {step_s} s"
+        seconds = long_s if rate == RATE else step_s
+        spell = run(city.work(rate, seconds))
+        name = f"Redrawing: {rate} commands a second for {seconds} s"
         received = under(f"{name}, p99 to the last socket", spell.p99_ms, LIMIT_MS)
         received.baseline, received.held = f"{spell.missed} missed", spell.holds
         yield received
@@ -183,4 +184,4 @@ def figures(folder, quick):
         city = City(stack, lines)
         runner.run(city.connect())
         yield from sockets_alone(city, runner.run, long_s, step_s)
-        yield from redrawing(city, runner.run, step_s)
+        yield from redrawing(city, runner.run, long_s, step_s)
