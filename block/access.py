@@ -94,11 +94,17 @@ def by_session(user: Any, session: SessionBase, post: str | None) -> Caller | No
     return Caller(found, session_key=session.session_key, device_id=device_id) if found else None
 
 
-def by_cookie(header: str, post: str | None = None) -> Caller | None:
-    """For what has not come through Django's middleware."""
+def attach_session(request: HttpRequest) -> None:
+    """For a request that has not come through Django's middleware."""
+    request.session = SessionStore(request.COOKIES.get(settings.SESSION_COOKIE_NAME))
+    request.user = get_user(request)
+
+
+def by_cookie(header: str, post: str) -> Caller | None:
     request = HttpRequest()
-    request.session = SessionStore(parse_cookie(header).get(settings.SESSION_COOKIE_NAME))
-    return by_session(get_user(request), request.session, post)
+    request.COOKIES = parse_cookie(header)
+    attach_session(request)
+    return by_session(request.user, request.session, post)
 
 
 def identify(request: HttpRequest) -> Caller | None:

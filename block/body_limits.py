@@ -5,7 +5,6 @@ from typing import Any
 
 from channels.db import database_sync_to_async
 from django.conf import settings
-from django.contrib import auth
 from django.core.handlers.asgi import ASGIRequest
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -14,7 +13,6 @@ from block import access, chain
 from block.lines.gtfs.feed import MAX_FILE_BYTES
 from block.lines.importing import MAX_TEXT_BYTES
 from block.review.evidence.format import MAX_BUNDLE_BYTES
-from block.service.sessions import SessionStore
 
 MB = 1024 * 1024
 UPLOADS = {
@@ -30,8 +28,7 @@ def _upload_limit(scope: Scope) -> int:
     """Only the post that may upload a file may send more than a form's worth."""
     role, limit = UPLOADS[scope["path"]]
     request = ASGIRequest(scope, BytesIO())
-    request.session = SessionStore(request.COOKIES.get(settings.SESSION_COOKIE_NAME))
-    request.user = auth.get_user(request)
+    access.attach_session(request)
     caller = access.identify(request)
     return limit if caller and caller.role == role else 0
 

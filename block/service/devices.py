@@ -13,7 +13,7 @@ from django.utils import timezone
 from block.models import Person, Token
 from block.rules.text import N_, normalise_number
 from block.service import audit
-from block.service.models import Device, DeviceQuerySet, Post
+from block.service.models import IN_SERVICE, Device, DeviceQuerySet, Post
 from block.sql import Rows
 
 SESSION_KEY = "device"
@@ -114,7 +114,7 @@ def renew(request: HttpRequest, response: HttpResponseBase) -> None:
 def seen(device_ids: Collection[int]) -> dict[int, Post]:
     """The post of each of these devices that is in service. They are noted as seen."""
     now, found, due = timezone.now(), {}, []
-    rows = Rows(Device, pk__in=device_ids, enrolled_at__isnull=False, revoked_at=None)
+    rows = Rows(Device, pk__in=device_ids, **IN_SERVICE)
     for device, at, *post in rows.values("pk", "last_seen_at", "line_id", "role", "station"):
         found[device] = Post(*post)
         if not at or now - at > SEEN_EVERY:

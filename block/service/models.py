@@ -8,6 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from block.models import Line, Person
 
+IN_SERVICE = {"enrolled_at__isnull": False, "revoked_at__isnull": True}
+
 
 class Post(NamedTuple):
     line_id: int | None
@@ -21,7 +23,7 @@ class Post(NamedTuple):
 
 class DeviceQuerySet(models.QuerySet["Device"]):
     def in_service(self) -> "DeviceQuerySet":
-        return self.filter(enrolled_at__isnull=False, revoked_at__isnull=True)
+        return self.filter(**IN_SERVICE)
 
 
 class Device(models.Model):

@@ -16,7 +16,7 @@ const REDRAW_AFTER_MS = 30000;
 const PHONE_REDRAW_AFTER_MS = 300000;
 const OVERVIEW_EVERY_MS = 1000;
 const BLOCK_STEP = /"type": ?"(block_requested|block_approved|record_number_read_back|ticket_issued|ticket_handed|train_departed|train_arrived)"/;
-// Of the stations, these change only the picture of the one that gives them.
+// These change no place, so a station that they do not name has nothing new to show.
 const PAPERWORK = /"type": ?"(ticket_issued|ticket_handed)"/;
 const near = page.near.split(" ").filter(Boolean);
 
