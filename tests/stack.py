@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import re
 import signal
 import socket
@@ -40,8 +41,18 @@ print(json.dumps(tokens))
 
 
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
+    """With the next one free too, for `serve`. A stack binds them seconds later, so they lie below
+    those that the system gives to outgoing connections, in a range for each of pytest's workers."""
+    worker = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+    first = 20_000 + worker % 12 * 1000
+    for port in random.SystemRandom().sample(range(first, first + 1000, 2), 500):
+        with (
+            suppress(OSError),
+            socket.create_server(("127.0.0.1", port)),
+            socket.create_server(("127.0.0.1", port + 1)),
+        ):
+            return port
+    raise OSError(f"No two ports in a row are free from {first}.")
 
 
 def wait_until(predicate, timeout_s=30):
