@@ -9,9 +9,14 @@ from block.sql import Rows, insert
 
 def project(state: Live, recorded: Recorded) -> None:
     event, at, line_id = recorded.event, recorded.at, state.line_id
-    if not isinstance(event, e.MoveEvent):
+    if isinstance(event, e.TrainsCoupled):
+        # The older record does not name the rescue that it ends.
+        rescue = Rows(models.Block, line_id=line_id, train_id=event.train_id, outcome="live")
+        ((number,),) = rescue.values("number")
+    elif isinstance(event, e.MoveEvent):
+        number = event.move
+    else:
         return
-    number = event.move
 
     def update(**changes: object) -> None:
         Rows(models.Block, line_id=line_id, number=number).update(**changes)
@@ -19,6 +24,10 @@ def project(state: Live, recorded: Recorded) -> None:
     def close(outcome: str, **changes: object) -> None:
         update(**{"outcome": outcome, "closed_at": at, **changes})
         Rows(models.Hold, line_id=line_id, block=number).delete()
+
+    def hold(places: tuple[str, ...]) -> None:
+        if places:
+            insert(*(models.Hold(line_id=line_id, place=place, block=number) for place in places))
 
     match event:
         case e.BlockRequested() | e.MoveAuthorised():
@@ -40,17 +49,21 @@ def project(state: Live, recorded: Recorded) -> None:
             update(record_number=event.record_number, approved_at=at)
         case e.TrainDeparted():
             update(departed_at=event.observed_at or at)
-            if event.way.target == event.way.section:
-                # A rescue train has then reached the failed one, and the two are one.
-                close("arrived")
+        case e.CouplingReported():
+            close("arrived")
+        case e.TrainsCoupled():
+            close("arrived", closed_at=rescue.values("departed_at")[0][0])
+        case e.DoubtfulArrivalSettled():
+            Rows(models.Hold, line_id=line_id, block=number).delete()
         case e.TrainArrived():
             number_given = event.record_number or ""
             close("arrived", closed_at=event.observed_at or at, closing_record_number=number_given)
+            hold(event.still_held)
         case e.BlockCancelled():
             close("cancelled", closing_record_number=event.record_number or "")
         case e.BlockRefused():
             close("refused")
         case e.MoveWithdrawn():
             close("withdrawn")
-    if isinstance(event, e.BlockApproved | e.MoveAuthorised):
-        insert(*(models.Hold(line_id=line_id, place=place, block=number) for place in event.holds))
+    if isinstance(event, e.BlockApproved | e.MoveAuthorised | e.HoldsExtended):
+        hold(event.holds)

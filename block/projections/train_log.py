@@ -57,13 +57,19 @@ def project(state: Live, recorded: Recorded) -> None:
         _by_hand(book, event)
     else:
         _notes(book, event)
+        _protection_notes(book, event)
+
+
+def _beside(among: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(code for place in among for code in places.stations_of(place)))
 
 
 def _steps(book: _Book, event: e.MoveEvent, at: datetime) -> None:
     block = event.move
     match event:
         case e.BlockRequested(way=way) if way.sender:
-            tracks = {places.track_of(place) for place in (way.origin or way.target, way.target)}
+            ends = (way.origin or way.target, way.target)
+            tracks = {places.track_of(place) or way.track for place in ends}
             marks = {"reverse": way.reverse, "crossover": tracks != {way.track}}
             both = {
                 "block": block,
@@ -76,15 +82,15 @@ def _steps(book: _Book, event: e.MoveEvent, at: datetime) -> None:
             book.add(way.sender, "sending", f"{block}-out", **sent, **both)
             book.add(way.receiver, "receiving", f"{block}-in", neighbour=way.sender, **both)
         case e.MoveAuthorised(way=way):
-            side = "sending" if event.kind == "rescue" else "receiving"
+            into_closure = event.kind in ("rescue", "works")
             book.add(
                 way.receiver,
-                side,
-                f"{block}-out" if event.kind == "rescue" else f"{block}-in",
+                "sending" if into_closure else "receiving",
+                f"{block}-out" if into_closure else f"{block}-in",
                 block=block,
                 train=event.train,
                 track=way.track,
-                confirmed_clear=event.kind != "rescue",
+                confirmed_clear=not into_closure,
                 route_ready=True,
                 approved_at=at,
                 remarks=[{"kind": event.kind, "place": way.target}],
@@ -113,6 +119,8 @@ def _steps(book: _Book, event: e.MoveEvent, at: datetime) -> None:
             book.rows(block, "receiving").update(platform_told=True)
             if event.ticket_fault:
                 book.remark(block, f"{event.ticket_fault}_ticket")
+            if event.still_held:
+                book.remark(block, "doubtful_arrival")
     if isinstance(event, e.TrainDeparted | e.TrainArrived) and event.observed_at:
         book.remark(block, "reported_later", time=at.astimezone(UTC).isoformat())
 
@@ -132,6 +140,10 @@ def _irregularities(book: _Book, event: e.MoveEvent) -> None:
             book.remark(block, "cancelled", reason=event.reason, number=event.record_number)
         case e.TicketVoided():
             book.remark(block, "voided", ticket=event.ticket, reason=event.reason)
+        case e.DoubtfulArrivalSettled(cause="confirmed"):
+            book.remark(block, "arrival_confirmed")
+        case e.CouplingReported():
+            book.note(_beside(event.places), "coupled", failed_train=event.failed_train)
         case e.BlockRecalled():
             book.remark(block, "recalled")
         case e.MoveWithdrawn():
@@ -162,7 +174,7 @@ def _notes(book: _Book, event: e.Event) -> None:
             book.note(places.stations_of(event.place), "irregular", place=event.place)
         case e.PlaceClosed() | e.PlaceReopened():
             book.note(places.stations_of(event.place), e.type_of(event), place=event.place)
-        case e.PeopleAllowedOnTrack() | e.PeopleReportedOut():
+        case e.PeopleAllowedOnTrack() | e.PeopleFoundOnTrack() | e.PeopleReportedOut():
             stations = list(places.stations_of(event.place))
             book.note(stations, e.type_of(event), place=event.place, name=event.name)
         case e.ZoneStopped() | e.ZoneResumed() | e.ReturnedToPreparing():
@@ -178,6 +190,35 @@ def _notes(book: _Book, event: e.Event) -> None:
         case e.PointsInspected():
             points = points_name(event.points)
             book.note([event.station], "inspected", points=points, position=event.position)
+
+
+def _protection_notes(book: _Book, event: e.Event) -> None:
+    kind, picture = e.type_of(event), book.state.picture
+    match event:
+        case e.TrainUncoupled():
+            book.note(_beside(event.places), "uncoupled", other_train=event.from_train)
+        case e.TrainHeld():
+            book.note(_beside(picture.trains[event.train_id].places), kind, reason=event.reason)
+        case e.HoldLifted():
+            book.note(_beside(picture.trains[event.train_id].places), kind)
+        case e.ReverseWithdrawn():
+            stations = _beside(picture.trains[event.train_id].places)
+            book.note(stations, kind, number=event.order_number)
+        case e.StatedClearOfPoints():
+            book.note([event.station], kind, place=event.place)
+        case e.SpeedRestricted() | e.RestrictionLifted():
+            for station in _beside(event.places):
+                here = [place for place in event.places if station in places.stations_of(place)]
+                limit = {"speed_kmh": event.speed_kmh, "number": event.order_number}
+                book.note([station], kind, places=here, **limit)
+        case e.PointsDoubted() | e.ClampRemoved():
+            book.note([event.station], kind, points=points_name(event.points))
+        case e.PictureDoubted():
+            book.note(event.stations, kind, time=event.since.astimezone(UTC).isoformat())
+        case e.ConfirmedUnchanged() | e.PaperWorkingReported() | e.TicketStatedOut():
+            book.note([event.station], kind)
+        case e.BackupRestored():
+            book.note(event.stations, kind)
 
 
 def _fields(row: dict[str, Any]) -> dict[str, Any]:

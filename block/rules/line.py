@@ -90,9 +90,16 @@ class Line:
     def sections_at(self, station: str, end: Track) -> list[Section]:
         return [self._sections[station, other] for other in self.neighbours(station, end)]
 
+    def platform(self, station: str, track: Track) -> Place:
+        single = self.stations[station].single_platform
+        return places.platform(station, "single" if single else track)
+
+    def platforms_at(self, station: str) -> list[Place]:
+        return list(dict.fromkeys(self.platform(station, track) for track in TRACKS))
+
     def places_at(self, station: str) -> list[Place]:
         sidings = [places.siding(station, siding.code) for siding in self.stations[station].sidings]
-        return [*(places.platform(station, track) for track in TRACKS), *sidings]
+        return [*self.platforms_at(station), *sidings]
 
     def places_in(self, zone: Collection[str], joined_to: Collection[str] = ()) -> Iterator[Place]:
         """A zone's places, with the sections that join it to the stations in `joined_to`."""

@@ -43,12 +43,21 @@ class Settings(Spec):
     ticket_delivery: Literal["handed", "radio"] = "handed"
     speed_kmh: Speed = 45
     restricted_kmh: Speed = 25
+    turnout_kmh: Speed = 25
+    coupled_kmh: Speed = 25
+    set_back_kmh: Speed = 25
+    shunt_kmh: Speed = 15
+    top_speed_kmh: Annotated[int, Field(gt=0, le=400)] = 80
+    train_length_m: Metres = 120
     tight_radius_m: Metres = 400
     overspeed_margin_s: Seconds = 5
     overdue_factor: Annotated[float, Field(ge=1, le=10)] = 2
     overdue_margin_s: Seconds = 60
     unanswered_s: Seconds = 60
     not_departed_s: Seconds = 300
+    admission_overdue_s: Seconds = 600
+    shunt_overdue_s: Seconds = 300
+    out_of_touch_s: Annotated[int, Field(ge=1, le=86_400)] = 60
 
 
 class Siding(Spec):
@@ -78,6 +87,7 @@ class Station(Spec):
     min_radius_m: Metres | None = None
     first_train_exempt: bool = False
     single_track: bool = False
+    single_platform: bool = False
     instrument: Literal["64d"] | None = None
     after: Code | None = None
     before: Code | None = None

@@ -1,6 +1,7 @@
 """Names of places. They are written into the log, so their form never changes.
 
-platform:A:up    siding:A:Z1    section:A:B:down    section:A:B:single    lead:A:DEPOT:up
+platform:A:up    platform:A:single    siding:A:Z1
+section:A:B:down    section:A:B:single    lead:A:DEPOT:up
 """
 
 from typing import Literal
@@ -15,7 +16,8 @@ def opposite(track: Track) -> Track:
     return "down" if track == "up" else "up"
 
 
-def platform(station: str, track: Track) -> Place:
+def platform(station: str, track: Track | Literal["single"]) -> Place:
+    """`Line.platform` knows whether a station has one platform or two."""
     return f"platform:{station}:{track}"
 
 
@@ -28,6 +30,10 @@ def is_section(place: Place) -> bool:
     return place.startswith(("section:", "lead:"))
 
 
+def is_platform(place: Place) -> bool:
+    return place.startswith("platform:")
+
+
 def is_siding(place: Place) -> bool:
     return place.startswith("siding:")
 
@@ -38,6 +44,6 @@ def stations_of(place: Place) -> tuple[str, ...]:
 
 
 def track_of(place: Place) -> Track | None:
-    """None for a siding or a single track, which belong to neither."""
+    """None for a siding, a single track or a single platform, which belong to neither."""
     last = place.rpartition(":")[2]
     return next((track for track in TRACKS if track == last), None)

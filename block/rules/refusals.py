@@ -45,6 +45,7 @@ class Code(StrEnum):
     SPACING_NEEDED = "spacing_needed"
     HANDOVER_MISMATCH = "handover_mismatch"
     STOPPED = "stopped"
+    PICTURE_IN_DOUBT = "picture_in_doubt"
     ID_TAKEN = "id_taken"
     NOT_RECEIVED = "not_received"
 

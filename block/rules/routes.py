@@ -1,5 +1,6 @@
 """Routes through a station's points, derived from the line. One route serves both directions."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -46,6 +47,29 @@ def places_of_points(line: Line, key: str) -> list[Place]:
     return [*found, siding] if siding in line.places else found
 
 
+def fouled_points(line: Line, stood_on: Iterable[str]) -> list[str]:
+    """The points that a train stands on, and with one set of a crossover the other."""
+    found = list(stood_on)
+    for key in tuple(found):
+        station, points = key.partition(":")[0], find_points(line, key)
+        if points and points.leads_to == CROSSOVER:
+            found += [
+                points_key(station, each.name)
+                for each in line.stations[station].points
+                if (each.end, each.leads_to) == (points.end, CROSSOVER)
+            ]
+    return list(dict.fromkeys(found))
+
+
+def crosses_over(line: Line, route: Route) -> bool:
+    return any(
+        position == "reverse"
+        and (points := find_points(line, key))
+        and points.leads_to == CROSSOVER
+        for key, position in route.positions.items()
+    )
+
+
 def find_route(line: Line, station: str, platform: Track, to: str, track: Track) -> Route | None:
     """None where no rails make that connection.
 
@@ -64,11 +88,17 @@ def find_route(line: Line, station: str, platform: Track, to: str, track: Track)
     single = section is not None and section.single_track
     at_end = [points for points in spec.points if points.end == end]
     crossover = [points for points in at_end if points.leads_to == CROSSOVER]
+    diverging = [points for points in at_end if points.leads_to == to]
+    one_road = spec.single_platform and (single or section is None)
+    if one_road:
+        platform = track = diverging[0].track if diverging else track
+    elif spec.single_platform:
+        # Beside a crossover the one platform lies on the up track. With none, both tracks meet it.
+        platform = "up" if crossover else track
     crosses = platform != track and not single
     if crosses and {points.track for points in crossover} != set(places.TRACKS):
         return None
-    used = {platform} if single else {platform, track}
-    diverging = [points for points in at_end if points.leads_to == to]
+    used = set(places.TRACKS) if one_road else {platform} if single else {platform, track}
     reached = any(points.track == (platform if single else track) for points in diverging)
     if (siding or diverging) and not reached:
         return None

@@ -8,7 +8,7 @@ from block.rules.line import Line
 from block.rules.line_format import Spacing
 from block.rules.places import Place, Track
 from block.rules.routes import find_route
-from block.rules.state import Picture, Train, Working
+from block.rules.state import Move, Picture, Train, Working
 
 PLACES_BEYOND: dict[Spacing, int] = {
     "one_section": 0,
@@ -45,8 +45,38 @@ def beyond(
     for section in ways:
         far = section.upper if direction == "up" else section.lower
         if far in working.stations:
-            found += [section.place(track), places.platform(far, track)][:count]
+            found += [section.place(track), line.platform(far, track)][:count]
     return Overlap(tuple(found), relies_on)
+
+
+def with_new_part(
+    line: Line, picture: Picture, working: Working, station: str, track: Track, direction: Track
+) -> Overlap:
+    """The spacing as it will be once a part of the zone that is being prepared has joined it."""
+    stations = tuple(code for each in picture.with_new_part(working) for code in each.stations)
+    return beyond(line, picture, replace(working, stations=stations), station, track, direction)
+
+
+def still_due(line: Line, picture: Picture, move: Move) -> Overlap:
+    """What a block or an admission lacks of its spacing, because the zone or the spacing grew."""
+    if move.kind not in ("block", "admission"):
+        return Overlap((), ())
+    way, working = move.way, picture.workings[picture.trains[move.train_id].working]
+    track = places.track_of(way.target) or way.track
+    needed = with_new_part(line, picture, working, way.receiver, track, way.direction)
+    due = tuple(place for place in needed.places if place not in (*move.holds, *move.passes))
+    return Overlap(due, tuple(k for k in needed.relies_on if due and k not in move.relies_on))
+
+
+def owed_to(line: Line, picture: Picture, place: Place) -> list[Train]:
+    """The moving trains whose spacing reaches this place, in a part that has yet to join."""
+    new_part = picture.working_over(place)
+    if new_part is None or new_part.extends is None:
+        return []
+    moves = (move for move in picture.moves.values() if move.under_way)
+    return [
+        picture.trains[m.train_id] for m in moves if place in still_due(line, picture, m).places
+    ]
 
 
 def _onward_ways(line: Line, picture: Picture, working: Working, train: Train) -> list[list[Place]]:
@@ -59,7 +89,7 @@ def _onward_ways(line: Line, picture: Picture, working: Working, train: Train) -
     return [
         [
             section.place(train.track),
-            places.platform(to, train.track),
+            line.platform(to, train.track),
             *beyond(line, picture, working, to, train.track, train.track).places,
         ]
         for to, section in zip(onward, line.sections_at(train.station, train.track), strict=True)

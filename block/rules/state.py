@@ -1,5 +1,6 @@
 """The picture: what is known of a line now. Its size follows the traffic, not the history."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, fields
 from datetime import date, datetime
 from typing import Any, Literal
@@ -12,7 +13,18 @@ from block.rules.line_format import Spacing
 from block.rules.places import Place, Track
 from block.rules.procedures.state import EquipmentFault, Run
 from block.rules.routes import Position
-from block.rules.values import Actor, MoveKind, Report, Reverse, Series, TicketFault, Way
+from block.rules.values import (
+    POINTS_STEPS,
+    Actor,
+    DoubtCause,
+    MoveKind,
+    Report,
+    Reverse,
+    RollEntry,
+    Series,
+    TicketFault,
+    Way,
+)
 
 Phase = Literal["preparing", "in_force", "ending"]
 Step = Literal["requested", "approved", "read_back", "ticketed", "handed", "running"]
@@ -39,6 +51,8 @@ class Working:
     confirmed: tuple[str, ...] = ()
     proven: tuple[str, ...] = ()
     paper_numbers_due: tuple[str, ...] = ()
+    on_paper: tuple[str, ...] = ()
+    """The stations that went on with paper. The zone stands still until it is prepared again."""
 
 
 @dataclass(frozen=True)
@@ -55,11 +69,26 @@ class LastReport:
     """The arrival ended a ticket, or an order that had replaced one."""
     old_target: Place | None = None
     """Where that replaced ticket led, if not to here."""
+    given_up: tuple[Place, ...] = ()
+    """What else the arrival freed: the rest of the train's extent, and of its holds."""
+
+
+@dataclass(frozen=True)
+class DoubtfulArrival:
+    """An arrival too early to be this train's. The places of its block stay held."""
+
+    move: int
+    holds: tuple[Place, ...]
+    proves: str | None = None
 
 
 @dataclass(frozen=True)
 class Train:
-    """`places` is one place, none while being admitted, or several while it is `unlocated`."""
+    """An extent and a set of units.
+
+    `places` is everywhere that the train is or, while it is `unlocated`, may be. It is empty while
+    the train is being admitted. `coupled` has the numbers of the failed trains that it took on.
+    """
 
     id: int
     working: int
@@ -75,11 +104,28 @@ class Train:
     """Unless the train is at this platform after all, its driver may still have a ticket."""
     only_rumoured: bool = False
     """No report of an arrival stands for it, and it has never been located."""
+    fouls: tuple[Place, ...] = ()
+    """Those of its places that it only blocks, by standing on points that lead there."""
+    formation: tuple[str, ...] = ()
+    """The order of its units in the up direction, where known. It is itself the empty text."""
+    beside: tuple[int, ...] = ()
+    """The trains that it was uncoupled from, and may share a place with until it moves."""
+    hold: str | None = None
+    """Why the dispatcher holds it."""
+    doubtful: DoubtfulArrival | None = None
+
+    @property
+    def stands_in(self) -> tuple[Place, ...]:
+        return tuple(place for place in self.places if place not in self.fouls)
+
+    @property
+    def sections(self) -> tuple[Place, ...]:
+        return tuple(filter(places.is_section, self.stands_in))
 
     @property
     def station(self) -> str | None:
-        """The station where the train is, at a platform or in a siding."""
-        if len(self.places) != 1 or places.is_section(self.places[0]):
+        """The station where the whole train is, at a platform or in a siding."""
+        if len(self.places) != 1 or self.on_points or places.is_section(self.places[0]):
             return None
         return places.stations_of(self.places[0])[0]
 
@@ -104,10 +150,30 @@ class Move:
     recalled: bool = False
     ticket_fault: TicketFault | None = None
     rescues: int | None = None
+    passes: tuple[Place, ...] = ()
+    """Places that it comes close to. A train may stand there, but none is let move there."""
+    speed_reasons: tuple[str, ...] = ()
+    arrival_tried: bool = False
+    """The receiver tried to report the arrival before the departure had been entered."""
+    timed_from: datetime | None = None
+    """The hand-over, when the departure was entered too late to time the run from."""
+    over_ticket: bool | None = None
+
+    @property
+    def under_way(self) -> bool:
+        """The driver has the authority, and may be moving with no further word."""
+        return self.step in ("handed", "running")
+
+    @property
+    def ends_by_arrival(self) -> bool:
+        """A rescue ends with the coupling, and a works train's run with the order out."""
+        return self.kind not in ("rescue", "works")
 
     @property
     def replaces_ticket(self) -> bool:
-        """Such an order keeps the ticket's holds, and only a ticket's holds include the section."""
+        if self.over_ticket is not None:
+            return self.over_ticket
+        # Older records do not say. Of their orders, only one over a ticket holds its section.
         return self.kind in ("set_back", "ordered") and self.way.section in self.holds
 
 
@@ -141,6 +207,13 @@ class PointsState:
     position: Position | None = None
     secured_by: Literal["clamp", "panel"] | None = None
     forced: bool = False
+    doubtful: bool = False
+    clamp_left: bool = False
+    """A clamp is or may be on, though it no longer shows how the points lie."""
+
+    @property
+    def clamped(self) -> bool:
+        return self.secured_by == "clamp" or self.clamp_left
 
 
 @dataclass(frozen=True)
@@ -162,12 +235,32 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Party:
-    """People on the track with the dispatcher's leave."""
+    """People on the track, with the dispatcher's leave or without."""
 
     id: int
     working: int
     name: str
     place: Place
+    has_leave: bool = True
+
+
+@dataclass(frozen=True)
+class Restriction:
+    """A temporary speed limit. It belongs to the line, and outlives any working."""
+
+    id: int
+    places: tuple[Place, ...]
+    speed_kmh: int
+    order_number: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Why the picture around a station may be out of date, until the station answers."""
+
+    cause: DoubtCause
+    since: datetime
 
 
 @dataclass(frozen=True)
@@ -214,6 +307,15 @@ class Picture:
     instruments: dict[str, Pair] = field(default_factory=dict)
     runs: dict[int, Run] = field(default_factory=dict)
     faults: dict[int, EquipmentFault] = field(default_factory=dict)
+    restrictions: dict[int, Restriction] = field(default_factory=dict)
+    clear_of_points: dict[Place, tuple[str, ...]] = field(default_factory=dict)
+    """For a closed section, the stations whose points its cause lies clear of."""
+    roll: dict[int, RollEntry] = field(default_factory=dict)
+    """By train id."""
+    doubts: dict[str, Doubt] = field(default_factory=dict)
+    """By station."""
+    numbers_lost: dict[str, date] = field(default_factory=dict)
+    """By station: the operating day whose record numbers a restored backup may lack."""
 
     def copy(self) -> "Picture":
         """Shallow is enough: the values in the tables are replaced, never changed."""
@@ -240,10 +342,38 @@ class Picture:
     def trains_at(self, place: Place) -> list[Train]:
         return [train for train in self.trains.values() if place in train.places]
 
+    def holders_of(self, place: Place) -> list[Train]:
+        """One at most, but for moves that only pass the place."""
+        moves = (m for m in self.moves.values() if place in m.holds or place in m.passes)
+        doubtful = (t for t in self.trains.values() if t.doubtful and place in t.doubtful.holds)
+        return [*(self.trains[move.train_id] for move in moves), *doubtful]
+
     def holder_of(self, place: Place) -> Train | None:
-        return next(
-            (self.trains[m.train_id] for m in self.moves.values() if place in m.holds), None
-        )
+        return next(iter(self.holders_of(place)), None)
+
+    def roll_of(self, working: int) -> list[RollEntry]:
+        return [entry for entry in self.roll.values() if entry.working == working]
+
+    def on_the_roll(self, number: str) -> RollEntry | None:
+        return next((entry for entry in self.roll.values() if entry.number == number), None)
+
+    def with_new_part(self, working: Working) -> list[Working]:
+        """A zone and its new part, which are one stretch of line. Either may be given."""
+        whole = working.extends or working.id
+        return [each for each in self.workings.values() if whole in (each.id, each.extends)]
+
+    def may_be_clamped(self, key: str) -> bool:
+        """Also when route-setters have put the clamp on, and not yet closed their sheet."""
+        clamp = POINTS_STEPS.index("clamp")
+        on_a_sheet = any(sheet.done.get(key, 0) > clamp for sheet in self.sheets.values())
+        return on_a_sheet or self.points.get(key, PointsState()).clamped
+
+    def clamps_at(self, stations: Collection[str]) -> list[str]:
+        return [
+            key
+            for key, state in self.points.items()
+            if state.clamped and key.partition(":")[0] in stations
+        ]
 
     def working_at(self, station: str) -> Working | None:
         return next((w for w in self.workings.values() if station in w.stations), None)
@@ -251,12 +381,19 @@ class Picture:
     def working_over(self, place: Place) -> Working | None:
         return next((w for w in self.workings.values() if place in w.places), None)
 
-    def people_at(self, place: Place) -> list[str]:
-        parties = [party.name for party in self.parties.values() if party.place == place]
+    def people_at(self, place: Place, *, but_with_leave: bool = False) -> list[str]:
+        parties = [
+            party.name
+            for party in self.parties.values()
+            if party.place == place and not (but_with_leave and party.has_leave)
+        ]
         return parties + [n for s in self.sheets.values() if place in s.places for n in s.people]
 
     def is_held(self, train: Train) -> bool:
-        """Whether the train is held for running too fast."""
+        """By the dispatcher, for a doubtful arrival, or for running too fast."""
+        return bool(train.hold or train.doubtful) or self.ran_too_fast(train)
+
+    def ran_too_fast(self, train: Train) -> bool:
         return any(
             (alarm.kind, alarm.train, alarm.working) == ("overspeed", train.number, train.working)
             for alarm in self.alarms.values()

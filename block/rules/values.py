@@ -7,11 +7,15 @@ from typing import Literal
 from block.rules.places import Place, Track
 
 Role = Literal["dispatcher", "station", "platform", "driver", "reviewer", "admin", "supervisor"]
-MoveKind = Literal["block", "ordered", "admission", "shunt", "set_back", "rescue"]
+MoveKind = Literal["block", "ordered", "admission", "shunt", "set_back", "rescue", "works"]
+DoubtCause = Literal["tablet", "server", "screen_ahead"]
 TicketFault = Literal["wrong", "lost"]
 Report = Literal["arrival", "departure"]
 PointsStep = Literal["look", "open", "crank", "confirm", "clamp", "report"]
 PanelOperation = Literal["set_normal", "set_reverse", "lock", "unlock", "force", "withdraw_force"]
+
+RESTORED = "backup_restored"
+"""Stands for the reason where a restored backup, and no person, ends an authority."""
 
 POINTS_STEPS: tuple[PointsStep, ...] = ("look", "open", "crank", "confirm", "clamp", "report")
 
@@ -64,6 +68,30 @@ class Series:
 class Reverse:
     to: str
     order_number: str
+    track: Track | None = None
+    """Given when the train crosses to the other track as it leaves."""
+
+
+@dataclass(frozen=True)
+class RollEntry:
+    """A train that was known before the preparation began again, and is not yet accounted for."""
+
+    train_id: int
+    working: int
+    number: str
+    track: Track
+    places: tuple[Place, ...] = ()
+    """Where it was last reported."""
+    bound_for: Place | None = None
+    reach: tuple[Place, ...] = ()
+    """Where it was, and wherever its last authority may have taken it."""
+    ticket_out: bool = False
+    ticket: str | None = None
+    """The id of the ticket that is out, if the record knows it."""
+    coupled: tuple[str, ...] = ()
+    formation: tuple[str, ...] = ()
+    hold: str | None = None
+    beside: tuple[int, ...] = ()
 
 
 def confirmation_key(section: Place, direction: Track) -> str:

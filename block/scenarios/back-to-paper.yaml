@@ -34,6 +34,10 @@ steps:
   - {by: dispatcher, do: locate_train, train: "807", track: up, station: A}
   - {by: A, do: report_platforms, up: "807", down: null}
   - {by: B, do: report_platforms, up: null, down: null}
+  # 801 left the zone on paper. It stays on the roll until two people say so.
+  - {by: dispatcher, do: start_block, order_number: "102", expect: {refusal: trains_unaccounted}}
+  - {by: dispatcher, do: remove_train, train: "801", reason: 已驶出闭塞区段}
+  - {by: dispatcher, as: second, do: countersign}
   - {by: dispatcher, do: start_block, order_number: "102", expect: {refusal: paper_number_missing}}
   - {by: A, do: state_paper_number, record_numbers: []}
   - {by: B, do: state_paper_number, record_numbers: ["106"], expect: {refusal: wrong_number}}

@@ -84,7 +84,6 @@ steps:
   - {wait: 10}
   - {by: XMF, do: approve_block, train: "1203"}
   - {by: XWM, do: read_back, train: "0816", record_number: "1101"}
-  - {by: dispatcher, do: acknowledge_alarm, alarm: 1}
   - {wait: 10}
   - {by: XWM, do: read_back, train: "1203", record_number: "1301"}
   - {wait: 10}

@@ -41,6 +41,9 @@ steps:
   - {by: dispatcher, as: second, do: countersign}
   - {by: dispatcher, do: order_rescue, train: "803", failed_train: "801", order_number: "103", expect: {speed_kmh: 25}}
   - {by: A, do: report_departure, train: "803"}
+  - {by: A, do: report_arrival, train: "803", expect: {refusal: out_of_order}}
+  - {by: dispatcher, do: order_move, train: "803", to: B, expect: {refusal: line_not_clear}}
+  - {by: dispatcher, do: report_coupled, train: "803"}
   - {by: dispatcher, do: order_move, train: "801", to: B, expect: {refusal: unknown_train}}
   - {by: dispatcher, do: reopen_place, between: [A, B], track: up, reason: 救援完毕, expect: {refusal: line_not_clear}}
   - {by: dispatcher, do: order_move, train: "803", to: B, order_number: "104"}

@@ -41,6 +41,7 @@ steps:
   - {by: D, do: issue_ticket, train: "803", expect: {order_number: "201"}}
   - {by: dispatcher, do: end_block, order_number: "102", expect: {refusal: working_ambiguous}}
   - {by: dispatcher, do: end_block, order_number: "102", working: 1}
+  - {by: dispatcher, do: resume_working}
   - {by: dispatcher, do: restore_signalling, working: 1}
   - {by: D, do: hand_ticket, train: "803"}
   - {by: D, do: report_departure, train: "803"}

@@ -65,12 +65,13 @@ def _missed(count: Count, now: datetime) -> list[Finding]:
     for train_id, train in count.trains.items():
         authority = train.authority
         deadline = authority.deadline if authority else None
-        if authority and authority.section and deadline and deadline.passed(now):
+        place = authority and (authority.section or authority.target)
+        if place and deadline and deadline.passed(now):
             finding = Finding(
                 kind=deadline.kind,
                 key=deadline.key,
                 working=train.working,
-                places=[authority.section],
+                places=[place],
                 train=train.number,
                 train_id=train_id,
             )

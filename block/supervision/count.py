@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 # Raise this whenever the count's form or meaning changes: every line is then counted afresh.
-COUNT_VERSION = 1
+COUNT_VERSION = 2
 
 Kind = Literal["overspeed", "overdue", "section_check", "unanswered", "not_departed"]
 
@@ -35,6 +35,10 @@ class Timings(BaseModel):
     overdue_margin_s: int
     unanswered_s: int
     not_departed_s: int
+    # A working that an earlier release declared has none of these in its record.
+    train_length_m: int = 120
+    admission_overdue_s: int = 600
+    shunt_overdue_s: int = 300
 
     def allowed_in_section(self, distance_m: int, limit_kmh: int) -> timedelta:
         at_the_limit_s = distance_m * 18 / (limit_kmh * 5)
@@ -68,7 +72,11 @@ class Authority(BaseModel):
 
     move: int
     section: str | None = None
+    target: str | None = None
+    receiver: str | None = None
     holds: list[str] = []
+    handed_at: datetime | None = None
+    arrival_tried: bool = False
     limit_kmh: int | None = None
     departed_at: datetime | None = None
     deadline: Deadline | None = None
@@ -78,11 +86,15 @@ class Train(BaseModel):
     number: str
     working: int
     occupies: list[str] = []
+    fouls: list[str] = []
+    """Those of its places that it only blocks, by standing on points."""
     authority: Authority | None = None
+    still_holds: list[str] = []
+    """After an arrival that came too early to be its own."""
 
     @property
     def holds(self) -> list[str]:
-        return self.authority.holds if self.authority else []
+        return [*(self.authority.holds if self.authority else []), *self.still_holds]
 
     def shift(self, out_of: str | None, into: str | None) -> None:
         self.occupies = sorted({*self.occupies} - {out_of} | ({into} if into else set()))
@@ -94,6 +106,8 @@ class Count(BaseModel):
     zones: dict[int, Zone] = {}
     trains: dict[int, Train] = {}
     closed: list[str] = []
+    uncoupled: list[list[int]] = []
+    """Each group of trains that were parted in one place, less those that have moved since."""
     too_fast: dict[int, Finding] = {}
     """By move: each overspeed that the log proves and has no alarm for yet."""
     reported: dict[str, list[int]] = {}

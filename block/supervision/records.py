@@ -27,15 +27,18 @@ def count_record(count: Count, record: Data) -> None:
     kind, data = record["type"], record["data"]
     if kind == "alarm_raised":
         _note_alarm(count, data)
+    elif kind == "command_refused":
+        _note_early_arrival(count, record)
     elif "train_id" in data:
         train = count.trains.setdefault(
             data["train_id"], Train(number=data["train"], working=data["working"])
         )
         _count_speed(count, train, record)
         _count_position(count, train, kind, data)
+        _count_units(count, kind, data)
         _count_authority(train, kind, data)
         _set_deadline(count, train, record)
-        if not train.occupies and not train.authority:
+        if not (train.occupies or train.authority or train.still_holds):
             del count.trains[data["train_id"]]
     else:
         _count_zone(count, kind, data)
@@ -48,11 +51,25 @@ def _moment(record: Data) -> datetime:
 def _note_alarm(count: Count, data: Data) -> None:
     key = data.get("key")
     count.too_fast = {move: each for move, each in count.too_fast.items() if each.key != key}
+    if data["kind"] == "overspeed" and "move" in data["facts"]:
+        # The rules have raised this one themselves, as a doubtful arrival.
+        count.too_fast.pop(data["facts"]["move"], None)
     for train in count.trains.values():
         if train.authority and train.authority.deadline and train.authority.deadline.key == key:
             train.authority.deadline = None
     if data["kind"] == "section_check":
         count.reported |= {place: count.claimants(place) for place in data["places"]}
+
+
+def _note_early_arrival(count: Count, record: Data) -> None:
+    command = record["data"]["command"]
+    if (command.get("do"), record["data"]["refusal"]) != ("report_arrival", "out_of_order"):
+        return
+    for train in count.trains.values():
+        run = train.authority
+        named = (command.get("train"), record["by"].get("station"))
+        if run and run.holds and (train.number, run.receiver) == named:
+            run.arrival_tried = True
 
 
 def _count_zone(count: Count, kind: str, data: Data) -> None:
@@ -76,11 +93,17 @@ def _count_zone(count: Count, kind: str, data: Data) -> None:
             zone.preparing = False
         case "returned_to_preparing" if zone:
             zone.preparing = True
-            count.trains = {key: t for key, t in count.trains.items() if t.working != working}
+            astray = data.get("astray", ())
+            count.trains = {
+                key: t for key, t in count.trains.items() if t.working != working or key in astray
+            }
         case "working_closed" if zone:
             del count.zones[working]
             count.trains = {key: t for key, t in count.trains.items() if t.working != working}
-            count.closed = [place for place in count.closed if place not in zone.places]
+            opened = set(zone.places) - set(data.get("closures_staying", ()))
+            count.closed = [place for place in count.closed if place not in opened]
+            if not count.zones:
+                count.uncoupled = []
         case "place_closed":
             count.closed = sorted({*count.closed, data["place"]})
         case "place_reopened":
@@ -90,16 +113,31 @@ def _count_zone(count: Count, kind: str, data: Data) -> None:
 def _count_position(count: Count, train: Train, kind: str, data: Data) -> None:
     match kind:
         case "train_located":
-            train.working, train.occupies = data["working"], [data["place"]]
+            train.working, train.fouls = data["working"], data.get("fouls", [])
+            train.occupies = [data["place"], *data.get("also", ()), *train.fouls]
         case "train_departed":
             train.shift(data["way"]["origin"], data["way"]["section"])
         case "train_arrived":
             # Worked out from the way, not taken from the record's own word on what was freed.
             way = data["way"]
             train.shift(way["section"] or way["origin"], way["target"])
+            for place in data.get("cleared", ()):
+                train.shift(place, None)
+            train.fouls, train.still_holds = [], data.get("still_held", [])
+        case "doubtful_arrival_settled":
+            train.still_holds = []
         case "report_withdrawn" | "irregular_move_reported":
-            train.shift(None, data["place"])
-            train.shift(None, data.get("old_target"))
+            for place in (data["place"], data.get("old_target"), *data.get("also", ())):
+                train.shift(None, place)
+            train.fouls = []
+        case "coupling_reported":
+            failed = count.trains.pop(data["failed_train_id"], None)
+            both = {*train.occupies, *(failed.occupies if failed else ()), *data["fouls"]}
+            train.occupies, train.fouls = sorted(both), data["fouls"]
+        case "train_uncoupled":
+            other = count.trains.get(data["from_train_id"])
+            train.working, train.occupies = data["working"], data["places"]
+            train.fouls = other.fouls if other and not data["unlocated"] else []
         case "trains_coupled":
             if failed := count.trains.pop(data["failed_train_id"], None):
                 train.occupies = sorted({*train.occupies, *failed.occupies})
@@ -109,18 +147,33 @@ def _count_position(count: Count, train: Train, kind: str, data: Data) -> None:
             train.number = data["new_train"]
 
 
+def _count_units(count: Count, kind: str, data: Data) -> None:
+    if kind == "train_uncoupled":
+        other = data["from_train_id"]
+        group = next((each for each in count.uncoupled if other in each), [other])
+        rest = [each for each in count.uncoupled if each is not group]
+        count.uncoupled = [*rest, [*group, data["train_id"]]]
+    elif kind in ("train_departed", "train_arrived", "train_released", "train_removed"):
+        groups = ([each for each in group if each != data["train_id"]] for group in count.uncoupled)
+        count.uncoupled = [group for group in groups if len(group) > 1]
+
+
 def _count_authority(train: Train, kind: str, data: Data) -> None:
     match kind:
         case "block_requested" | "move_authorised":
             train.authority = Authority(
                 move=data["move"],
                 section=data["way"]["section"],
+                target=data["way"]["target"],
+                receiver=data["way"]["receiver"],
                 holds=data.get("holds", []),
                 limit_kmh=data.get("speed_kmh"),
             )
         case "block_approved":
             train.authority = train.authority or Authority(move=data["move"])
             train.authority.holds = data["holds"]
+        case "holds_extended" if train.authority:
+            train.authority.holds = [*train.authority.holds, *data["holds"]]
         case "ticket_issued" if train.authority:
             train.authority.limit_kmh = data["speed_kmh"]
         case (
@@ -129,6 +182,7 @@ def _count_authority(train: Train, kind: str, data: Data) -> None:
             | "move_withdrawn"
             | "train_arrived"
             | "trains_coupled"
+            | "coupling_reported"
             | "train_released"
             | "train_removed"
         ):
@@ -137,17 +191,22 @@ def _count_authority(train: Train, kind: str, data: Data) -> None:
 
 def _set_deadline(count: Count, train: Train, record: Data) -> None:
     authority, zone = train.authority, count.zones.get(train.working)
-    if not (authority and authority.section and zone):
+    if not (authority and zone):
         return
     kind: Kind
-    match record["type"], record["data"].get("kind"):
+    data = record["data"]
+    match record["type"], data.get("kind"):
+        case "move_authorised", "admission":
+            kind, allowed = "overdue", timedelta(seconds=zone.timings.admission_overdue_s)
+        case "move_authorised", _ if not authority.section:
+            kind, allowed = "overdue", timedelta(seconds=zone.timings.shunt_overdue_s)
+        case "move_authorised", _ if data["way"]["origin"]:
+            kind, allowed = "not_departed", timedelta(seconds=zone.timings.not_departed_s)
         case "block_requested", _:
             kind, allowed = "unanswered", timedelta(seconds=zone.timings.unanswered_s)
         case "block_approved", _:
             kind, allowed = "not_departed", timedelta(seconds=zone.timings.not_departed_s)
-        case ("train_departed", _) | ("move_authorised", "ordered" | "set_back") if (
-            authority.limit_kmh
-        ):
+        case ("train_departed" | "move_authorised", _) if authority.section and authority.limit_kmh:
             # Nobody knows how far an ordered train has to go, so it is allowed the whole section.
             length_m = zone.length_m(authority.section)
             kind = "overdue"
@@ -161,11 +220,16 @@ def _set_deadline(count: Count, train: Train, record: Data) -> None:
 def _count_speed(count: Count, train: Train, record: Data) -> None:
     data, run, zone = record["data"], train.authority, count.zones.get(train.working)
     match record["type"]:
+        case "ticket_handed" if run:
+            run.handed_at = _moment(record)
         case "train_departed" if run:
-            run.departed_at = _moment(record)
+            # Entered after the train was seen in, a departure says nothing of when it left.
+            entered_late = run.arrival_tried and not data["observed_at"]
+            run.departed_at = (run.handed_at if entered_late else None) or _moment(record)
         case "train_arrived" if zone and run and run.section and run.departed_at and run.limit_kmh:
             average_kmh = excess_average_kmh(
-                zone.length_m(run.section),
+                # By the report of departure, the train has run its own length.
+                zone.length_m(run.section) - zone.timings.train_length_m,
                 _moment(record) - run.departed_at,
                 zone.timings.overspeed_margin_s,
                 run.limit_kmh,

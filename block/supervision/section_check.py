@@ -16,14 +16,15 @@ class _Working(BaseModel):
     places: list[str]
 
 
+class _Move(BaseModel):
+    holds: list[str]
+
+
 class _Train(BaseModel):
     working: int
     number: str
     places: list[str]
-
-
-class _Move(BaseModel):
-    holds: list[str]
+    doubtful: _Move | None = None
 
 
 class _Shown(BaseModel):
@@ -37,7 +38,8 @@ class _Shown(BaseModel):
         known = {key: each for key, each in self.trains.items() if each.working in self.workings}
         for key, train in known.items():
             yield from ((place, "occupies", key, train.number) for place in train.places)
-        for key, move in self.moves.items():
+        doubtful = [(key, train.doubtful) for key, train in known.items() if train.doubtful]
+        for key, move in (*self.moves.items(), *doubtful):
             number = known[key].number if key in known else ""
             yield from ((place, "holds", key, number) for place in move.holds)
 
@@ -58,8 +60,11 @@ def _counted_claims(count: Count) -> Iterator[Claim]:
         yield from ((place, "holds", key, train.number) for place in train.holds)
 
 
-def _may_be_shared(count: Count, place: str) -> bool:
-    """Several trains may be found stranded in one section, until the block starts."""
+def _may_be_shared(count: Count, place: str, trains: set[int]) -> bool:
+    """Trains may be stranded in one section until the block starts, or uncoupled anywhere."""
+    standing = all(place in count.trains[each].occupies for each in trains)
+    if standing and any(trains <= set(group) for group in count.uncoupled):
+        return True
     zone = count.zones.get(count.working_over(place) or 0)
     return place.startswith(("section:", "lead:")) and zone is not None and zone.preparing
 
@@ -69,14 +74,16 @@ def section_checks(count: Count, picture: str, seq: int) -> list[Finding]:
     shown, counted = _read(picture), set(_counted_claims(count))
     trains_with = defaultdict(set)
     for place, _, train_id, _ in counted:
-        trains_with[place].add(train_id)
+        # Points may lead to a place where another train stands, clear of them.
+        if place not in count.trains[train_id].fouls:
+            trains_with[place].add(train_id)
     differing = {claim[0] for claim in counted ^ set(shown.claims())} - {*count.closed}
     in_doubt = {
         *differing,
         *(
             p
             for p, trains in trains_with.items()
-            if len(trains) > 1 and not _may_be_shared(count, p)
+            if len(trains) > 1 and not _may_be_shared(count, p, trains)
         ),
         *count.closed,
     }

@@ -25,6 +25,50 @@ ALARMS = {
         "Train {other} is in {places}, in the way of train {train}, which may be moving. "
         "Stop train {train} now."
     ),
+    "train_in_way:closed": N_(
+        "{places} has been closed, in the way of train {train}, which may be moving. "
+        "Stop train {train} now."
+    ),
+    "train_in_way:people": N_(
+        "People are on the track in {places}, in the way of train {train}, which may be moving. "
+        "Stop train {train} now."
+    ),
+    "train_in_way:points": N_(
+        "Points on the way of train {train} through {places} are in doubt, and it may be moving. "
+        "Stop train {train} now."
+    ),
+    "train_in_way:recalled": N_(
+        "Train {train} has left into {places} on ticket {ticket}, which was recalled. "
+        "Stop train {train} now."
+    ),
+    "overspeed:doubtful": N_(
+        "Train {train} was reported in sooner than any train could run through {places}. Another "
+        "train may have been taken for it. Ask its driver where it is: the section stays held "
+        "until the dispatcher acknowledges this."
+    ),
+    "held_while_moving": N_(
+        "Train {train} is held, but already has an authority in {places} and may be moving. "
+        "Tell its driver now."
+    ),
+    "speed_not_told": N_(
+        "The driver of train {train} has {limit_kmh} km/h for {places}, where the limit is now "
+        "{speed_kmh} km/h. Tell the driver now."
+    ),
+    "out_of_touch": N_(
+        "Out of touch since {time}: {stations}. Each must say whether it went on with paper."
+    ),
+    "out_of_touch:server": N_(
+        "The server was away from {time}. Each station must say whether it went on with paper: "
+        "{stations}."
+    ),
+    "screen_ahead": N_(
+        "A screen has seen records that the server lacks, up to number {seen_seq}. Part of the log "
+        "may be lost. If any train has moved since this picture, return to the preparation."
+    ),
+    "paper_working": N_(
+        "{station} went on with paper. The zone is stopped until the dispatcher returns to the "
+        "preparation."
+    ),
     "irregular_move": N_("Train {train} is reported in {places} with no authority."),
     "report_withdrawn": N_(
         "A report on train {train} was withdrawn. It counts as in {places} until it is located."
@@ -38,5 +82,7 @@ ALARMS = {
 def alarm_text(
     line: Line, kind: str, train: str | None, places: Sequence[str], facts: Mapping[str, Any]
 ) -> str:
-    text = fill(line, gettext(ALARMS[kind]), {**facts, "train": train, "places": list(places)})
+    variant = "doubtful" if facts.get("doubtful") else facts.get("cause")
+    sentence = ALARMS.get(f"{kind}:{variant}") or ALARMS[kind]
+    text = fill(line, gettext(sentence), {**facts, "train": train, "places": list(places)})
     return " ".join(part for part in (text, facts.get("reason")) if part)

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from block.rules.line import Line
+from block.rules.routes import points_name
 from block.rules.text import N_
+from block.rules.values import RESTORED
 from block.words import instrument, procedures, terms
 from block.words.alarms import ALARMS, alarm_text
 from block.words.names import fill, listed, place_name, station_name
@@ -20,6 +23,44 @@ SENTENCES = {
     **procedures.SENTENCES,
     "line_defined": N_("The line was defined."),
     "command_refused": N_("Refused: {attempt}. {why}"),
+    "backup_restored": N_("The record was restored from a backup made at {made}."),
+    "screen_found_ahead": N_("A screen had seen records up to {seen_seq}, which the log lacks."),
+    "picture_doubted": N_("The picture was put in doubt at {stations}."),
+    "confirmed_unchanged": N_(
+        "{station} confirmed that no train had moved and no authority had been given."
+    ),
+    "paper_working_reported": N_("{station} reported that it had gone on with paper."),
+    "ticket_stated_out": N_("{station} stated that train {train} may still have a ticket."),
+    "holds_extended": N_("The spacing of train {train} was extended to {places}."),
+    "doubtful_arrival_settled": N_("The doubt about the arrival of train {train} was settled."),
+    "coupling_reported": N_("Train {train} was coupled to train {failed_train}."),
+    "train_uncoupled": N_("Train {train} was uncoupled from train {from_train}."),
+    "reverse_withdrawn": N_("Reverse order {order_number} for train {train} was taken back."),
+    "train_held": N_("Train {train} was held by the dispatcher."),
+    "hold_lifted": N_("The hold on train {train} was lifted."),
+    "stated_clear_of_points": N_(
+        "The cause of the closure of {place} was stated to lie clear of the points at {station}."
+    ),
+    "speed_restricted": N_("The speed was restricted to {speed_kmh} km/h in {places}."),
+    "restriction_lifted": N_("The restriction to {speed_kmh} km/h in {places} was lifted."),
+    "people_found_on_track": N_("People without leave were reported in {place}."),
+    "reminder_ended": N_("A reminder ended with its cause: {alarm}."),
+    "proposals_outdated": N_("A new report made what waited for a second person stale."),
+    "points_doubted": N_("Points {points} at {station} were reported doubtful."),
+    "points_doubted:run_over_by": N_(
+        "Points {points} at {station} are in doubt: train {run_over_by} may have run over them."
+    ),
+    "clamp_removed": N_("The clamp was removed from points {points} at {station}."),
+    "train_removed:from_roll": N_("Train {train} was struck off the roll."),
+    "train_located:retrieved": N_(
+        "Train {train} was located in {place}, with any ticket collected."
+    ),
+    "train_arrived:still_held": N_(
+        "Train {train} was reported in at {target_place}, sooner than it could have come."
+    ),
+    "returned_to_preparing:after_restore": N_(
+        "After the restore, the preparation began again. Trains expected: {trains_expected}."
+    ),
     "failure_declared": N_("Failure declared, {zone}. Trains expected: {trains_expected}."),
     "zone_extended": N_("The zone was extended, {zone}."),
     "count_corrected": N_("The train count was corrected to {trains_expected}."),
@@ -103,6 +144,19 @@ ROLES = {
     "supervisor": N_("Supervision"),
 }
 
+_MARKS = (
+    "lost",
+    "still_held",
+    "ticket",
+    "relieved",
+    "driver",
+    "late",
+    "from_roll",
+    "retrieved",
+    "run_over_by",
+    "after_restore",
+)
+"""The fields that choose a sentence's variant by being set, the strongest first."""
 _BLANK = re.compile(r"\{(\w+)\}")
 
 
@@ -120,7 +174,7 @@ def _sentence(line: Line, record: Record) -> str:
     sentence = _(SENTENCES[next((key for key in variants if key in SENTENCES), kind)])
     blanks = {**data, **_blanks(line, kind, data)}
     text = fill(line, sentence, {name: blanks.get(name) for name in _BLANK.findall(sentence)})
-    if data.get("reason"):
+    if data.get("reason") and data["reason"] != RESTORED:
         return _("{sentence} Reason: {reason}").format(sentence=text, reason=data["reason"])
     return text
 
@@ -140,7 +194,7 @@ def actor_text(line: Line, record: Record) -> str:
 
 def _variants(data: Record) -> list[str]:
     chosen = [data.get(name) for name in ("fault", "kind", "report", "outcome")]
-    present = [name for name in ("lost", "ticket", "relieved", "driver", "late") if data.get(name)]
+    present = [name for name in _MARKS if data.get(name)]
     return [*filter(None, chosen), *present, *(["given_up"] if data.get("reason") else [])]
 
 
@@ -166,7 +220,16 @@ def _blanks(line: Line, kind: str, data: Record) -> dict[str, Any]:
         case "alarm_raised" if data["kind"] in ALARMS:
             about = data["kind"], data["train"], data["places"], data["facts"]
             return {"alarm": alarm_text(line, *about)}
-        case "alarm_raised" | "alarm_acknowledged":
+        case "backup_restored":
+            made_at = datetime.fromisoformat(data["made_at"]).astimezone(line.zone_info)
+            return {"made": f"{made_at:%Y-%m-%d %H:%M:%S}"}
+        case "holds_extended":
+            return {"places": [*data["holds"], *data["passes"]]}
+        case "train_located":
+            return {"place": [data["place"], *data.get("also", ())]}
+        case "points_doubted" | "clamp_removed":
+            return {"points": points_name(data["points"])}
+        case "alarm_raised" | "alarm_acknowledged" | "reminder_ended":
             return {"alarm": [terms.word(terms.ALARMS, data["kind"]), *_trains(data)]}
         case "proposal_settled":
             return {"name": data["proposed_by"]["name"]}

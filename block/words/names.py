@@ -52,6 +52,8 @@ def place_name(line: Line, place: Place) -> str:
     if places.is_siding(place):
         siding = siding_name(line, places.stations_of(place)[0], place.rpartition(":")[2])
         return _("{station} {siding}").format(station=names[0], siding=siding)
+    if places.is_platform(place) and track is None:
+        return _("{station} platform").format(station=names[0])
     word = terms.word(terms.TRACKS, track or "single")
     if not places.is_section(place):
         return _("{station} {track} platform").format(station=names[0], track=word)

@@ -33,6 +33,17 @@ TEMPLATES = {
         "Train {train} is to enter {place}, which is closed, at up to {speed_kmh} km/h, couple to "
         "train {failed_train}, and wait."
     ),
+    "works": N_(
+        "Train {train} is to enter {place}, which is closed, at up to {speed_kmh} km/h, stop at "
+        "the site, and wait."
+    ),
+    "back_out": N_("Train {train} may back out of the zone, through {place} towards {station}."),
+    "restrict_speed": N_(
+        "From the time of this order the limit is {speed_kmh} km/h in {places}. Reason: {reason}"
+    ),
+    "lift_restriction": N_(
+        "From the time of this order the restriction to {speed_kmh} km/h in {places} is lifted."
+    ),
     "reverse": N_(
         "Train {train} may run once in the reverse direction through {place} to {station}, "
         "on a ticket."
@@ -65,4 +76,9 @@ def order_text(line: Line, template: str, details: Mapping[str, Any]) -> str:
     if "stations" in blanks:
         blanks["zone"] = zone_name(line, blanks.pop("stations"))
     standard = fill(line, _(TEMPLATES[template]), blanks) if template in TEMPLATES else ""
-    return " ".join(part for part in (standard, details.get("text")) if part)
+    why = (
+        fill(line, _("Why this limit: {speed_reasons}."), blanks)
+        if "speed_reasons" in blanks
+        else ""
+    )
+    return " ".join(part for part in (standard, why, details.get("text")) if part)

@@ -54,12 +54,29 @@ ALARMS = {
     "section_check": N_("Section check failed"),
     "unanswered": N_("Request unanswered"),
     "not_departed": N_("Not departed"),
-    "train_in_way": N_("Train in the way"),
+    "train_in_way": N_("Way not clear"),
+    "held_while_moving": N_("Held while moving"),
+    "speed_not_told": N_("Driver not told of a limit"),
+    "out_of_touch": N_("Out of touch"),
+    "screen_ahead": N_("Records missing"),
+    "paper_working": N_("Work went on with paper"),
     "irregular_move": N_("Irregular move"),
     "report_withdrawn": N_("Report withdrawn"),
     "wrong_ticket": N_("Wrong ticket"),
     "lost_ticket": N_("Lost ticket"),
     "stop_all": N_("Stop all"),
+}
+SPEED_REASONS = {
+    "line": N_("the line's limit"),
+    "first_train": N_("first train"),
+    "curve": N_("tight curve"),
+    "ordered": N_("move by order"),
+    "turnout": N_("points lying reverse"),
+    "coupled": N_("coupled to a failed train"),
+    "set_back": N_("moving backwards"),
+    "shunt": N_("shunting"),
+    "temporary": N_("temporary restriction"),
+    "on_points": N_("standing on points"),
 }
 COMMANDS = {
     **instrument.COMMANDS,
@@ -100,6 +117,22 @@ COMMANDS = {
     "order_move": N_("Order the train to a platform"),
     "order_set_back": N_("Order the train to set back"),
     "order_rescue": N_("Order a rescue"),
+    "report_coupled": N_("Report the trains coupled"),
+    "report_uncoupled": N_("Report the trains uncoupled"),
+    "order_works_train": N_("Order a works train in"),
+    "hold_train": N_("Hold the train"),
+    "lift_hold": N_("Lift the hold"),
+    "restrict_speed": N_("Restrict the speed"),
+    "lift_restriction": N_("Lift the restriction"),
+    "state_clear_of_points": N_("State the cause clear of the points"),
+    "report_on_track": N_("Report people on the track"),
+    "report_points_doubtful": N_("Report doubtful points"),
+    "remove_clamp": N_("Report a clamp removed"),
+    "confirm_unchanged": N_("Confirm that nothing changed"),
+    "report_paper_working": N_("Report work on paper"),
+    "doubt_picture": N_("Note an outage"),
+    "report_screen_ahead": N_("Note a screen that is ahead"),
+    "record_restore": N_("Note a restored backup"),
     "cancel_move": N_("Take the move back"),
     "withdraw_report": N_("Withdraw a mistaken report"),
     "report_irregular_move": N_("Report an irregular move"),
@@ -130,10 +163,17 @@ COMMANDS = {
     "correct_log_entry": N_("Correct the row"),
 }
 
+
+def alarm_name(kind: str, facts: Mapping[str, object]) -> str:
+    """An arrival that no train could have made is a doubtful report, and no speed."""
+    return gettext("Doubtful arrival") if facts.get("doubtful") else word(ALARMS, kind)
+
+
 BY_BLANK: dict[str, Mapping[str, str]] = {
     "track": TRACKS,
     "position": POSITIONS,
     "spacing": SPACINGS,
+    "speed_reason": SPEED_REASONS,
     "step": POINTS_STEPS,
     "operation": PANEL_OPERATIONS,
     "next": COMMANDS,

@@ -2,14 +2,25 @@
 
 from datetime import datetime
 
-from block.rules.apply import people, points, trains, workings  # noqa: F401 - they register
+from block.rules.apply import people, points, protection, record, trains, units, workings  # noqa: F401 - they register
 from block.rules.apply.tables import fold
 from block.rules.events import Event
 from block.rules.instrument import apply as _instrument  # noqa: F401
 from block.rules.procedures import apply as _procedures  # noqa: F401
 from block.rules.state import Picture
 
-_COUNTED = ("working", "train_id", "move", "order", "alarm", "sheet", "party", "proposal", "shift")
+_COUNTED = (
+    "working",
+    "train_id",
+    "move",
+    "order",
+    "alarm",
+    "sheet",
+    "party",
+    "proposal",
+    "shift",
+    "restriction",
+)
 
 
 def apply(picture: Picture, event: Event, at: datetime) -> None:

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from block.rules import events as e
-from block.rules.apply.tables import change, drop, fold, without
+from block.rules.apply.tables import change, disturb, drop, fold, without
 from block.rules.state import Duty, Order, Party, Picture, Proposal
 
 
@@ -17,6 +17,8 @@ def _order_given(event: e.OrderGiven, picture: Picture, at: datetime) -> None:
     if event.template == "start_block":
         # Only the latest can put a station to work: an older one read back must not.
         drop(picture.orders, lambda _, o: (o.working, o.template) == (event.working, "start_block"))
+    if not event.stations and not event.drivers:
+        return
     picture.orders[event.order] = Order(
         event.order,
         event.working,
@@ -41,8 +43,13 @@ def _order_acknowledged(event: e.OrderAcknowledged, picture: Picture, at: dateti
 
 
 @fold.register
-def _allowed_on_track(event: e.PeopleAllowedOnTrack, picture: Picture, at: datetime) -> None:
-    picture.parties[event.party] = Party(event.party, event.working, event.name, event.place)
+def _on_track(
+    event: e.PeopleAllowedOnTrack | e.PeopleFoundOnTrack, picture: Picture, at: datetime
+) -> None:
+    has_leave = isinstance(event, e.PeopleAllowedOnTrack)
+    party = Party(event.party, event.working, event.name, event.place, has_leave)
+    picture.parties[party.id] = party
+    disturb(picture, event.place)
 
 
 @fold.register
@@ -55,6 +62,12 @@ def _asked(event: e.SecondPersonAsked, picture: Picture, at: datetime) -> None:
     picture.proposals[event.proposal] = Proposal(
         event.proposal, event.working, event.command, event.proposed_by, event.effect
     )
+
+
+@fold.register
+def _outdated(event: e.ProposalsOutdated, picture: Picture, at: datetime) -> None:
+    for proposal in event.proposals:
+        change(picture.proposals, proposal, effect="")
 
 
 @fold.register

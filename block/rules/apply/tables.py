@@ -1,13 +1,14 @@
 """The dispatch on an event's type, and the edits that its cases share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from datetime import datetime
 from functools import singledispatch
 from typing import Any, TypeVar
 
-from block.rules.events import Event
-from block.rules.state import Picture
+from block.rules.events import Event, TrainEvent
+from block.rules.places import Place, Track
+from block.rules.state import Picture, PointsState, Train
 from block.rules.values import Series
 
 K = TypeVar("K")
@@ -44,6 +45,32 @@ def advance(picture: Picture, series: Series | None) -> None:
 def unqueue(picture: Picture, train_id: int) -> None:
     rest = {place: without(queue, train_id) for place, queue in picture.queues.items()}
     picture.queues = {place: queue for place, queue in rest.items() if len(queue) > 1}
+
+
+def set_queue(picture: Picture, place: Place | None, queue: tuple[int, ...] | None) -> None:
+    if place and queue:
+        picture.queues[place] = queue
+
+
+def disturb(picture: Picture, *changed: Place | None) -> None:
+    """Something new is in these places, so what was stated about their closure no longer holds."""
+    drop(picture.clear_of_points, lambda place, _: place in changed)
+
+
+def known_train(picture: Picture, event: TrainEvent, track: Track) -> Train:
+    """The train as the picture or the roll has it, or else one that is nowhere yet."""
+    if event.train_id in picture.trains:
+        return picture.trains[event.train_id]
+    new = Train(event.train_id, event.working, event.train, track, ())
+    if entry := picture.roll.get(event.train_id):
+        units = {name: getattr(entry, name) for name in ("coupled", "formation", "hold", "beside")}
+        return replace(new, **units)
+    return new
+
+
+def leave_clamps(picture: Picture, keys: Iterable[str]) -> None:
+    for key in keys:
+        picture.points[key] = replace(picture.points.get(key, PointsState()), clamp_left=True)
 
 
 def forget_train(picture: Picture, train_id: int) -> None:

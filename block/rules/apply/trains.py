@@ -2,43 +2,59 @@
 
 from dataclasses import replace
 from datetime import datetime
+from typing import Any
 
 from block.rules import events as e
 from block.rules import places
 from block.rules.apply.tables import (
     advance,
     change,
+    disturb,
     fold,
     forget_train,
     including,
+    known_train,
+    set_queue,
     unqueue,
     without,
 )
 from block.rules.places import Place
-from block.rules.state import LastReport, Move, Picture, Train
+from block.rules.state import DoubtfulArrival, LastReport, Move, Picture, Train
 from block.rules.values import Reverse
 
 
 @fold.register
 def _located(event: e.TrainLocated, picture: Picture, at: datetime) -> None:
-    known = picture.trains.get(event.train_id)
-    picture.trains[event.train_id] = Train(
+    known = known_train(picture, event, event.track)
+    train = picture.trains[event.train_id] = Train(
         event.train_id,
         event.working,
         event.train,
         event.track,
-        (event.place,),
+        (event.place, *event.also, *event.fouls),
         on_points=event.on_points,
-        coupled=known.coupled if known else (),
+        coupled=known.coupled,
+        fouls=event.fouls,
+        formation=known.formation,
+        beside=known.beside,
+        hold=known.hold,
     )
-    unqueue(picture, event.train_id)
-    if event.queue:
-        picture.queues[event.place] = event.queue
+    unqueue(picture, train.id)
+    set_queue(picture, next(iter(train.sections), None), event.queue)
+    disturb(picture, *train.places)
+    if train.id in picture.roll and (event.retrieved or not picture.roll[train.id].ticket_out):
+        del picture.roll[train.id]
+    tables: list[dict[int, Any]] = [picture.roll, picture.trains]
+    for table in tables:
+        if event.parted_from in table:
+            rest = without(table[event.parted_from].coupled, train.number)
+            change(table, event.parted_from, coupled=rest, formation=())
 
 
 @fold.register
 def _gone(event: e.TrainRemoved | e.TrainReleased, picture: Picture, at: datetime) -> None:
-    forget_train(picture, event.train_id)
+    if not picture.roll.pop(event.train_id, None) or event.train_id in picture.trains:
+        forget_train(picture, event.train_id)
 
 
 @fold.register
@@ -60,6 +76,18 @@ def _approved(event: e.BlockApproved, picture: Picture, at: datetime) -> None:
         record_number=event.record_number,
         approved_at=at,
         approved_on=event.date,
+        passes=event.passes,
+    )
+
+
+@fold.register
+def _holds_extended(event: e.HoldsExtended, picture: Picture, at: datetime) -> None:
+    move = picture.moves[event.train_id]
+    picture.moves[event.train_id] = replace(
+        move,
+        holds=move.holds + event.holds,
+        relies_on=move.relies_on + event.relies_on,
+        passes=move.passes + event.passes,
     )
 
 
@@ -78,6 +106,7 @@ def _issued(event: e.TicketIssued, picture: Picture, at: datetime) -> None:
         step_at=at,
         ticket=event.ticket,
         speed_kmh=event.speed_kmh,
+        speed_reasons=event.speed_reasons,
         relies_on=event.relies_on,
     )
 
@@ -96,6 +125,7 @@ def _voided(event: e.TicketVoided, picture: Picture, at: datetime) -> None:
         step_at=at,
         ticket=None,
         speed_kmh=None,
+        speed_reasons=(),
         relies_on=event.relies_on,
     )
 
@@ -108,22 +138,32 @@ def _ticket_fault(event: e.TicketFaultReported, picture: Picture, at: datetime) 
 @fold.register
 def _departed(event: e.TrainDeparted, picture: Picture, at: datetime) -> None:
     way, train = event.way, picture.trains[event.train_id]
-    change(picture.moves, train.id, step="running", step_at=event.observed_at or at)
+    change(
+        picture.moves,
+        train.id,
+        step="running",
+        step_at=event.observed_at or at,
+        timed_from=event.timed_from,
+    )
     picture.trains[train.id] = replace(
         train,
         track=way.track,
         places=including(without(train.places, way.origin), way.section),
         reverse=None,
+        beside=(),
         last_report=LastReport("departure", way.sender or way.receiver, event.move, way.origin),
     )
+    set_queue(picture, way.section, event.queue)
 
 
 def _old_target(move: Move) -> Place | None:
     if not (move.replaces_ticket and move.way.section):
         return None
     ends = places.stations_of(move.way.section)
-    platforms = {places.platform(code, track) for code in ends for track in places.TRACKS}
-    return next((p for p in move.holds if p in platforms and p != move.way.target), None)
+    platforms = (
+        p for p in move.holds if places.is_platform(p) and places.stations_of(p)[0] in ends
+    )
+    return next((place for place in platforms if place != move.way.target), None)
 
 
 @fold.register
@@ -133,16 +173,22 @@ def _arrived(event: e.TrainArrived, picture: Picture, at: datetime) -> None:
     move = picture.moves.pop(train.id)
     unqueue(picture, train.id)
     report = LastReport("arrival", way.receiver, event.move, event.left, event.proved)
+    still_in = tuple(each for each in train.places if each not in (event.left, *event.cleared))
+    doubtful = DoubtfulArrival(event.move, event.still_held, event.would_prove)
     picture.trains[train.id] = replace(
         train,
         track=places.track_of(way.target) or train.track,
-        places=including(without(train.places, event.left), way.target),
+        places=including(still_in, way.target),
         on_points=(),
+        fouls=(),
+        beside=(),
+        doubtful=doubtful if event.still_held else None,
         reverse=None,
         last_report=replace(
             report,
             took_ticket=bool(move.ticket) or move.replaces_ticket,
             old_target=_old_target(move),
+            given_up=event.given_up,
         ),
         only_rumoured=False,
     )
@@ -150,6 +196,17 @@ def _arrived(event: e.TrainArrived, picture: Picture, at: datetime) -> None:
     change(picture.workings, event.working, proven=including(proven, event.proved))
     if way.receiver in picture.reports:
         picture.reports[way.receiver] = {**picture.reports[way.receiver], way.target: train.number}
+
+
+@fold.register
+def _doubt_settled(event: e.DoubtfulArrivalSettled, picture: Picture, at: datetime) -> None:
+    train = picture.trains[event.train_id]
+    last = train.last_report
+    if last and last.move == event.move:
+        last = replace(last, proved=event.proved)
+    change(picture.trains, train.id, doubtful=None, last_report=last)
+    proven = picture.workings[event.working].proven
+    change(picture.workings, event.working, proven=including(proven, event.proved))
 
 
 @fold.register
@@ -173,39 +230,24 @@ def _authorised(event: e.MoveAuthorised, picture: Picture, at: datetime) -> None
     if event.kind == "admission":
         train = Train(event.train_id, event.working, event.train, event.way.track, ())
         picture.trains[train.id] = train
+    if event.way.section:
+        disturb(picture, event.way.section)
     picture.moves[event.train_id] = Move(
         event.move,
         event.kind,
         event.train_id,
         event.way,
-        # A rescue train's platform is free only once its station has seen it leave.
-        "handed" if event.kind == "rescue" else "running",
+        # A train that is sent into a section frees its platform only when it is seen to leave.
+        "handed" if event.way.origin and event.way.section else "running",
         at,
         event.holds,
         event.relies_on,
         speed_kmh=event.speed_kmh,
         rescues=event.rescues,
+        passes=event.passes,
+        speed_reasons=event.speed_reasons,
+        over_ticket=event.over_ticket,
     )
-
-
-@fold.register
-def _coupled(event: e.TrainsCoupled, picture: Picture, at: datetime) -> None:
-    rescuer, failed = picture.trains[event.train_id], picture.trains[event.failed_train_id]
-    del picture.moves[rescuer.id]
-    picture.trains[rescuer.id] = replace(
-        rescuer,
-        places=tuple(dict.fromkeys(rescuer.places + failed.places)),
-        unlocated=rescuer.unlocated or failed.unlocated,
-        coupled=(*rescuer.coupled, failed.number, *failed.coupled),
-        on_points=failed.on_points,
-        last_report=rescuer.last_report
-        and replace(rescuer.last_report, rescued=replace(failed, last_report=None)),
-    )
-    picture.queues = {
-        place: tuple(rescuer.id if each == failed.id else each for each in queue)
-        for place, queue in picture.queues.items()
-    }
-    forget_train(picture, failed.id)
 
 
 @fold.register
@@ -218,7 +260,18 @@ def _renumbered(event: e.TrainRenumbered, picture: Picture, at: datetime) -> Non
 
 @fold.register
 def _reverse_authorised(event: e.ReverseAuthorised, picture: Picture, at: datetime) -> None:
-    change(picture.trains, event.train_id, reverse=Reverse(event.to, event.order_number))
+    reverse = Reverse(event.to, event.order_number, event.track)
+    change(picture.trains, event.train_id, reverse=reverse)
+
+
+@fold.register
+def _reverse_withdrawn(event: e.ReverseWithdrawn, picture: Picture, at: datetime) -> None:
+    change(picture.trains, event.train_id, reverse=None)
+
+
+def _widened(picture: Picture, train: Train, *more: Place | None) -> tuple[Place, ...]:
+    disturb(picture, *more)
+    return tuple(dict.fromkeys([*train.places, *filter(None, more)]))
 
 
 @fold.register
@@ -230,9 +283,10 @@ def _report_withdrawn(event: e.ReportWithdrawn, picture: Picture, at: datetime) 
     parted = (failed.number, *failed.coupled) if failed else ()
     picture.trains[train.id] = replace(
         train,
-        places=including(including(train.places, event.place), event.old_target),
+        places=_widened(picture, train, event.place, event.old_target, *event.also),
+        fouls=(),
         unlocated=True,
-        doubted_arrival=platform or train.doubted_arrival,
+        doubted_arrival=event.platform or platform or train.doubted_arrival,
         # Only an admission's arrival frees no place.
         only_rumoured=event.report == "arrival" and event.place is None,
         coupled=tuple(number for number in train.coupled if number not in parted),
@@ -244,11 +298,12 @@ def _report_withdrawn(event: e.ReportWithdrawn, picture: Picture, at: datetime) 
 
 @fold.register
 def _irregular(event: e.IrregularMoveReported, picture: Picture, at: datetime) -> None:
-    unknown = Train(event.train_id, event.working, event.train, event.track, ())
-    train = picture.trains.get(event.train_id, unknown)
+    train = known_train(picture, event, event.track)
     picture.trains[train.id] = replace(
         train,
-        places=including(including(train.places, event.place), event.old_target),
+        places=_widened(picture, train, event.place, event.old_target, *event.also),
+        fouls=(),
+        on_points=tuple(dict.fromkeys(train.on_points + event.on_points)),
         unlocated=True,
         only_rumoured=train.only_rumoured or event.first_word,
     )

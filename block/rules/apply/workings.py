@@ -1,11 +1,21 @@
-"""Events that start, protect and end a working."""
+"""Events that start and end a working, and begin its preparation again."""
 
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
 from block.rules import events as e
-from block.rules.apply.tables import advance, change, drop, fold, forget_train, including, without
-from block.rules.state import Alarm, Picture, Working
+from block.rules.apply.tables import (
+    advance,
+    change,
+    drop,
+    fold,
+    forget_train,
+    including,
+    leave_clamps,
+    without,
+)
+from block.rules.state import Picture, Working
 from block.rules.values import confirmation_key
 
 
@@ -16,11 +26,9 @@ def _forget_positions(picture: Picture, working: Working) -> None:
     drop(picture.points, lambda key, _: key.partition(":")[0] in working.stations)
     drop(picture.proposals, lambda _, proposal: proposal.working == working.id)
     drop(picture.orders, lambda _, order: order.working == working.id)
-
-
-@fold.register
-def _only_recorded(event: e.LineDefined | e.CommandRefused, picture: Picture, at: datetime) -> None:
-    pass
+    drop(picture.roll, lambda _, entry: entry.working == working.id)
+    drop(picture.doubts, lambda station, _: station in working.stations)
+    drop(picture.clear_of_points, lambda place, _: place in working.places)
 
 
 @fold.register
@@ -34,6 +42,7 @@ def _declared(event: e.FailureDeclared, picture: Picture, at: datetime) -> None:
         declared_at=at,
         reason=event.reason,
         extends=event.extends,
+        paper_numbers_due=event.numbers_due,
     )
 
 
@@ -45,6 +54,7 @@ def _extended(event: e.ZoneExtended, picture: Picture, at: datetime) -> None:
         stations=event.stations,
         places=event.places,
         trains_expected=event.trains_expected,
+        paper_numbers_due=picture.workings[event.working].paper_numbers_due + event.numbers_due,
     )
     if event.absorbed is None:
         return
@@ -57,6 +67,7 @@ def _extended(event: e.ZoneExtended, picture: Picture, at: datetime) -> None:
         picture.sheets,
         picture.alarms,
         picture.orders,
+        picture.roll,
     ]
     for table in tables:
         for key in [key for key, value in table.items() if value.working == event.absorbed]:
@@ -107,13 +118,21 @@ def _ended(event: e.BlockEnded, picture: Picture, at: datetime) -> None:
 def _closed(event: e.WorkingClosed, picture: Picture, at: datetime) -> None:
     working = picture.workings.pop(event.working)
     _forget_positions(picture, working)
-    drop(picture.closed, lambda place, _: place in working.places)
+    drop(
+        picture.closed,
+        lambda place, _: place in working.places and place not in event.closures_staying,
+    )
+    leave_clamps(picture, event.clamps_staying)
 
 
 @fold.register
 def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> None:
     working = picture.workings[event.working]
+    astray = {key: picture.trains[key] for key in event.astray if key in picture.trains}
     _forget_positions(picture, working)
+    picture.trains |= {key: replace(each, last_report=None) for key, each in astray.items()}
+    picture.roll |= {entry.train_id: entry for entry in event.roll}
+    leave_clamps(picture, event.clamps_staying)
     change(
         picture.workings,
         working.id,
@@ -124,6 +143,7 @@ def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> N
         confirmed=(),
         proven=(),
         paper_numbers_due=working.stations,
+        on_paper=(),
     )
 
 
@@ -131,39 +151,6 @@ def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> N
 def _paper_number(event: e.PaperNumberStated, picture: Picture, at: datetime) -> None:
     due = picture.workings[event.working].paper_numbers_due
     change(picture.workings, event.working, paper_numbers_due=without(due, event.station))
+    picture.numbers_lost.pop(event.station, None)
     for series in event.series:
         advance(picture, series)
-
-
-@fold.register
-def _stopped(event: e.ZoneStopped | e.ZoneResumed, picture: Picture, at: datetime) -> None:
-    change(picture.workings, event.working, stopped=isinstance(event, e.ZoneStopped))
-
-
-@fold.register
-def _place_closed(event: e.PlaceClosed, picture: Picture, at: datetime) -> None:
-    picture.closed[event.place] = event.reason
-
-
-@fold.register
-def _place_reopened(event: e.PlaceReopened, picture: Picture, at: datetime) -> None:
-    del picture.closed[event.place]
-
-
-@fold.register
-def _alarm_raised(event: e.AlarmRaised, picture: Picture, at: datetime) -> None:
-    picture.alarms[event.alarm] = Alarm(
-        event.alarm,
-        event.working,
-        event.kind,
-        at,
-        event.train,
-        event.places,
-        event.stations,
-        event.facts,
-    )
-
-
-@fold.register
-def _alarm_acknowledged(event: e.AlarmAcknowledged, picture: Picture, at: datetime) -> None:
-    del picture.alarms[event.alarm]

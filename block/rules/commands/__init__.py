@@ -4,7 +4,7 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
-from block.rules.commands import block, people, points, protection, working
+from block.rules.commands import block, people, points, protection, record, working
 from block.rules.commands.base import Command
 from block.rules.faults import Fault, Malformed, faults_of
 from block.rules.instrument import commands as instrument
@@ -13,11 +13,14 @@ from block.rules.text import FROM_FILE, N_
 
 COMMANDS: dict[str, type[Command]] = {
     name: model
-    for module in (working, block, points, protection, people, instrument, procedures)
+    for module in (working, block, points, protection, people, record, instrument, procedures)
     for model in vars(module).values()
     if isinstance(model, type) and issubclass(model, Command)
     for name in get_args(model.model_fields["do"].annotation)
 }
+
+FOR_PEOPLE = {name: model for name, model in COMMANDS.items() if "supervisor" not in model.roles}
+"""The others are the system's own findings."""
 
 
 def parse(mapping: dict[str, Any], *, from_file: bool = False) -> Command:

@@ -43,6 +43,7 @@ Flag = StrictBool
 Moment = Annotated[datetime, BeforeValidator(_written_out), AfterValidator(_plausible)]
 """With no offset, it is read in the line's time zone."""
 Codes = Annotated[tuple[Code, ...], Field(max_length=500)]
+Names = Annotated[tuple[Name, ...], Field(max_length=200)]
 Numbers = Annotated[tuple[Number, ...], Field(max_length=200)]
 
 
@@ -76,6 +77,12 @@ class SharedCommand(StationCommand):
     roles = frozenset({"dispatcher", "station"})
 
 
+class SystemCommand(Command):
+    """A finding of the system's own. No person can give it."""
+
+    roles = frozenset({"supervisor"})
+
+
 class Where(Fields):
     """One place: `station` with `track` or `siding`, `between` with `track`, or `place`."""
 
@@ -98,6 +105,13 @@ class Where(Fields):
 
 class OfTrain(Fields):
     train: Number
+
+
+class Extent(OfTrain, Where):
+    """Where a train is: a place, any others that it is `also` in, and the points under it."""
+
+    also: Names = ()
+    on_points: Codes = ()
 
 
 class OfMove(OfTrain):

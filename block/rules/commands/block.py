@@ -143,15 +143,16 @@ class ShuntTrain(StationCommand, OfTrain):
 
 
 class AuthoriseReverse(DispatcherCommand, OfTrain):
-    """Allow one run against the track's direction."""
+    """Allow one run against the track's direction. With `track`, it crosses over as it leaves."""
 
     do: Literal["authorise_reverse"]
     to: Code
+    track: Track | None = None
     order_number: Number
 
 
 class OrderMove(DispatcherCommand, OfTrain):
-    """Order a stranded train to a platform at either end of its section."""
+    """Order a stranded train to a platform at either end, or off points into a siding."""
 
     do: Literal["order_move"]
     to: Code
@@ -166,15 +167,35 @@ class OrderSetBack(DispatcherCommand, OfMove):
 
 
 class OrderRescue(DispatcherCommand, OfTrain):
-    """Order a train into a closed section to couple to the failed one."""
+    """Order a train up to a failed one, in a closed section or at a closed platform."""
 
     do: Literal["order_rescue"]
     failed_train: Number
     order_number: Number
 
 
+class ReportCoupled(DispatcherCommand, OfMove):
+    """The rescue train's driver says that the coupling is made."""
+
+    do: Literal["report_coupled"]
+
+
+class ReportUncoupled(SharedCommand, OfTrain):
+    """The coupled trains are parted."""
+
+    do: Literal["report_uncoupled"]
+
+
+class OrderWorksTrain(DispatcherCommand, OfTrain):
+    """Order a train from its platform into the closed, empty section that leads `to` a station."""
+
+    do: Literal["order_works_train"]
+    to: Code
+    order_number: Number
+
+
 class CancelMove(SharedCommand, OfMove):
-    """Take back a shunt or an ordered move on which the train has not started."""
+    """Take back a shunt, an ordered move or a reverse order, from a train that stands still."""
 
     needs_second_person = True
 

@@ -90,3 +90,21 @@ class InspectPoints(StationCommand):
     points: Code
     position: Position
     checked_with: Name
+
+
+class ReportPointsDoubtful(StationCommand):
+    """The points may have moved, or may not hold."""
+
+    roles = frozenset({"station", "platform"})
+    needs_duty = False
+
+    do: Literal["report_points_doubtful"]
+    points: Code
+    reason: Prose
+
+
+class RemoveClamp(StationCommand):
+    """The clamp is off."""
+
+    do: Literal["remove_clamp"]
+    points: Code

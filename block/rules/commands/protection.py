@@ -1,21 +1,23 @@
-"""Mistakes, closures, people on the track and alarms."""
+"""Mistakes, holds, closures, restrictions, people on the track and alarms."""
 
 from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from block.rules.commands.base import (
-    Command,
     DispatcherCommand,
-    Flag,
+    Extent,
     Id,
     OfTrain,
     SharedCommand,
     StationCommand,
+    SystemCommand,
     Where,
 )
 from block.rules.commands.working import Whereabouts
-from block.rules.text import N_, Name, Number, Prose, fault
+from block.rules.line_format import Speed
+from block.rules.places import Track
+from block.rules.text import N_, Code, Name, Number, Prose, fault
 from block.rules.values import Report
 
 
@@ -27,7 +29,7 @@ class WithdrawReport(StationCommand, OfTrain):
     reason: Prose
 
 
-class ReportIrregularMove(StationCommand, OfTrain, Where):
+class ReportIrregularMove(StationCommand, Extent):
     """Report a train where it has no authority to be."""
 
     roles = frozenset({"dispatcher", "station", "platform", "driver"})
@@ -43,7 +45,6 @@ class RelocateTrain(DispatcherCommand, Whereabouts):
     needs_second_person = True
 
     do: Literal["relocate_train"]
-    retrieved: Flag = False
     reason: Prose
 
 
@@ -64,6 +65,39 @@ class ResumeWorking(DispatcherCommand):
     reason: Prose | None = None
 
 
+class HoldTrain(DispatcherCommand, OfTrain):
+    """Give the train no new authority until the hold is lifted."""
+
+    do: Literal["hold_train"]
+    reason: Prose
+
+
+class LiftHold(DispatcherCommand, OfTrain):
+    """Lift the dispatcher's hold on a train."""
+
+    do: Literal["lift_hold"]
+
+
+class RestrictSpeed(DispatcherCommand):
+    """Limit the speed between two stations, on both tracks unless one is named."""
+
+    do: Literal["restrict_speed"]
+    first: Code = Field(alias="from")
+    to: Code
+    track: Track | None = None
+    speed_kmh: Speed = Field(strict=True)
+    order_number: Number
+    reason: Prose
+
+
+class LiftRestriction(DispatcherCommand):
+    """Lift a temporary speed restriction."""
+
+    do: Literal["lift_restriction"]
+    restriction: Id
+    order_number: Number
+
+
 class ClosePlace(DispatcherCommand, Where):
     """Close a section, platform or siding by order."""
 
@@ -79,6 +113,27 @@ class ReopenPlace(DispatcherCommand, Where):
 
     do: Literal["reopen_place"]
     reason: Prose
+
+
+class StateClearOfPoints(DispatcherCommand, Where):
+    """The cause of a section's closure lies clear of the points `at` one of its stations."""
+
+    needs_second_person = True
+
+    do: Literal["state_clear_of_points"]
+    at: Code
+    reason: Prose
+
+
+class ReportOnTrack(StationCommand, Where):
+    """Report people who are on the track with no leave."""
+
+    roles = frozenset({"dispatcher", "station", "platform", "driver"})
+    needs_duty = False
+
+    do: Literal["report_on_track"]
+    reason: Prose
+    name: Name | None = None
 
 
 class AllowOnTrack(DispatcherCommand, Where):
@@ -124,10 +179,8 @@ class WithdrawProposal(SharedCommand):
     proposal: Id | None = None
 
 
-class RaiseAlarm(Command):
-    """Supervision's finding. No person can give this command."""
-
-    roles = frozenset({"supervisor"})
+class RaiseAlarm(SystemCommand):
+    """Supervision's finding."""
 
     do: Literal["raise_alarm"]
     kind: Literal["overspeed", "overdue", "section_check", "unanswered", "not_departed"]

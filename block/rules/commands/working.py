@@ -8,21 +8,22 @@ from block.rules.commands.base import (
     Codes,
     Count,
     DispatcherCommand,
+    Extent,
     Flag,
+    Names,
     Numbers,
     OfTrain,
     StationCommand,
-    Where,
 )
 from block.rules.line_format import Spacing
 from block.rules.text import Code, Name, Number, Prose
 
 
-class Whereabouts(OfTrain, Where):
+class Whereabouts(Extent):
     """`order` lists a section's trains, starting at the end that was named first."""
 
     order: Numbers | None = None
-    on_points: Codes = ()
+    retrieved: Flag = False
 
 
 class DeclareFailure(DispatcherCommand):
@@ -60,11 +61,12 @@ class LocateTrain(DispatcherCommand, Whereabouts):
 
 
 class RemoveTrain(DispatcherCommand, OfTrain):
-    """Take a mistyped train out of the picture."""
+    """Take a mistyped train out of the picture, or strike one off the roll."""
 
     needs_second_person = True
 
     do: Literal["remove_train"]
+    retrieved: Flag = False
     reason: Prose
 
 
@@ -116,10 +118,14 @@ class EndBlock(DispatcherCommand):
 
 
 class RestoreSignalling(DispatcherCommand):
-    """Close the working. `stations` are those with which the dispatcher confirmed it."""
+    """Close the working. `stations` are those with which the dispatcher confirmed it.
+
+    `staying` names each closed place, and each clamp as station:points, that must remain.
+    """
 
     do: Literal["restore_signalling"]
     stations: Codes | None = None
+    staying: Names = ()
 
 
 class AbandonWorking(DispatcherCommand):
@@ -132,7 +138,7 @@ class AbandonWorking(DispatcherCommand):
 
 
 class ReturnToPreparing(DispatcherCommand):
-    """After a spell on paper: forget every position and locate the trains again."""
+    """After a spell on paper: put every train on the roll, to be located again."""
 
     do: Literal["return_to_preparing"]
     trains_expected: Count
@@ -140,8 +146,12 @@ class ReturnToPreparing(DispatcherCommand):
 
 
 class StatePaperNumber(StationCommand):
-    """Give the last record number used on paper in each series, or none."""
+    """Give the last record number used in each series, or none.
+
+    `tickets_for` names the trains that may still have a ticket which the record does not show.
+    """
 
     do: Literal["state_paper_number"]
     record_numbers: Annotated[tuple[Number, ...], Field(max_length=2)]
     wrapped: Flag = False
+    tickets_for: Numbers = ()

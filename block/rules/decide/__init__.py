@@ -7,6 +7,8 @@ from block.rules.decide import (  # noqa: F401 - each registers its rules
     alarms,
     at_station,
     blocks,
+    closures,
+    doubt,
     duty,
     locating,
     ordered_moves,
@@ -15,6 +17,8 @@ from block.rules.decide import (  # noqa: F401 - each registers its rules
     points,
     protection,
     reports,
+    rescue,
+    restrictions,
     second_person,
     start_and_end,
     tickets,
@@ -46,4 +50,4 @@ def decide(
     situation = Situation(line, picture, actor, now, station, command.working, log_entries)
     if command.needs_second_person:
         return second_person.propose(command, situation)
-    return rule(command, situation)
+    return alarms.ending_reminders(situation, rule(command, situation))

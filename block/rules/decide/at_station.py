@@ -1,13 +1,15 @@
 """What one station does alone: admitting, releasing, renumbering and shunting a train."""
 
+from collections.abc import Collection
+
 from block.rules import events as e
-from block.rules import places, spacing
+from block.rules import places, spacing, speeds
 from block.rules.commands import block as c
 from block.rules.decide import effects, guards, reach
 from block.rules.decide.situation import STARTED, Decision, Situation, about, about_train, rule
 from block.rules.decide.steps import at_step, out_of_turn
 from block.rules.line import Line
-from block.rules.places import TRACKS, Track
+from block.rules.places import TRACKS, Place, Track
 from block.rules.refusals import Code, Refused
 from block.rules.routes import Route, find_route
 from block.rules.state import Train, Working
@@ -25,12 +27,11 @@ def ways_out(line: Line, working: Working, station: str, end: Track) -> list[str
     return [None]
 
 
-def _require_end_free(s: Situation, end: Track) -> None:
-    """No shunt or admission is under way there. It may have no section in the zone to hold."""
-    for move in s.picture.moves.values():
-        uses = {"shunt": move.way.direction, "admission": places.opposite(move.way.direction)}
-        if move.way.receiver == s.station and uses.get(move.kind) == end:
-            guards.require_unheld(s, move.way.target)
+def _require_none_backing_out(s: Situation, used: Collection[Place]) -> None:
+    """The section beyond the edge is held for nobody, so such an order is looked for instead."""
+    for train in s.picture.trains.values():
+        if any(place in used for place in reach.backing_out_over(s.line, s.picture, train)):
+            guards.require_not_backing_out(s, train)
 
 
 @rule.register
@@ -42,7 +43,7 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
         raise Refused(
             Code.NOT_YOURS,
             "A train is admitted where its track enters the zone, and {place} is not such a place.",
-            place=places.platform(s.station, track),
+            place=s.line.platform(s.station, track),
         )
     if len(entries) > 1:
         raise Refused(
@@ -61,12 +62,19 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
             "dispatcher gives that order.",
             station=source,
         )
-    target = places.platform(s.station, track)
-    overlap = spacing.beyond(s.line, s.picture, working, s.station, track, track)
+    target, approaches = (
+        s.line.platform(s.station, track),
+        reach.approaches(s.line, s.station, track),
+    )
+    overlap = spacing.with_new_part(s.line, s.picture, working, s.station, track, track)
     guards.require_clear(s, [target, *overlap.places])
-    _require_end_free(s, places.opposite(track))
-    for place in reach.approaches(s.line, s.station, track):
+    guards.require_prepared(s, overlap.places)
+    guards.require_end_free(s, s.station, places.opposite(track))
+    _require_none_backing_out(s, approaches)
+    for place in approaches:
         guards.require_no_people(s, place)
+        if source in places.stations_of(place):
+            guards.require_unoccupied(s, place)
     points = guards.require_route(s, s.station, track, source, track) if source else ()
     event = e.MoveAuthorised(
         working=working.id,
@@ -92,27 +100,32 @@ def cancel_admission(command: c.CancelAdmission, s: Situation) -> Decision:
 
 def _require_way_out_set(s: Situation, train: Train, exits: list[str]) -> None:
     """Where another way stays in the zone, only the points show that the train did not take it."""
-    routes = [find_route(s.line, s.station, train.track, to, train.track) for to in exits]
+    track = (train.reverse and train.reverse.to in exits and train.reverse.track) or train.track
+    routes = [find_route(s.line, s.station, train.track, to, track) for to in exits]
     if not any(route and s.picture.is_secured(route.positions) for route in routes):
-        guards.require_route(s, s.station, train.track, exits[0], train.track)
+        guards.require_route(s, s.station, train.track, exits[0], track)
 
 
 @rule.register
 def release_train(command: c.ReleaseTrain, s: Situation) -> Decision:
     train, working = s.train(command.train, *STARTED)
-    exits = ways_out(s.line, working, s.station, train.track)
+    end, exits = train.track, ways_out(s.line, working, s.station, train.track)
+    if train.reverse and train.reverse.to not in working.stations and train.station == s.station:
+        exits = [train.reverse.to]
+        end = "up" if exits[0] in s.line.neighbours(s.station, "up") else "down"
     if not exits or s.station not in working.stations:
         raise Refused(
             Code.NOT_YOURS,
             "A train is released where its track leaves the zone, and {place} is not such a place. "
             "Ask for a block, or turn it back.",
-            place=places.platform(s.station, train.track),
+            place=s.line.platform(s.station, train.track),
         )
     guards.require_standing(train, s.station)
     guards.require_no_move(s, train)
     guards.require_not_held(s, train)
     guards.require_located(train)
-    if len(exits) < len(s.line.neighbours(s.station, train.track)):
+    guards.require_not_being_rescued(s, train)
+    if len(exits) < len(s.line.neighbours(s.station, end)):
         _require_way_out_set(s, train, [code for code in exits if code])
     events: list[e.Event] = [e.TrainReleased(**about_train(train), place=train.places[0])]
     for new_part in s.picture.workings.values():
@@ -143,7 +156,7 @@ def _shunt_route(s: Situation, train: Train, to: str) -> tuple[Route, str]:
     origin = train.places[0]
     platform = next((track for track in TRACKS if track == to), None)
     if places.is_siding(origin) and platform:
-        siding, target = origin.rpartition(":")[2], places.platform(s.station, platform)
+        siding, target = origin.rpartition(":")[2], s.line.platform(s.station, platform)
     elif not places.is_siding(origin) and places.siding(s.station, to) in s.line.places:
         siding, platform, target = to, train.track, places.siding(s.station, to)
     else:
@@ -167,17 +180,29 @@ def shunt_train(command: c.ShuntTrain, s: Situation) -> Decision:
     route, target = _shunt_route(s, train, command.to)
     # The line file does not say where the rails cross, so one shunt has that whole end to itself.
     sections = [place for way in s.line.sections_at(s.station, route.end) for place in way.places]
-    holds = (target, *(place for place in sections if s.picture.working_over(place)))
+    passes = tuple(p for p in sections if s.station in s.picture.clear_of_points.get(p, ()))
+    holds = (target, *(p for p in sections if s.picture.working_over(p) and p not in passes))
     guards.require_clear(s, holds, train)
+    for place in passes:
+        guards.require_passable(s, place, train)
     guards.require_no_people(s, train.places[0])
-    _require_end_free(s, route.end)
-    for place in reach.throat(s.line, s.station, route.end):
-        guards.require_no_people(s, place)
+    guards.require_end_free(s, s.station, route.end)
+    throat = reach.throat(s.line, s.station, route.end)
+    _require_none_backing_out(s, throat)
+    for place in throat:
+        guards.require_no_people(s, place, but_with_leave=place in passes)
+    guards.require_points_unfouled(s, route, train)
+    points = guards.require_route(s, s.station, route.platform, route.to, route.platform)
+    way = Way(s.station, s.station, route.platform, route.end, train.places[0], None, target)
+    limit = speeds.lowest(s.line, s.picture, train, "shunt", way, other_routes=[route])
     event = e.MoveAuthorised(
         **about(train, s.next_id("move")),
         kind="shunt",
-        way=Way(s.station, s.station, route.platform, route.end, train.places[0], None, target),
+        way=way,
         holds=holds,
-        relies_on=guards.require_route(s, s.station, route.platform, route.to, route.platform),
+        passes=passes,
+        relies_on=points,
+        speed_kmh=limit.speed_kmh,
+        speed_reasons=limit.reasons,
     )
-    return Decision([event], {"block": event.move})
+    return Decision([event], {"block": event.move, **limit.result})

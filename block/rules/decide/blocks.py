@@ -1,36 +1,58 @@
 """Agreeing a block: request, approval, read-back, refusal and cancellation."""
 
 from block.rules import events as e
-from block.rules import numbers, places, spacing
+from block.rules import numbers, places, spacing, speeds
 from block.rules.commands import block as c
 from block.rules.decide import guards
 from block.rules.decide.situation import STARTED, Decision, Situation, about, not_neighbours, rule
 from block.rules.decide.steps import at_step
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
+from block.rules.routes import crosses_over
 from block.rules.state import Move, Train, Working
 from block.rules.values import Way, confirmation_key
 
 
-def platform_track(place: Place | None) -> Track:
-    track = places.track_of(place) if place else None
+def platform_track(place: Place | None, single: Track | None = None) -> Track:
+    """`single` is the track to take for a platform that both tracks share."""
+    track = (places.track_of(place) or single) if place else None
     if track is None:
         raise RuntimeError(f"{place} is no platform")
     return track
+
+
+def places_passed(s: Situation, way: Way) -> list[Place]:
+    """The other track, where it is closed for a cause that lies clear of the crossover."""
+    crossings = {r.station for r in speeds.routes_of(s.line, way) if crosses_over(s.line, r)}
+    return [
+        place
+        for place in speeds.sections_touched(s.line, way)
+        if place != way.section and crossings <= set(s.picture.clear_of_points.get(place, ()))
+    ]
 
 
 def places_run_over(s: Situation, way: Way) -> list[Place]:
     """The section and the receiving platform. Over a crossover, the section on both tracks."""
     if way.section is None:
         raise RuntimeError("a block runs through a section")
-    crosses = {platform_track(way.origin), platform_track(way.target)} != {way.track}
-    both = s.line.section_at(way.section).places if crosses else ()
-    return list(dict.fromkeys([way.section, *both, way.target]))
+    touched = dict.fromkeys([way.section, *speeds.sections_touched(s.line, way), way.target])
+    passed = places_passed(s, way) if s.picture.clear_of_points else ()
+    return [place for place in touched if place not in passed]
+
+
+def places_to_hold(
+    s: Situation, working: Working, way: Way
+) -> tuple[tuple[Place, ...], spacing.Overlap]:
+    """All that an approval holds, and the part of it that is spacing."""
+    platform = platform_track(way.target, way.track)
+    overlap = spacing.beyond(s.line, s.picture, working, way.receiver, platform, way.direction)
+    return tuple(dict.fromkeys([*places_run_over(s, way), *overlap.places])), overlap
 
 
 def _require_direction_allowed(train: Train, working: Working, way: Way, section: Place) -> None:
     if way.reverse:
-        if train.reverse is None or train.reverse.to != way.receiver or way.track != train.track:
+        order = train.reverse
+        if order is None or (order.to, order.track or train.track) != (way.receiver, way.track):
             raise Refused(
                 Code.REVERSE_UNAUTHORISED,
                 "To {station}, train {train} would run against the track's direction. "
@@ -57,7 +79,8 @@ def request_block(command: c.RequestBlock, s: Situation) -> Decision:
     section = s.line.section(s.station, s.known_station(command.to))
     if section is None or command.to not in working.stations:
         raise not_neighbours(s.station, command.to)
-    track = command.track or train.track
+    ordered = train.reverse.track if train.reverse and train.reverse.to == command.to else None
+    track = command.track or ordered or train.track
     platform = command.platform or track
     guards.existing_route(s, s.station, train.track, command.to, track)
     guards.existing_route(s, command.to, platform, s.station, track)
@@ -68,7 +91,7 @@ def request_block(command: c.RequestBlock, s: Situation) -> Decision:
         direction=section.direction_from(s.station),
         origin=train.places[0],
         section=section.place(track),
-        target=places.platform(command.to, platform),
+        target=s.line.platform(command.to, platform),
         distance_m=section.distance_m,
     )
     _require_direction_allowed(train, working, way, section.place(track))
@@ -83,10 +106,12 @@ def approve_block(command: c.ApproveBlock, s: Situation) -> Decision:
     move = at_step(s, command, train, "receiver", "requested")
     guards.require_acknowledged(s, working)
     guards.require_may_go(s, train, working)
-    way, platform = move.way, platform_track(move.way.target)
-    overlap = spacing.beyond(s.line, s.picture, working, s.station, platform, way.direction)
-    holds = tuple(dict.fromkeys([*places_run_over(s, way), *overlap.places]))
+    way, platform = move.way, platform_track(move.way.target, move.way.track)
+    holds, overlap = places_to_hold(s, working, way)
     guards.require_clear(s, holds, train)
+    passes = tuple(places_passed(s, way))
+    for place in passes:
+        guards.require_passable(s, place, train)
     points = guards.require_route(s, s.station, platform, sender_of(move), way.track)
     number, series = numbers.draw(s.line, s.picture, s.station, way.track, s.now)
     event = e.BlockApproved(
@@ -96,6 +121,7 @@ def approve_block(command: c.ApproveBlock, s: Situation) -> Decision:
         date=s.now.astimezone(s.line.zone_info).date(),
         holds=holds,
         relies_on=points + overlap.relies_on,
+        passes=passes,
     )
     return Decision([event], {"record_number": number})
 

@@ -1,13 +1,19 @@
 """Events that several rules give: an order, an alarm, a recall, a withdrawn move."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any, Literal
 
+from block.rules import commands, places, spacing
 from block.rules import events as e
-from block.rules import places
+from block.rules.commands.base import Command
+from block.rules.decide import reach
 from block.rules.decide.situation import Situation, about
 from block.rules.places import Place
-from block.rules.state import Train, Working
+from block.rules.routes import places_of_points
+from block.rules.state import Move, Train, Working
+
+Cause = Literal["train", "closed", "people", "points"]
+"""Why a way is no longer clear."""
 
 
 def order(
@@ -64,41 +70,160 @@ def recount(working: Working, change: int, command: str, train: Train) -> e.Coun
     )
 
 
+def move_order(
+    s: Situation,
+    working: Working,
+    number: str,
+    template: str,
+    train: Train,
+    place: Place,
+    /,
+    **details: object,
+) -> e.OrderGiven:
+    """An order to a train's driver, and to the stations at the place that it concerns."""
+    stations = [code for code in places.stations_of(place) if code in working.stations]
+    return order(
+        s, working, number, template, stations, [train.number], train=train.number, **details
+    )
+
+
+def stops(s: Situation, workings: Iterable[Working], reason: str | None) -> list[e.Event]:
+    zones = {each.id: each for working in workings for each in s.picture.with_new_part(working)}
+    return [e.ZoneStopped(working=w.id, reason=reason) for w in zones.values() if not w.stopped]
+
+
+def outdated(s: Situation, working: int, concerns: Callable[[Command], bool]) -> list[e.Event]:
+    """What has just been reported was not known to whoever asked for these exceptions."""
+    waiting = tuple(
+        each.id
+        for each in s.picture.proposals.values()
+        if each.effect and concerns(commands.parse(each.command))
+    )
+    return [e.ProposalsOutdated(working=working, proposals=waiting)] if waiting else []
+
+
+def _at_stake(s: Situation, move: Move, cause: Cause) -> set[Place]:
+    """The places that must stay clear for the move. A request has none yet."""
+    if not move.holds:
+        return set()
+    train, way = s.picture.trains[move.train_id], move.way
+    found = {*move.holds, *move.passes, *reach.in_reach(s.line, move)}
+    if move.under_way:
+        found.update(spacing.still_due(s.line, s.picture, move).places)
+    # A train may leave a closed platform, but not past people or another train.
+    if way.origin in train.places and cause != "closed":
+        found.add(way.origin)
+    return found
+
+
 def recalls(
-    s: Situation, taken: Collection[Place], *, also: Train | None = None, but: Train | None = None
+    s: Situation,
+    taken: Collection[Place],
+    *,
+    also: Train | None = None,
+    but: Train | None = None,
+    cause: Cause = "train",
+    points: Collection[str] = (),
 ) -> list[e.Event]:
-    """Flag each block that has not left and holds one of these places, or belongs to `also`."""
+    """Flag each block that has not left and needs these places or points, or belongs to `also`."""
     found: list[e.Event] = []
     for move in s.picture.moves.values():
         train = s.picture.trains[move.train_id]
-        clash = tuple(place for place in move.holds if place in taken)
         waiting = move.kind == "block" and move.holds and move.step != "running"
-        if waiting and not move.recalled and train != but and (clash or train == also):
+        if not waiting or move.recalled or train == but:
+            continue
+        clash = tuple(place for place in taken if place in _at_stake(s, move, cause))
+        if clash or train == also or any(key in points for key in move.relies_on):
             found.append(e.BlockRecalled(**about(train, move.id), ticket=move.ticket, places=clash))
     return found
 
 
-def warnings(
-    s: Situation, train: str, train_id: int, place: Place, queue: tuple[int, ...] | None = None
-) -> list[e.Event]:
-    """An alarm for each train that may be moving towards the place where this one has turned up.
+def in_the_way(
+    s: Situation,
+    mover: Train,
+    cause: Cause | Literal["recalled"],
+    at: Iterable[Place],
+    **facts: Any,
+) -> e.AlarmRaised:
+    return alarm(s, mover.working, "train_in_way", mover.number, at, cause=cause, **facts)
 
-    Such a train is past recall: only a word to its driver stops it.
+
+def warnings(
+    s: Situation,
+    train: str | None,
+    train_id: int | None,
+    place: Place | Sequence[Place],
+    queue: tuple[int, ...] | None = None,
+    *,
+    cause: Cause = "train",
+    points: Collection[str] = (),
+) -> list[e.Event]:
+    """An alarm for each train that may be moving towards these places or points.
+
+    Such a train is past recall: only a word to its driver stops it. Where the cause is another
+    train, `queue` is the stated order of its section, which is the first of the places.
     """
+    taken = [place] if isinstance(place, str) else place
     found: list[e.Event] = []
+    other = {"other": train} if train else {}
+    for mover in s.picture.trains.values():
+        way_out = reach.backing_out_over(s.line, s.picture, mover)
+        passing = (*way_out, *(mover.places if cause != "closed" else ()))
+        lying_in = (p for key in points for p in places_of_points(s.line, key))
+        clash = [each for each in (*taken, *lying_in) if each in passing]
+        if way_out and clash and mover.id != train_id:
+            found.append(in_the_way(s, mover, cause, dict.fromkeys(clash), **other))
     for move in s.picture.moves.values():
         if move.train_id == train_id or (move.kind == "block" and move.step != "running"):
             continue
-        in_the_way = place in (move.way.section, *move.holds)
-        if queue and move.train_id in queue:
+        clash = [each for each in taken if each in _at_stake(s, move, cause)]
+        if queue and train_id and move.train_id in queue:
             further_up = queue.index(train_id) > queue.index(move.train_id)
-            in_the_way = further_up == (move.way.direction == "up")
-        if in_the_way:
-            mover = s.picture.trains[move.train_id]
-            found.append(
-                alarm(s, mover.working, "train_in_way", mover.number, [place], other=train)
-            )
+            if further_up != (move.way.direction == "up"):
+                clash = [each for each in clash if each != move.way.section]
+        mover = s.picture.trains[move.train_id]
+        if clash:
+            found.append(in_the_way(s, mover, cause, clash, **other))
+        elif any(key in move.relies_on for key in points):
+            found.append(in_the_way(s, mover, "points", [move.way.section or move.way.target]))
     return found
+
+
+def protect(
+    s: Situation, cause: Cause, taken: Sequence[Place] = (), points: Collection[str] = ()
+) -> list[e.Event]:
+    """The way is no longer clear here: recall what has not left, and name what may be moving."""
+    return [
+        *recalls(s, taken, cause=cause, points=points),
+        *warnings(s, None, None, taken, cause=cause, points=points),
+    ]
+
+
+def doubt_points(
+    s: Situation, working: int, key: str, reason: str | None, run_over_by: str | None = None
+) -> e.PointsDoubted:
+    return e.PointsDoubted(
+        working=working,
+        station=key.partition(":")[0],
+        points=key,
+        reason=reason,
+        clamp_left=s.picture.may_be_clamped(key),
+        run_over_by=run_over_by,
+    )
+
+
+def settle_arrival(train: Train, cause: Literal["confirmed", "located", "paper"]) -> list[e.Event]:
+    """End the doubt about the train's last arrival, if there is one."""
+    if train.doubtful is None:
+        return []
+    arrived = cause == "confirmed" and not train.unlocated
+    settled = e.DoubtfulArrivalSettled(
+        **about(train, train.doubtful.move),
+        places=train.doubtful.holds,
+        cause=cause,
+        proved=train.doubtful.proves if arrived else None,
+    )
+    return [settled]
 
 
 def withdraw_move(

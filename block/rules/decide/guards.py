@@ -2,21 +2,54 @@
 
 from collections.abc import Iterable
 
-from block.rules import places
+from block.rules import places, spacing, throats
 from block.rules.decide.situation import Situation
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
 from block.rules.routes import Route, find_route, points_name
-from block.rules.state import Train, Working
+from block.rules.state import PointsState, Train, Working
 
 
 def require_clear(s: Situation, wanted: Iterable[Place], train: Train | None = None) -> None:
     """Nothing but `train` itself has any claim on these places."""
+    wanted = list(wanted)
+    require_certain(s, wanted)
     for place in wanted:
         require_unoccupied(s, place, train)
         require_unheld(s, place, train)
         require_open(s, place)
         require_no_people(s, place)
+
+
+def require_certain(s: Situation, wanted: Iterable[Place]) -> None:
+    """No station beside these places may have given an authority that the record lacks."""
+    for station in dict.fromkeys(code for place in wanted for code in places.stations_of(place)):
+        if (working := s.picture.working_at(station)) and working.on_paper:
+            raise Refused(
+                Code.PICTURE_IN_DOUBT,
+                "Work went on with paper at {stations}, so the picture is out of date. "
+                "The dispatcher must return to the preparation and locate every train.",
+                stations=working.on_paper,
+                next="return_to_preparing",
+            )
+        if station in s.picture.doubts:
+            raise Refused(
+                Code.PICTURE_IN_DOUBT,
+                "{station} may have gone on with paper, so the picture around it is in doubt. "
+                "It must first say whether any train moved or any authority was given.",
+                station=station,
+            )
+
+
+def require_passable(s: Situation, place: Place, train: Train) -> None:
+    """For a place that the train only comes close to: whatever is in it stays where it is."""
+    for other in s.picture.trains_at(place):
+        if other.id != train.id:
+            require_located(other)
+            if (move := s.picture.moves.get(other.id)) and move.under_way:
+                require_unoccupied(s, place, train)
+    if any(place in move.holds for move in s.picture.moves.values() if move.train_id != train.id):
+        require_unheld(s, place, train)
 
 
 def require_unoccupied(s: Situation, place: Place, train: Train | None = None) -> None:
@@ -32,8 +65,17 @@ def require_unoccupied(s: Situation, place: Place, train: Train | None = None) -
 
 
 def require_unheld(s: Situation, place: Place, train: Train | None = None) -> None:
-    holder = s.picture.holder_of(place)
-    if holder and (train is None or holder.id != train.id):
+    for holder in (*s.picture.holders_of(place), *spacing.owed_to(s.line, s.picture, place)):
+        if train and holder.id == train.id:
+            continue
+        if holder.doubtful:
+            raise Refused(
+                Code.LINE_NOT_CLEAR,
+                "Train {train} was reported in sooner than it could have come, so {place} stays "
+                "held for it. The dispatcher must speak to its driver and acknowledge the alarm.",
+                train=holder.number,
+                place=place,
+            )
         raise Refused(
             Code.LINE_NOT_CLEAR,
             "One train to a place: {place} is held for train {train}. "
@@ -53,14 +95,40 @@ def require_open(s: Situation, place: Place) -> None:
         )
 
 
-def require_no_people(s: Situation, place: Place) -> None:
-    if people := s.picture.people_at(place):
+def require_no_people(s: Situation, place: Place, *, but_with_leave: bool = False) -> None:
+    if people := s.picture.people_at(place, but_with_leave=but_with_leave):
         raise Refused(
             Code.LINE_NOT_CLEAR,
             "People are on the track in {place}: {people}. Wait until they are reported out.",
             place=place,
             people=people,
         )
+
+
+def require_end_free(s: Situation, station: str, end: Track, train: Train | None = None) -> None:
+    """No shunt or admission is under way there. It may have no section in the zone to hold."""
+    for move in s.picture.moves.values():
+        way = move.way
+        uses = places.opposite(way.direction) if move.kind == "admission" else way.direction
+        if way.section is None and (way.receiver, uses) == (station, end):
+            require_unheld(s, way.target, train)
+
+
+def require_points_unfouled(s: Situation, route: Route, train: Train) -> None:
+    """No other train stands on points at that end. It may foul no place that the move holds."""
+    for key in throats.points_in(
+        s.line, [(route.station, route.end)], s.line.places_at(route.station)
+    ):
+        for other in s.picture.trains.values():
+            if key in other.on_points and other.id != train.id and other.id not in train.beside:
+                raise Refused(
+                    Code.LINE_NOT_CLEAR,
+                    "Train {train} stands on points {points} at {station}. "
+                    "Wait until it is reported off them.",
+                    train=other.number,
+                    points=points_name(key),
+                    station=route.station,
+                )
 
 
 def require_acknowledged(s: Situation, working: Working) -> None:
@@ -74,6 +142,14 @@ def require_acknowledged(s: Situation, working: Working) -> None:
 
 
 def require_not_stopped(working: Working) -> None:
+    if working.on_paper:
+        raise Refused(
+            Code.STOPPED,
+            "The zone is stopped, because work went on with paper at {stations}. "
+            "The dispatcher must return to the preparation and locate every train.",
+            stations=working.on_paper,
+            next="return_to_preparing",
+        )
     if working.stopped:
         raise Refused(
             Code.STOPPED,
@@ -83,7 +159,22 @@ def require_not_stopped(working: Working) -> None:
 
 
 def require_not_held(s: Situation, train: Train) -> None:
-    if s.picture.is_held(train):
+    if train.hold:
+        raise Refused(
+            Code.TRAIN_HELD,
+            "The dispatcher holds train {train}, and it gets no authority until the hold is "
+            "lifted. Reason: {reason}",
+            train=train.number,
+            reason=train.hold,
+        )
+    if train.doubtful:
+        raise Refused(
+            Code.TRAIN_HELD,
+            "Train {train} was reported in sooner than it could have come, and is held. "
+            "The dispatcher must speak to the driver and acknowledge the alarm.",
+            train=train.number,
+        )
+    if s.picture.ran_too_fast(train):
         raise Refused(
             Code.TRAIN_HELD,
             "Train {train} ran too fast and is held. "
@@ -105,8 +196,53 @@ def require_located(train: Train) -> None:
 
 def require_may_go(s: Situation, train: Train, working: Working) -> None:
     require_not_stopped(working)
+    require_may_be_ordered(s, train)
+
+
+def require_may_be_ordered(s: Situation, train: Train) -> None:
+    """A stop does not bar the dispatcher's own orders, which may be what ends its cause."""
     require_not_held(s, train)
     require_located(train)
+    require_not_being_rescued(s, train)
+    require_not_backing_out(s, train)
+
+
+def require_not_being_rescued(s: Situation, train: Train) -> None:
+    for move in s.picture.moves.values():
+        if move.rescues == train.id:
+            raise Refused(
+                Code.OUT_OF_ORDER,
+                "Train {other} has an order to run up to train {train}, which stays as it is "
+                "until they are coupled or that order has ended.",
+                other=s.picture.trains[move.train_id].number,
+                train=train.number,
+            )
+
+
+def require_not_backing_out(s: Situation, train: Train) -> None:
+    """Such an order needs no ticket, so its driver may be moving."""
+    if train.reverse and train.reverse.to not in s.picture.workings[train.working].stations:
+        raise Refused(
+            Code.OUT_OF_ORDER,
+            "Train {train} has an order to back out of the zone to {station}. "
+            "Wait until it is reported gone, or that order is taken back.",
+            train=train.number,
+            station=train.reverse.to,
+        )
+
+
+def require_off_the_roll(s: Situation, wanted: Iterable[Place]) -> None:
+    """No train that is still unaccounted for may be in these places, or have a ticket to them."""
+    for place in wanted:
+        for entry in s.picture.roll.values():
+            if place in entry.reach:
+                raise Refused(
+                    Code.LINE_NOT_CLEAR,
+                    "Train {train} may be in {place}, or on its way there. "
+                    "The dispatcher must first locate it, with any ticket collected.",
+                    train=entry.number,
+                    place=place,
+                )
 
 
 def require_standing(train: Train, station: str | None, *, at_platform: bool = True) -> str:
@@ -156,7 +292,7 @@ def existing_route(s: Situation, station: str, platform: Track, to: str, track: 
         raise Refused(
             Code.NO_ROUTE,
             "No points connect {place} with that way. Check the track and the destination.",
-            place=places.platform(station, platform),
+            place=s.line.platform(station, platform),
         )
     return route
 
@@ -177,3 +313,26 @@ def require_route(
             next="open_route_sheet",
         )
     return tuple(route.positions)
+
+
+def require_secured(s: Situation, relied_on: Iterable[str]) -> None:
+    for key in relied_on:
+        if s.picture.points.get(key, PointsState()).secured_by is None:
+            raise Refused(
+                Code.ROUTE_NOT_READY,
+                "Points {points} at {station} are no longer secured. "
+                "Take back and void any ticket, cancel the block, and set the route again.",
+                points=points_name(key),
+                station=key.partition(":")[0],
+            )
+
+
+def require_prepared(s: Situation, wanted: Iterable[Place]) -> None:
+    for place in wanted:
+        if (working := s.picture.working_over(place)) and working.phase == "preparing":
+            raise Refused(
+                Code.LINE_NOT_CLEAR,
+                "The spacing reaches {place}, which is unknown while the zone's new part is being "
+                "prepared. Wait for the dispatcher's order.",
+                place=place,
+            )

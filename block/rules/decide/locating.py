@@ -4,7 +4,8 @@ from block.rules import events as e
 from block.rules import places
 from block.rules.commands import protection
 from block.rules.commands import working as c
-from block.rules.decide import effects, guards, reach
+from block.rules.decide import effects, extent, guards, reach
+from block.rules.decide.extent import Extent
 from block.rules.decide.situation import (
     ANY_PHASE,
     STARTED,
@@ -16,27 +17,41 @@ from block.rules.decide.situation import (
 )
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
-from block.rules.routes import places_of_points, points_key
 from block.rules.state import Picture, Train, Working
+from block.rules.values import RollEntry
 
 
 def trains_ahead(picture: Picture, train: Train, section: Place, direction: Track) -> list[Train]:
-    """The trains between this one and that end of its section: all, if no order was stated."""
+    """The trains between this one and that end of its section: all, if no order was stated.
+
+    A train that only fouls the section does so at the end where it stands on points.
+    """
+    end = places.stations_of(section)[direction == "up"]
     others = [other for other in picture.trains_at(section) if other.id != train.id]
+    fouling = [
+        other
+        for other in others
+        if section in other.fouls
+        and other.id not in train.beside
+        and any(key.startswith(f"{end}:") for key in other.on_points)
+    ]
+    others = [other for other in others if section not in other.fouls]
     queue = picture.queues.get(section, ())
     if any(each.id not in queue for each in (train, *others)):
-        return others
+        return others + fouling
     index = queue.index(train.id)
     ahead = queue[index + 1 :] if direction == "up" else queue[:index]
-    return [other for other in others if other.id in ahead]
+    return [other for other in others if other.id in ahead] + fouling
 
 
 def _queue(
-    command: c.Whereabouts, s: Situation, place: Place, train_id: int
+    command: c.Whereabouts, s: Situation, where: Extent, train_id: int
 ) -> tuple[int, ...] | None:
-    if command.order is None or not places.is_section(place):
+    place = next(filter(places.is_section, where.stands_in), None)
+    if command.order is None or place is None:
         return None
-    there = {t.number: t.id for t in s.picture.trains_at(place)} | {command.train: train_id}
+    there = {t.number: t.id for t in s.picture.trains.values() if place in t.stands_in}
+    there[command.train] = train_id
     if sorted(command.order) != sorted(there):
         raise Refused(
             Code.TRAINS_UNACCOUNTED,
@@ -49,54 +64,61 @@ def _queue(
     return queue[::-1] if downwards else queue
 
 
-def _points_under(command: c.Whereabouts, s: Situation, place: Place) -> tuple[str, ...]:
-    here = {
-        key: points.name
-        for station in places.stations_of(place)
-        for points in s.line.stations[station].points
-        if place in places_of_points(s.line, key := points_key(station, points.name))
-    }
-    for name in command.on_points:
-        if name not in here.values():
+def _require_room(
+    s: Situation, place: Place, train_id: int, known: Train | RollEntry | None
+) -> None:
+    """A platform or siding takes one train, or those that were uncoupled there."""
+    for other in s.picture.trains.values():
+        uncoupled = known and other.id in known.beside and train_id in other.beside
+        # A train in doubt is no obstacle, or two that may each be at the other's platform could
+        # never be located. It goes on occupying the platform until its own position is settled.
+        if place in other.stands_in and not (other.id == train_id or other.unlocated or uncoupled):
             raise Refused(
-                Code.UNKNOWN_PLACE, "No points {name} lie in {place}.", name=name, place=place
+                Code.LINE_NOT_CLEAR,
+                "One train to a place: train {train} occupies {place}. "
+                "Wait until it is reported out of there.",
+                train=other.number,
+                place=place,
             )
-    return tuple(key for key, name in here.items() if name in command.on_points)
 
 
-def _require_not_being_rescued(s: Situation, train: Train) -> None:
-    for move in s.picture.moves.values():
-        if move.rescues == train.id:
-            guards.require_no_move(s, s.picture.trains[move.train_id])
+def _carrier_on_the_roll(s: Situation, number: str) -> int | None:
+    """A failed train may have been uncoupled while work went on with paper."""
+    return next((e.train_id for e in s.picture.roll.values() if number in e.coupled), None)
 
 
-def _locate(
-    command: c.Whereabouts, s: Situation, place: Place, working: Working, reason: str | None
-) -> Decision:
-    known = s.picture.train_numbered(command.train)
-    # A train in doubt is no obstacle, or two that may each be at the other's platform could never
-    # be located. It goes on occupying the platform until its own position is settled.
-    rivals = [other for other in s.picture.trains_at(place) if not other.unlocated]
-    if not places.is_section(place) and any(other != known for other in rivals):
-        guards.require_unoccupied(s, place, known)
+def _locate(command: c.Whereabouts, s: Situation, working: Working, reason: str | None) -> Decision:
+    where, known = extent.reported(s, command), s.picture.train_numbered(command.train)
+    place, *also = where.stands_in
+    entry = next((e for e in s.picture.roll_of(working.id) if e.number == command.train), None)
+    train_id = known.id if known else entry.train_id if entry else s.next_id("train_id")
+    for each in where.stands_in:
+        if not places.is_section(each):
+            _require_room(s, each, train_id, known or entry)
     if known:
-        _require_not_being_rescued(s, known)
-    train_id = known.id if known else s.next_id("train_id")
+        guards.require_not_being_rescued(s, known)
+    before = known or entry
     located = e.TrainLocated(
         working=working.id,
         train=command.train,
         train_id=train_id,
         place=place,
-        track=places.track_of(place) or command.track or (known.track if known else "up"),
-        on_points=_points_under(command, s, place),
-        queue=_queue(command, s, place, train_id),
+        also=tuple(also),
+        fouls=where.fouls,
+        track=places.track_of(place) or command.track or (before.track if before else "up"),
+        on_points=where.on_points,
+        queue=_queue(command, s, where, train_id),
         reason=reason,
+        retrieved=command.retrieved,
+        parted_from=_carrier_on_the_roll(s, command.train),
     )
+    events = effects.settle_arrival(known, "located") if known else []
     # Only with a second person, or by reaching its end, does a train give up an authority.
-    keeps_move = known and isinstance(command, c.LocateTrain) and place in known.places
-    events = effects.withdraw_move(s, known, "located", reason) if known and not keeps_move else []
-    events += [located, *effects.recalls(s, [place], but=known)]
-    return Decision([*events, *effects.warnings(s, command.train, train_id, place, located.queue)])
+    if known and not (isinstance(command, c.LocateTrain) and place in known.stands_in):
+        events += effects.withdraw_move(s, known, "located", reason)
+    events += [located, *effects.recalls(s, where.places, but=known)]
+    events += effects.warnings(s, command.train, train_id, where.places, located.queue)
+    return Decision(events)
 
 
 @rule.register
@@ -105,12 +127,14 @@ def locate_train(command: c.LocateTrain, s: Situation) -> Decision:
     place = s.place(command)
     working = s.working_over(place, "preparing")
     known = s.picture.train_numbered(command.train)
-    if known is None or known.working != working.id:
+    if known.working != working.id if known else not _carrier_on_the_roll(s, command.train):
         guards.require_new_number(s, command.train)
     move = s.picture.moves.get(known.id) if known else None
-    if known and move and place not in (*known.places, move.way.target):
-        guards.require_no_move(s, known)
-    return _locate(command, s, place, working, None)
+    if known and move and place not in known.stands_in:
+        at_its_end = move.ends_by_arrival and place == move.way.target
+        if not at_its_end:
+            guards.require_no_move(s, known)
+    return _locate(command, s, working, None)
 
 
 @rule.register
@@ -118,8 +142,7 @@ def relocate_train(command: protection.RelocateTrain, s: Situation) -> Decision:
     train, _ = s.train(command.train, *ANY_PHASE)
     place = s.place(command)
     working = s.working_over(place, *ANY_PHASE)
-    stalled = any(places.is_section(each) and each in s.picture.closed for each in train.places)
-    if not (train.unlocated or stalled):
+    if not (train.unlocated or any(each in s.picture.closed for each in train.places)):
         raise Refused(
             Code.OUT_OF_ORDER,
             "The position of train {train} is not in doubt. If it has stalled, close its section "
@@ -137,18 +160,39 @@ def relocate_train(command: protection.RelocateTrain, s: Situation) -> Decision:
         )
     # An order or a false arrival ends a ticket in the record, but does not take it from the cab.
     never_arrived = reach.arrival_belied(train, place) or train.doubted_arrival not in (None, place)
-    if (never_arrived or (move and move.replaces_ticket)) and not command.retrieved:
+    on_the_roll = train.id in s.picture.roll and s.picture.roll[train.id].ticket_out
+    in_the_cab = never_arrived or on_the_roll or (move and move.replaces_ticket)
+    if (in_the_cab or (train.doubtful and place in train.doubtful.holds)) and not command.retrieved:
         raise Refused(
             Code.TICKET_OUTSTANDING,
             "The driver of train {train} may still have a ticket. "
             "Withdraw any from the driver, then confirm that it is retrieved.",
             train=train.number,
         )
-    return _locate(command, s, place, working, command.reason)
+    return _locate(command, s, working, command.reason)
+
+
+def _strike_off(command: c.RemoveTrain, s: Situation, entry: RollEntry) -> Decision:
+    if entry.ticket_out and not command.retrieved:
+        raise _ticket_out(entry)
+    if train := s.picture.trains.get(entry.train_id):
+        guards.require_no_move(s, train)
+        guards.require_not_being_rescued(s, train)
+    removed = e.TrainRemoved(
+        working=entry.working,
+        train=entry.number,
+        train_id=entry.train_id,
+        reason=command.reason,
+        from_roll=True,
+        retrieved=command.retrieved,
+    )
+    return Decision([removed])
 
 
 @rule.register
 def remove_train(command: c.RemoveTrain, s: Situation) -> Decision:
+    if entry := s.picture.on_the_roll(command.train):
+        return _strike_off(command, s, entry)
     train, working = s.train(command.train, *ANY_PHASE)
     # Once the order is given, only a train that someone has cast doubt on can be a mistyped one.
     if not (train.unlocated and working.phase in STARTED):
@@ -161,16 +205,19 @@ def remove_train(command: c.RemoveTrain, s: Situation) -> Decision:
             train=train.number,
         )
     guards.require_no_move(s, train)
-    _require_not_being_rescued(s, train)
-    return Decision([e.TrainRemoved(**about_train(train), reason=command.reason)])
+    guards.require_not_being_rescued(s, train)
+    removed = e.TrainRemoved(**about_train(train), reason=command.reason)
+    return Decision([*effects.settle_arrival(train, "located"), removed])
 
 
 @rule.register
 def report_platforms(command: c.ReportPlatforms, s: Situation) -> Decision:
     working = s.own_working("preparing")
     seen: dict[Place, str | None] = dict.fromkeys(s.line.places_at(s.station))
-    seen[places.platform(s.station, "up")] = command.up
-    seen[places.platform(s.station, "down")] = command.down
+    for track, train in zip(places.TRACKS, (command.up, command.down), strict=True):
+        place = s.line.platform(s.station, track)
+        # Two different answers for a single platform are both kept, and match no one train.
+        seen[place] = ", ".join(dict.fromkeys(filter(None, (seen[place], train)))) or None
     for code, train in command.sidings.items():
         if places.siding(s.station, code) not in seen:
             raise Refused(Code.UNKNOWN_PLACE, "This line has no place {code}.", code=code)
@@ -182,10 +229,36 @@ def disagreements(picture: Picture, station: str) -> list[tuple[Place, str | Non
     """Each place where a station's report differs: the place, the located train, the seen one."""
     found = []
     for place, seen in picture.reports.get(station, {}).items():
-        located = ", ".join(train.number for train in picture.trains_at(place)) or None
-        if located != seen:
+        there = [train for train in picture.trains.values() if place in train.stands_in]
+        located = ", ".join(train.number for train in there) or None
+        # A station can name only one of the trains that were uncoupled in a place.
+        one_of_them = all(t.beside for t in there) and seen in [t.number for t in there]
+        if located != seen and not one_of_them:
             found.append((place, located, seen))
     return found
+
+
+def _ticket_out(entry: RollEntry) -> Refused:
+    return Refused(
+        Code.TICKET_OUTSTANDING,
+        "The driver of train {train} may still have a ticket. "
+        "Withdraw any from the driver, then confirm that it is retrieved.",
+        train=entry.number,
+    )
+
+
+def require_roll_settled(s: Situation, working: Working) -> None:
+    roll = s.picture.roll_of(working.id)
+    if missing := [entry.number for entry in roll if entry.train_id not in s.picture.trains]:
+        raise Refused(
+            Code.TRAINS_UNACCOUNTED,
+            "These trains were in the zone and have not been found again: {trains}. "
+            "Locate each, or strike it off the roll with a second person.",
+            trains=missing,
+        )
+    for entry in roll:
+        if entry.ticket_out:
+            raise _ticket_out(entry)
 
 
 def require_accounted(s: Situation, working: Working) -> None:
@@ -198,6 +271,7 @@ def require_accounted(s: Situation, working: Working) -> None:
             expected=working.trains_expected,
             located=len(located),
         )
+    require_roll_settled(s, working)
     for train in s.picture.trains.values():
         if any(place in working.places for place in train.places):
             guards.require_located(train)

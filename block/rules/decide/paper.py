@@ -6,26 +6,92 @@ from typing import Any
 from block.rules import events as e
 from block.rules import numbers
 from block.rules.commands import people, working
-from block.rules.decide import effects, zone
+from block.rules.decide import effects, reach
 from block.rules.decide.situation import STARTED, Decision, Situation, rule
 from block.rules.refusals import Code, Refused
-from block.rules.values import Series
+from block.rules.state import Train, Working
+from block.rules.values import RollEntry, Series
+
+
+def _roll_entry(s: Situation, train: Train, zone: int, *, log_lost: bool) -> RollEntry:
+    move, earlier = s.picture.moves.get(train.id), s.picture.roll.get(train.id)
+    ticket = move.ticket if move else None
+    # Where the record may have missed something, a written ticket may have been handed over.
+    unsure = (
+        log_lost
+        or s.picture.workings[train.working].on_paper
+        or (move and move.way.sender in s.picture.doubts)
+    )
+    in_the_cab = move and ((ticket and (move.under_way or unsure)) or move.replaces_ticket)
+    falsely_ended = (train.unlocated and train.doubted_arrival) or train.doubtful
+    held = (*move.holds, *reach.in_reach(s.line, move)) if move else ()
+    kept = train.doubtful.holds if train.doubtful else ()
+    return RollEntry(
+        train.id,
+        zone,
+        train.number,
+        train.track,
+        places=train.stands_in,
+        bound_for=move.way.target if move and move.holds else None,
+        reach=tuple(sorted({*train.places, *held, *kept, *(earlier.reach if earlier else ())})),
+        ticket_out=bool(in_the_cab or falsely_ended or (earlier and earlier.ticket_out)),
+        ticket=ticket if in_the_cab else earlier.ticket if earlier else None,
+        coupled=train.coupled,
+        formation=train.formation,
+        hold=train.hold,
+        beside=train.beside,
+    )
+
+
+def returning(
+    s: Situation, live: Working, expected: int | None, reason: str, *, after_restore: bool = False
+) -> list[e.Event]:
+    """A zone, with any new part, goes back to its preparation. Its trains go on the roll."""
+    parts = s.picture.with_new_part(live)
+    whole, ids = parts[0], [each.id for each in parts]
+    stations = s.line.in_order({code for each in parts for code in each.stations})
+    covered = tuple(s.line.places_in(stations))
+    trains = [train for train in s.picture.trains.values() if train.working in ids]
+    roll = {
+        key: replace(old, working=whole.id)
+        for key, old in s.picture.roll.items()
+        if old.working in ids
+    }
+    roll |= {train.id: _roll_entry(s, train, whole.id, log_lost=after_restore) for train in trains}
+    events: list[e.Event] = []
+    for train in trains:
+        events += effects.settle_arrival(train, "paper")
+        events += effects.withdraw_move(s, train, "paper", reason)
+    if expected is None:
+        expected = max(len(roll), sum(w.trains_expected for w in parts if w.phase == "preparing"))
+    events += [
+        e.ZoneExtended(
+            working=whole.id,
+            stations=stations,
+            places=covered,
+            trains_expected=expected,
+            absorbed=new_part.id,
+        )
+        for new_part in parts[1:]
+    ]
+    returned = e.ReturnedToPreparing(
+        working=whole.id,
+        trains_expected=expected,
+        reason=reason,
+        roll=tuple(roll.values()),
+        astray=tuple(t.id for t in trains if t.unlocated and not set(t.places) <= set(covered)),
+        clamps_staying=tuple(s.picture.clamps_at(stations)),
+        after_restore=after_restore,
+    )
+    return [*events, returned]
 
 
 @rule.register
 def return_to_preparing(command: working.ReturnToPreparing, s: Situation) -> Decision:
-    live = s.working(*STARTED)
-    zone.require_no_extension(s, live)
-    zone.require_no_stray_train(s, live)
-    events = [
-        event
-        for train in s.picture.trains_of(live.id)
-        for event in effects.withdraw_move(s, train, "paper", command.reason)
-    ]
-    returned = e.ReturnedToPreparing(
-        working=live.id, trains_expected=command.trains_expected, reason=command.reason
-    )
-    return Decision([*events, returned])
+    # A new part goes back with its zone, so the two never make the command ambiguous.
+    zones = {each.extends or each.id for each in s.workings()}
+    live = s.picture.workings[zones.pop()] if len(zones) == 1 else s.working(*STARTED)
+    return Decision(returning(s, live, command.trains_expected, command.reason))
 
 
 def _series_after(s: Situation, number: str, *, wrapped: bool) -> Series:
@@ -63,7 +129,18 @@ def state_paper_number(command: working.StatePaperNumber, s: Situation) -> Decis
         record_numbers=command.record_numbers,
         series=tuple(stated),
     )
-    return Decision([event])
+    known = {entry.number: entry.train_id for entry in s.picture.roll_of(live.id)}
+    known |= {train.number: train.id for train in s.picture.trains_of(live.id)}
+    tickets = [
+        e.TicketStatedOut(
+            working=live.id,
+            train=number,
+            train_id=known.get(number) or s.next_id("train_id"),
+            station=s.station,
+        )
+        for number in dict.fromkeys(command.tickets_for)
+    ]
+    return Decision([event, *tickets])
 
 
 def _row(command: people.LogRow, s: Situation) -> dict[str, Any]:

@@ -1,14 +1,15 @@
 """Setting a route: by hand under a route sheet, or from a control panel that still works."""
 
 from block.rules import events as e
+from block.rules import routes
 from block.rules.commands import points as c
-from block.rules.decide import guards, reach
+from block.rules.decide import effects, guards, reach
 from block.rules.decide.situation import ANY_PHASE, Decision, Situation, rule
 from block.rules.refusals import Code, Refused
-from block.rules.routes import find_points, places_of_points, points_key, points_name
-from block.rules.state import PointsState, Sheet
+from block.rules.routes import Position, find_points, places_of_points, points_key, points_name
+from block.rules.state import PointsState, Sheet, Train
 from block.rules.text import normalise_number
-from block.rules.values import POINTS_STEPS
+from block.rules.values import POINTS_STEPS, PanelOperation
 
 MAX_GAP_MM = 2
 
@@ -47,15 +48,33 @@ def _require_unused(s: Situation, key: str) -> None:
             )
 
 
-def _require_changeable(s: Situation, key: str, for_train: str | None) -> None:
+def _is_under(s: Situation, train: Train, key: str, wanted: Position | None) -> bool:
+    """The other set of a crossover counts too, unless it is brought to lie as the first does.
+
+    If the train were on that set as well, it would lie that way already.
+    """
+    if key not in routes.fouled_points(s.line, train.on_points):
+        return False
+    stood_on = [each for each in routes.fouled_points(s.line, [key]) if each in train.on_points]
+    agrees = wanted is not None and s.picture.is_secured(dict.fromkeys(stood_on, wanted))
+    return key in train.on_points or not agrees
+
+
+def _require_changeable(
+    s: Situation, key: str, for_train: str | None, wanted: Position | None = None
+) -> None:
     _require_unused(s, key)
     lie_in = places_of_points(s.line, key)
+    guards.require_certain(s, [*s.line.platforms_at(s.station), *lie_in])
+    guards.require_off_the_roll(s, lie_in)
     for train in s.picture.trains.values():
         move = s.picture.moves.get(train.id)
         anywhere_there = train.unlocated or (move is not None and move.step == "running")
         may_be_in = set(train.places) if anywhere_there else set()
         may_be_in |= reach.in_reach(s.line, move) if move else set()
-        if key in train.on_points or may_be_in.intersection(lie_in):
+        may_be_in |= set(train.doubtful.holds if train.doubtful else ())
+        may_be_in |= set(reach.backing_out_over(s.line, s.picture, train))
+        if _is_under(s, train, key, wanted) or may_be_in.intersection(lie_in):
             raise Refused(
                 Code.POINTS_IN_USE,
                 "Points are never changed under a train, and train {train} is, or may be, on "
@@ -64,8 +83,8 @@ def _require_changeable(s: Situation, key: str, for_train: str | None) -> None:
                 points=points_name(key),
             )
     for place in lie_in:
-        holder = s.picture.holder_of(place)
-        if holder and holder.number != for_train:
+        holder = next((t for t in s.picture.holders_of(place) if t.number != for_train), None)
+        if holder:
             raise Refused(
                 Code.POINTS_IN_USE,
                 "Points {points} lie in {place}, which is held for train {train}. "
@@ -91,7 +110,7 @@ def open_route_sheet(command: c.OpenRouteSheet, s: Situation) -> Decision:
     if not to_work:
         raise Refused(Code.OUT_OF_ORDER, "That route is secured already, or passes over no points.")
     for key in to_work:
-        _require_changeable(s, key, command.train)
+        _require_changeable(s, key, command.train, route.positions[key])
     event = e.RouteSheetOpened(
         working=working.id,
         sheet=s.next_id("sheet"),
@@ -105,6 +124,7 @@ def open_route_sheet(command: c.OpenRouteSheet, s: Situation) -> Decision:
         grades=(command.leader_grade, command.second_grade),
         places=tuple(dict.fromkeys(p for key in to_work for p in places_of_points(s.line, key))),
         train=command.train,
+        clamps_left=tuple(filter(s.picture.may_be_clamped, to_work)),
     )
     positions = {points_name(key): position for key, position in route.positions.items()}
     return Decision([event], {"sheet": event.sheet, "positions": positions})
@@ -213,9 +233,21 @@ def close_route_sheet(command: c.CloseRouteSheet, s: Situation) -> Decision:
 def abandon_route_sheet(command: c.AbandonRouteSheet, s: Situation) -> Decision:
     sheet = _sheet(command, s)
     event = e.RouteSheetClosed(
-        working=sheet.working, sheet=sheet.id, station=s.station, reason=command.reason
+        working=sheet.working,
+        sheet=sheet.id,
+        station=s.station,
+        reason=command.reason,
+        clamps_left=tuple(filter(s.picture.may_be_clamped, sheet.done)),
     )
     return Decision([event])
+
+
+def _heading_for(operation: PanelOperation, state: PointsState) -> Position | None:
+    """Points are unlocked in order to throw them."""
+    if operation == "unlock" and state.position:
+        return "reverse" if state.position == "normal" else "normal"
+    positions: dict[str, Position] = {"set_normal": "normal", "set_reverse": "reverse"}
+    return positions.get(operation)
 
 
 @rule.register
@@ -231,16 +263,16 @@ def operate_points(command: c.OperatePoints, s: Situation) -> Decision:
     if operation == "lock":
         _require_unused(s, key)
     elif operation != "withdraw_force":
-        _require_changeable(s, key, command.train)
+        _require_changeable(s, key, command.train, _heading_for(operation, state))
     releasing = operation == "withdraw_force" or (operation, state.secured_by) == (
         "unlock",
         "panel",
     )
-    if state.secured_by and not releasing:
+    if (state.secured_by or state.clamp_left) and not releasing:
         raise Refused(
             Code.POINTS_LOCKED,
             "Points {points} are locked or clamped. Unlock them on the panel first; "
-            "a clamp comes off only under a route sheet.",
+            "a clamp must be reported removed.",
             points=command.points,
         )
     pointless = {
@@ -262,7 +294,8 @@ def operate_points(command: c.OperatePoints, s: Situation) -> Decision:
 @rule.register
 def inspect_points(command: c.InspectPoints, s: Situation) -> Decision:
     working, key = s.own_working(*ANY_PHASE), _known_points(s, command.points)
-    if not any(key in train.on_points for train in s.picture.trains.values()):
+    stood_on = [each for train in s.picture.trains.values() for each in train.on_points]
+    if key not in routes.fouled_points(s.line, stood_on):
         raise Refused(
             Code.OUT_OF_ORDER,
             "No train stands on points {points}. Set them under a route sheet.",
@@ -278,3 +311,21 @@ def inspect_points(command: c.InspectPoints, s: Situation) -> Decision:
         checked_with=command.checked_with,
     )
     return Decision([event])
+
+
+@rule.register
+def report_points_doubtful(command: c.ReportPointsDoubtful, s: Situation) -> Decision:
+    working = s.picture.working_at(s.station) or s.workings()[0]
+    key = _known_points(s, command.points)
+    doubted = effects.doubt_points(s, working.id, key, command.reason)
+    return Decision([doubted, *effects.protect(s, "points", points=[key])])
+
+
+@rule.register
+def remove_clamp(command: c.RemoveClamp, s: Situation) -> Decision:
+    working, key = s.picture.working_at(s.station), _known_points(s, command.points)
+    if not s.picture.points.get(key, PointsState()).clamped:
+        raise Refused(Code.OUT_OF_ORDER, "No clamp is on points {points}.", points=command.points)
+    _require_changeable(s, key, None)
+    removed = e.ClampRemoved(working=working.id if working else None, station=s.station, points=key)
+    return Decision([removed])

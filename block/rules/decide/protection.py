@@ -1,22 +1,17 @@
-"""Making the picture more restrictive, and the deliberate ways back: stops, closures, people."""
+"""Making the picture more restrictive, and the deliberate ways back: stops, holds, people."""
+
+from collections.abc import Sequence
 
 from block.rules import events as e
-from block.rules import places
+from block.rules import places, throats
 from block.rules.commands import protection as c
-from block.rules.decide import effects, guards, reach
-from block.rules.decide.situation import ANY_PHASE, Decision, Situation, rule
+from block.rules.commands.base import Command, OfTrain
+from block.rules.decide import closures, effects, extent, guards, reach
+from block.rules.decide.closures import close_place, reopen_place  # noqa: F401 - also found here
+from block.rules.decide.extent import Extent
+from block.rules.decide.situation import ANY_PHASE, Decision, Situation, about_train, rule
+from block.rules.places import Place
 from block.rules.refusals import Code, Refused
-from block.rules.state import Working
-
-
-def _stop(s: Situation, working: Working, reason: str | None) -> list[e.Event]:
-    """A zone and its new part are one stretch of line, and stop together."""
-    whole = working.extends or working.id
-    return [
-        e.ZoneStopped(working=each.id, reason=reason)
-        for each in s.picture.workings.values()
-        if whole in (each.id, each.extends) and not each.stopped
-    ]
 
 
 @rule.register
@@ -24,7 +19,7 @@ def stop_all(command: c.StopAll, s: Situation) -> Decision:
     live = s.workings()
     # Whoever sees danger stops the trains first: a post outside every zone stops them all.
     own = [working for working in live if s.acting_for in working.stations] or live
-    stops = dict.fromkeys(event for each in own for event in _stop(s, each, command.reason))
+    stops = effects.stops(s, own, command.reason)
     alarms = [
         effects.alarm(s, each.id, "stop_all", None, [], by=s.actor.name, reason=command.reason)
         for each in own
@@ -34,82 +29,107 @@ def stop_all(command: c.StopAll, s: Situation) -> Decision:
 
 @rule.register
 def resume_working(command: c.ResumeWorking, s: Situation) -> Decision:
-    stopped = [working for working in s.workings() if working.stopped]
+    stopped = [working for working in s.workings() if working.stopped or working.on_paper]
     if not stopped:
         raise Refused(Code.OUT_OF_ORDER, "The zone is not stopped.")
     working = stopped[0] if len(stopped) == 1 else s.working(*ANY_PHASE)
+    if working.on_paper:
+        guards.require_not_stopped(working)
     for train in s.picture.trains.values():
         if any(place in working.places for place in train.places):
             guards.require_located(train)
     return Decision([e.ZoneResumed(working=working.id, reason=command.reason)])
 
 
+def _points_run_over(s: Situation, last: Sequence[Place], where: Extent) -> list[str]:
+    """A train that nobody had seen may have come from either side."""
+    if last:
+        ways = [
+            throats.points_between(s.line, a, b)
+            for a in last
+            for b in where.stands_in
+            if b not in last
+        ]
+    else:
+        ways = [throats.points_in(s.line, throats.around(s.line, p), [p]) for p in where.stands_in]
+    return list(dict.fromkeys([*(key for way in ways for key in way), *where.on_points]))
+
+
 @rule.register
 def report_irregular_move(command: c.ReportIrregularMove, s: Situation) -> Decision:
-    live = s.workings()
-    place, known = s.place(command), s.picture.train_numbered(command.train)
+    live, where = s.workings(), extent.reported(s, command)
+    place, known = where.stands_in[0], s.picture.train_numbered(command.train)
+    entry = None if known else s.picture.on_the_roll(command.train)
+    before = known or entry
     # Even a place outside every zone is taken: the train may be on its way in.
     working = s.picture.working_over(place) or (
-        s.picture.workings[known.working] if known else live[0]
+        s.picture.workings[before.working] if before else live[0]
     )
     belied = reach.arrival_belied(known, place) if known else None
     reported = e.IrregularMoveReported(
-        working=known.working if known else working.id,
+        working=before.working if before else working.id,
         train=command.train,
-        train_id=known.id if known else s.next_id("train_id"),
+        train_id=known.id if known else entry.train_id if entry else s.next_id("train_id"),
         place=place,
+        also=where.places[1:] + (belied.given_up if belied else ()),
+        on_points=where.on_points,
         track=places.track_of(place) or command.track or "up",
         reason=command.reason,
         old_target=belied.old_target if belied else None,
-        first_word=not (known and known.places),
+        first_word=not (entry or (known and known.places)),
     )
-    taken = list(dict.fromkeys(filter(None, (place, reported.old_target))))
-    zones = (working, s.picture.workings[reported.working])
-    stops = dict.fromkeys(event for each in zones for event in _stop(s, each, command.reason))
-    alarm = effects.alarm(
-        s, working.id, "irregular_move", command.train, [place], reason=command.reason
+    taken = list(dict.fromkeys(filter(None, (place, *reported.also, reported.old_target))))
+    points = _points_run_over(s, known.stands_in if known else entry.places if entry else (), where)
+    return Decision(
+        [
+            reported,
+            *(effects.doubt_points(s, working.id, key, None, command.train) for key in points),
+            *effects.recalls(s, taken, also=known, points=points),
+            *effects.stops(s, [working, s.picture.workings[reported.working]], command.reason),
+            effects.alarm(
+                s,
+                working.id,
+                "irregular_move",
+                command.train,
+                where.stands_in,
+                reason=command.reason,
+            ),
+            *effects.warnings(s, reported.train, reported.train_id, taken, points=points),
+            *effects.outdated(s, working.id, lambda asked: _names_train(asked, command.train)),
+        ]
     )
-    warnings = [w for p in taken for w in effects.warnings(s, reported.train, reported.train_id, p)]
-    return Decision([reported, *effects.recalls(s, taken, also=known), *stops, alarm, *warnings])
+
+
+def _names_train(asked: Command, number: str) -> bool:
+    return isinstance(asked, OfTrain) and asked.train == number
 
 
 @rule.register
-def close_place(command: c.ClosePlace, s: Situation) -> Decision:
-    s.workings()
-    place = s.place(command)
-    working = s.working_over(place, *ANY_PHASE)
-    if place in s.picture.closed:
-        raise Refused(Code.OUT_OF_ORDER, "{place} is closed already.", place=place)
-    concerned = [*s.picture.trains_at(place), s.picture.holder_of(place)]
-    order = effects.order(
-        s,
-        working,
-        command.order_number,
-        "close_place",
-        places.stations_of(place),
-        [train.number for train in concerned if train],
-        place=place,
-        reason=command.reason,
-    )
-    closed = e.PlaceClosed(working=working.id, place=place, reason=command.reason)
-    return Decision([closed, *effects.recalls(s, [place]), order])
+def hold_train(command: c.HoldTrain, s: Situation) -> Decision:
+    train, working = s.train(command.train, *ANY_PHASE)
+    events: list[e.Event] = [e.TrainHeld(**about_train(train), reason=command.reason)]
+    move = s.picture.moves.get(train.id)
+    if (move and move.under_way) or reach.backing_out_over(s.line, s.picture, train):
+        where = [move.way.section or move.way.target] if move else train.places
+        events.append(
+            effects.alarm(
+                s, working.id, "held_while_moving", train.number, where, reason=command.reason
+            )
+        )
+    return Decision(events)
 
 
 @rule.register
-def reopen_place(command: c.ReopenPlace, s: Situation) -> Decision:
-    s.workings()
-    place = s.place(command)
-    working = s.working_over(place, *ANY_PHASE)
-    if place not in s.picture.closed:
-        raise Refused(Code.OUT_OF_ORDER, "{place} is not closed.", place=place)
-    there = s.picture.trains_at(place)
-    # A train may stand at a platform that reopens. None may be left in a section that does.
-    alone = there[0] if there and not places.is_section(place) else None
-    guards.require_unoccupied(s, place, alone)
-    if alone:
-        guards.require_located(alone)
-        guards.require_unheld(s, place, alone)
-    return Decision([e.PlaceReopened(working=working.id, place=place, reason=command.reason)])
+def lift_hold(command: c.LiftHold, s: Situation) -> Decision:
+    train, _ = s.train(command.train, *ANY_PHASE)
+    if train.hold is None:
+        raise Refused(
+            Code.OUT_OF_ORDER,
+            "The dispatcher has put no hold on train {train}. "
+            "A hold for an alarm ends when that alarm is acknowledged.",
+            train=train.number,
+        )
+    return Decision([e.HoldLifted(**about_train(train))])
 
 
 @rule.register
@@ -117,12 +137,15 @@ def allow_on_track(command: c.AllowOnTrack, s: Situation) -> Decision:
     s.workings()
     place = s.place(command)
     working = s.working_over(place, *ANY_PHASE)
+    guards.require_certain(s, [place])
+    guards.require_off_the_roll(s, [place])
     guards.require_unheld(s, place)
     for shunt in s.picture.moves.values():
-        if shunt.kind == "shunt" and place in reach.in_reach(s.line, shunt):
+        if shunt.way.section is None and place in reach.in_reach(s.line, shunt):
             guards.require_unheld(s, shunt.way.target)
     for train in s.picture.trains_at(place):
         guards.require_located(train)
+        guards.require_not_backing_out(s, train)
         move = s.picture.moves.get(train.id)
         if move and move.step != "requested":
             guards.require_unoccupied(s, place)
@@ -134,6 +157,22 @@ def allow_on_track(command: c.AllowOnTrack, s: Situation) -> Decision:
         reason=command.reason,
     )
     return Decision([event], {"party": event.party})
+
+
+@rule.register
+def report_on_track(command: c.ReportOnTrack, s: Situation) -> Decision:
+    live, place = s.workings(), s.place(command)
+    beside = (s.picture.working_at(code) for code in places.stations_of(place))
+    working = s.picture.working_over(place) or next(filter(None, beside), live[0])
+    event = e.PeopleFoundOnTrack(
+        working=working.id,
+        party=s.next_id("party"),
+        name=command.name or command.reason[:100],
+        place=place,
+        reason=command.reason,
+    )
+    events = [event, *effects.protect(s, "people", [place])]
+    return Decision([*events, *closures.outdated_at(s, working, place)], {"party": event.party})
 
 
 @rule.register

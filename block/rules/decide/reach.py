@@ -1,18 +1,11 @@
 """How far a train may go on what its driver has been given."""
 
-from block.rules import places
+from block.rules import places, throats
 from block.rules.line import Line
 from block.rules.places import Place, Track
-from block.rules.state import LastReport, Move, Train
+from block.rules.state import LastReport, Move, Picture, Train
 
-
-def throat(line: Line, station: str, end: Track) -> list[Place]:
-    """Every siding and section at one end of a station, inside the zone or not."""
-    sidings = line.stations[station].sidings
-    return [
-        *(places.siding(station, siding.code) for siding in sidings if siding.end == end),
-        *(place for section in line.sections_at(station, end) for place in section.places),
-    ]
+throat = throats.beyond
 
 
 def approaches(line: Line, station: str, track: Track) -> list[Place]:
@@ -23,13 +16,22 @@ def approaches(line: Line, station: str, track: Track) -> list[Place]:
 def in_reach(line: Line, move: Move) -> set[Place]:
     """Where the train may be at any moment, with no further word. A shunt has its whole end."""
     way = move.way
-    if move.step not in ("handed", "running"):
+    if not move.under_way:
         return set()
-    if move.kind == "shunt":
+    if move.kind != "admission" and way.section is None:
         return {*move.holds, *throat(line, way.receiver, way.direction)}
     if move.kind == "admission":
         return {way.target, *approaches(line, way.receiver, way.track)}
-    return {place for place in (way.section, way.target) if place}
+    return {place for place in (way.section, way.target, *move.passes) if place}
+
+
+def backing_out_over(line: Line, picture: Picture, train: Train) -> tuple[Place, ...]:
+    """The section beyond the zone's edge, on both tracks, that an order lets the train into."""
+    order, station = train.reverse, train.station
+    if not (order and station) or order.to in picture.workings[train.working].stations:
+        return ()
+    section = line.section(station, order.to)
+    return section.places if section else ()
 
 
 def arrival_belied(train: Train, found_at: Place) -> LastReport | None:

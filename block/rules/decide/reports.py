@@ -1,10 +1,11 @@
 """Reports of departure and arrival, the only things that free a place, and their withdrawal."""
 
+from collections.abc import Iterable
 from dataclasses import replace
-from datetime import datetime
+from datetime import UTC, datetime
 
 from block.rules import events as e
-from block.rules import numbers
+from block.rules import numbers, speeds
 from block.rules.commands import block as c
 from block.rules.commands import protection
 from block.rules.decide import effects
@@ -18,9 +19,10 @@ from block.rules.decide.situation import (
     rule,
 )
 from block.rules.decide.steps import at_step, out_of_turn
+from block.rules.places import Place
 from block.rules.refusals import Code, Refused
 from block.rules.state import Move, Train, Working
-from block.rules.values import Report, proof_key
+from block.rules.values import Report, Way, proof_key
 
 
 def _reported_train(
@@ -50,58 +52,103 @@ def _observed(s: Situation, written: datetime | None, move: Move) -> datetime | 
     return s.moment(written)
 
 
+def _queue_on_entering(s: Situation, train: Train, way: Way) -> tuple[int, ...] | None:
+    """A rescue train is the last at the end by which it comes into the section."""
+    there = [t.id for t in s.picture.trains.values() if way.section in t.sections and t != train]
+    stated = s.picture.queues.get(way.section or "", tuple(there[:1]))
+    if not there or sorted(stated) != sorted(there):
+        return None
+    return (train.id, *stated) if way.direction == "up" else (*stated, train.id)
+
+
 @rule.register
 def report_departure(command: c.ReportDeparture, s: Situation) -> Decision:
-    train, working = _reported_train(s, command, "departure")
+    train, _ = _reported_train(s, command, "departure")
     move = at_step(s, command, train, "sender", "handed", any_kind=True)
-    observed = _observed(s, command.observed_at, move)
-    events: list[e.Event] = [
-        e.TrainDeparted(
-            **about(train, move.id), way=move.way, ticket=move.ticket, observed_at=observed
-        )
-    ]
-    if move.rescues is not None:
-        failed = s.picture.trains[move.rescues]
-        events.append(
-            e.TrainsCoupled(
-                **about_train(train), failed_train=failed.number, failed_train_id=failed.id
-            )
-        )
-        if working.phase == "preparing":
-            events.append(effects.recount(working, -1, command.do, train))
-    return Decision(events)
+    way, observed = move.way, _observed(s, command.observed_at, move)
+    departed = e.TrainDeparted(
+        **about(train, move.id),
+        way=way,
+        ticket=move.ticket,
+        observed_at=observed,
+        timed_from=move.step_at if move.arrival_tried and not observed else None,
+        queue=_queue_on_entering(s, train, way) if move.kind == "rescue" else None,
+    )
+    if not move.recalled:
+        return Decision([departed])
+    where = [way.section or way.target]
+    return Decision([departed, effects.in_the_way(s, train, "recalled", where, ticket=move.ticket)])
+
+
+def _arriving(s: Situation, command: c.ReportArrival, train: Train) -> Move:
+    try:
+        move = at_step(s, command, train, "receiver", "running", any_kind=True)
+    except Refused as refused:
+        block = s.picture.moves.get(train.id)
+        if refused.code == Code.OUT_OF_ORDER and block and block.kind == "block" and block.holds:
+            refused.details["early_arrival"] = train.id
+        raise
+    if not move.ends_by_arrival:
+        raise out_of_turn(train, move)
+    return move
+
+
+def _impossible_average_kmh(s: Situation, move: Move, arrived_at: datetime) -> int | None:
+    """Only a block runs a known distance."""
+    if move.kind != "block" or move.way.distance_m is None:
+        return None
+    running = arrived_at.astimezone(UTC) - (move.timed_from or move.step_at).astimezone(UTC)
+    return speeds.impossible_average_kmh(s.line, move.way.distance_m, running)
 
 
 @rule.register
 def report_arrival(command: c.ReportArrival, s: Situation) -> Decision:
     train, working = _reported_train(s, command, "arrival")
-    move = at_step(s, command, train, "receiver", "running", any_kind=True)
+    move = _arriving(s, command, train)
     way, observed = move.way, _observed(s, command.observed_at, move)
     number, series, proved = None, None, None
     if move.kind == "block":
         number, series = numbers.draw(s.line, s.picture, s.station, way.track, s.now)
         proved = None if proof_key(way) in working.proven else proof_key(way)
     fault = (command.ticket_fault or move.ticket_fault) if move.ticket else None
-    events: list[e.Event] = [
-        e.TrainArrived(
-            **about(train, move.id),
-            kind=move.kind,
-            way=way,
-            left=way.section or way.origin,
-            observed_at=observed,
-            ticket=move.ticket,
-            ticket_fault=fault,
-            record_number=number,
-            series=series,
-            proved=proved,
-        )
-    ]
+    left = way.section or way.origin
+    # A train whose position is in doubt keeps its other places until it is located again.
+    extent = () if train.unlocated else train.places
+    impossible_kmh = _impossible_average_kmh(s, move, observed or s.now)
+    arrived = e.TrainArrived(
+        **about(train, move.id),
+        kind=move.kind,
+        way=way,
+        left=left,
+        observed_at=observed,
+        ticket=move.ticket,
+        ticket_fault=fault,
+        record_number=number,
+        series=series,
+        proved=None if impossible_kmh else proved,
+        cleared=_other_than(extent, left, way.target),
+        given_up=_other_than((*extent, *move.holds), left, way.target),
+        still_held=_other_than(move.holds, way.target) if impossible_kmh else (),
+        would_prove=proved if impossible_kmh else None,
+    )
+    events: list[e.Event] = [arrived]
+    result: dict[str, object] = {"record_number": number} if number else {}
     if fault != move.ticket_fault:
         kind = f"{fault}_ticket"
         events.append(
             effects.alarm(s, working.id, kind, train.number, [way.target], ticket=move.ticket)
         )
-    return Decision(events, {"record_number": number} if number else {})
+    if impossible_kmh and left:
+        facts = {"average_kmh": impossible_kmh, "limit_kmh": move.speed_kmh, "move": move.id}
+        events.append(
+            effects.alarm(s, working.id, "overspeed", train.number, [left], doubtful=True, **facts)
+        )
+        result["doubtful"] = True
+    return Decision(events, result)
+
+
+def _other_than(among: Iterable[Place], *excepted: Place | None) -> tuple[Place, ...]:
+    return tuple(place for place in dict.fromkeys(among) if place not in excepted)
 
 
 @rule.register
@@ -122,7 +169,7 @@ def withdraw_report(command: protection.WithdrawReport, s: Situation) -> Decisio
             train=train.number,
             station=last.station,
         )
-    regained = [place for place in (last.left, last.old_target) if place]
+    regained = list(dict.fromkeys(filter(None, (last.left, last.old_target, *last.given_up))))
     events: list[e.Event] = [
         e.ReportWithdrawn(
             **about(train, last.move),
@@ -132,18 +179,19 @@ def withdraw_report(command: protection.WithdrawReport, s: Situation) -> Decisio
             place=last.left,
             unproved=last.proved,
             old_target=last.old_target,
+            also=last.given_up,
+            platform=s.line.platform(last.station, train.track) if last.took_ticket else None,
         ),
         *effects.recalls(s, regained, also=train),
     ]
-    claimants = [t for p in regained for t in (s.picture.holder_of(p), *s.picture.trains_at(p))]
-    if any(other and other.id != train.id for other in claimants) and not working.stopped:
-        events.append(e.ZoneStopped(working=working.id, reason=command.reason))
+    claimants = [t for p in regained for t in (*s.picture.holders_of(p), *s.picture.trains_at(p))]
+    if any(other.id != train.id for other in claimants):
+        events += effects.stops(s, [working], command.reason)
     where = dict.fromkeys([*train.places, *regained])
     events.append(
         effects.alarm(s, working.id, "report_withdrawn", train.number, where, reason=command.reason)
     )
-    for place in regained:
-        events += effects.warnings(s, train.number, train.id, place)
+    events += effects.warnings(s, train.number, train.id, regained)
     if last.rescued:
         events += _uncouple(s, train, working, last.rescued, command)
     return Decision(events)
@@ -152,7 +200,7 @@ def withdraw_report(command: protection.WithdrawReport, s: Situation) -> Decisio
 def _uncouple(
     s: Situation, rescuer: Train, working: Working, failed: Train, why: protection.WithdrawReport
 ) -> list[e.Event]:
-    """If the rescue train never left, the failed one is alone in its section, and must be seen."""
+    """An older log counts a rescue as coupled on departure. If it never left, it is not."""
     known = s.picture.train_numbered(failed.number) or replace(failed, working=working.id)
     events: list[e.Event] = [
         e.IrregularMoveReported(

@@ -19,7 +19,7 @@ def _effect(s: Situation, decision: Decision) -> str:
     trains = [
         s.picture.trains[event.train_id].places
         for event in decision.events
-        if isinstance(event, e.TrainEvent)
+        if isinstance(event, e.TrainEvent) and event.train_id in s.picture.trains
     ]
     # An alarm's number depends on unrelated alarms, and must not make the request stale.
     described = [[e.type_of(event), e.encode(event) | {"alarm": 0}] for event in decision.events]
@@ -75,8 +75,8 @@ def countersign(command: c.Countersign, s: Situation) -> Decision:
         acting_for=acting_station(asked, proposal.by),
         named_working=asked.working,
     )
-    decision = rule(asked, as_asked)
-    if _effect(s, decision) != proposal.effect:
+    decision = rule(asked, as_asked) if proposal.effect else None
+    if decision is None or _effect(s, decision) != proposal.effect:
         raise Refused(
             Code.STALE_SCREEN,
             "The picture has changed since {name} asked for this. Decline it, and have it asked "

@@ -1,7 +1,7 @@
 """What a rule is handed, and how it finds the things that a command names."""
 
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta, timezone
 from functools import singledispatch
 from typing import Any, TypedDict
 
@@ -69,7 +69,13 @@ class Situation:
         return self._drawn[kind]
 
     def moment(self, written: datetime) -> datetime:
-        return written if written.tzinfo else written.replace(tzinfo=self.line.zone_info)
+        """In the hour that the clocks repeat, a local time means the later one that has passed."""
+        if written.tzinfo:
+            return written
+        local = (written.replace(tzinfo=self.line.zone_info, fold=fold) for fold in (0, 1))
+        # Times of one zone compare by the clock's face. With fixed offsets they compare truly.
+        first, second = (t.replace(tzinfo=timezone(t.utcoffset() or timedelta())) for t in local)
+        return second if first < second <= self.now else first
 
     def workings(self) -> list[Working]:
         """The live workings that the command may mean. There is at least one."""
@@ -148,13 +154,19 @@ class Situation:
         if where.station and where.siding:
             place = places.siding(self.known_station(where.station), where.siding)
         elif where.station and where.track:
-            place = places.platform(self.known_station(where.station), where.track)
+            place = self.line.platform(self.known_station(where.station), where.track)
         elif where.between and where.track:
             one, other = map(self.known_station, where.between)
             section = self.line.section(one, other)
             if section is None:
                 raise not_neighbours(one, other)
             place = section.place(where.track)
+        return self.known_place(place)
+
+    def known_place(self, name: str) -> Place:
+        """A single track or platform may also be named by either track."""
+        single = f"{name.rpartition(':')[0]}:single"
+        place = single if places.track_of(name) and single in self.line.places else name
         if place not in self.line.places:
             raise Refused(Code.UNKNOWN_PLACE, "This line has no place {code}.", code=place)
         return place

@@ -1,19 +1,26 @@
 """The orders that put telephone block in force, change its spacing, and end it."""
 
+from collections.abc import Collection
+
 from block.rules import events as e
 from block.rules import places, spacing
 from block.rules.commands import working as c
 from block.rules.decide import effects, guards, locating, zone
-from block.rules.decide.situation import Decision, Situation, not_neighbours, rule
+from block.rules.decide.situation import Decision, Situation, about, not_neighbours, rule
 from block.rules.instrument.hand_over import require_no_authority
+from block.rules.places import Place
 from block.rules.refusals import Code, Refused
+from block.rules.routes import points_name
 from block.rules.state import Working
 
 
 def _require_sections_empty(s: Situation, working: Working) -> None:
     for train in s.picture.trains_of(working.id):
-        place = train.places[0]
-        if places.is_section(place) and place not in s.picture.closed:
+        place = (*train.sections, *train.places)[0]
+        stranded = train.sections or train.on_points
+        if stranded and not any(
+            each in s.picture.closed for each in train.sections or train.places
+        ):
             raise Refused(
                 Code.TRAIN_IN_SECTION,
                 "Train {train} is still in {place}. Order it to a platform, or close the section "
@@ -42,12 +49,38 @@ def _require_stations_agree(s: Situation, working: Working) -> None:
             )
 
 
+def _spacing_in_new_part(s: Situation, whole: Working) -> list[e.Event]:
+    """A train that may be moving takes its spacing now. Any other does so with its ticket."""
+    events: list[e.Event] = []
+    taken: set[Place] = set()
+    for train in s.picture.trains_of(whole.id):
+        move = s.picture.moves.get(train.id)
+        due = spacing.still_due(s.line, s.picture, move) if move and move.under_way else None
+        if not (move and due and due.places):
+            continue
+        claimed = [
+            place
+            for place in due.places
+            if place in taken or s.picture.trains_at(place) or s.picture.holder_of(place)
+        ]
+        holds = tuple(place for place in due.places if place not in claimed)
+        taken.update(holds)
+        events.append(
+            e.HoldsExtended(
+                **about(train, move.id), holds=holds, passes=tuple(claimed), relies_on=due.relies_on
+            )
+        )
+    return events
+
+
 @rule.register
 def start_block(command: c.StartBlock, s: Situation) -> Decision:
     working = s.working("preparing")
     locating.require_accounted(s, working)
     _require_sections_empty(s, working)
     require_no_authority(s, working)
+    if working.on_paper:
+        guards.require_not_stopped(working)
     _require_stations_agree(s, working)
     if working.paper_numbers_due:
         raise Refused(
@@ -70,6 +103,7 @@ def start_block(command: c.StartBlock, s: Situation) -> Decision:
                 absorbed=working.id,
             )
         )
+        events += _spacing_in_new_part(s, whole)
     drivers = [t.number for t in s.picture.trains.values() if t.working in (working.id, whole.id)]
     order = effects.order(
         s,
@@ -86,7 +120,7 @@ def start_block(command: c.StartBlock, s: Situation) -> Decision:
     return Decision(events, {"working": whole.id})
 
 
-def _confirm(s: Situation, first: str, to: str) -> e.Event:
+def _confirm(s: Situation, first: str, to: str) -> list[e.Event]:
     s.workings()
     section = s.line.section(s.known_station(first), s.known_station(to))
     if section is None:
@@ -94,18 +128,26 @@ def _confirm(s: Situation, first: str, to: str) -> e.Event:
     direction = section.direction_from(first)
     place = section.place(direction)
     working = s.working_over(place, "in_force")
-    guards.require_clear(s, [place])
-    return e.SectionConfirmedClear(working=working.id, place=place, direction=direction)
+    # Saying so settles a doubtful arrival through the section, but not one that only reaches it.
+    doubted = (
+        t for t in s.picture.holders_of(place) if t.doubtful and t.doubtful.holds[0] == place
+    )
+    train = next(doubted, None)
+    guards.require_clear(s, [place], train)
+    guards.require_unoccupied(s, place)
+    confirmed = e.SectionConfirmedClear(working=working.id, place=place, direction=direction)
+    return [*(effects.settle_arrival(train, "confirmed") if train else ()), confirmed]
 
 
 @rule.register
 def confirm_clear(command: c.ConfirmClear, s: Situation) -> Decision:
-    return Decision([_confirm(s, command.first, command.to)])
+    return Decision(_confirm(s, command.first, command.to))
 
 
 @rule.register
 def confirm_sections_clear(command: c.ConfirmSectionsClear, s: Situation) -> Decision:
-    return Decision([_confirm(s, first, to) for first, to in dict.fromkeys(command.sections)])
+    events = (event for first, to in command.sections for event in _confirm(s, first, to))
+    return Decision(list(dict.fromkeys(events)))
 
 
 @rule.register
@@ -152,6 +194,42 @@ def end_block(command: c.EndBlock, s: Situation) -> Decision:
     return Decision([ended, order])
 
 
+def _staying(
+    s: Situation, working: Working, named: Collection[str]
+) -> tuple[tuple[Place, ...], tuple[str, ...]]:
+    """The zone's closures and clamps, each of which must have been named as staying."""
+    closed = tuple(place for place in working.places if place in s.picture.closed)
+    clamps = tuple(s.picture.clamps_at(working.stations))
+    stay: set[str] = set()
+    for name in named:
+        meant = [key for key in clamps if name in (key, points_name(key))] or [s.known_place(name)]
+        if len(meant) > 1 or meant[0] not in (*closed, *clamps):
+            raise Refused(
+                Code.UNKNOWN_PLACE,
+                "{name} is no closed place of this zone, nor one clamp as station:points.",
+                name=name,
+            )
+        stay.add(meant[0])
+    for place in closed:
+        if place not in stay:
+            raise Refused(
+                Code.LINE_NOT_CLEAR,
+                "{place} is closed. Reopen it with a second person, or name it as staying closed.",
+                place=place,
+            )
+    guards.require_not_stopped(working)
+    for key in clamps:
+        if key not in stay:
+            raise Refused(
+                Code.POINTS_LOCKED,
+                "A clamp is on points {points} at {station}. "
+                "The station must report it removed, or it must be named as staying.",
+                points=points_name(key),
+                station=key.partition(":")[0],
+            )
+    return closed, clamps
+
+
 @rule.register
 def restore_signalling(command: c.RestoreSignalling, s: Situation) -> Decision:
     working = s.working("ending")
@@ -163,6 +241,11 @@ def restore_signalling(command: c.RestoreSignalling, s: Situation) -> Decision:
     zone.require_no_stray_train(s, working)
     for train in s.picture.trains_of(working.id):
         guards.require_located(train)
+        if train.on_points:
+            guards.require_unoccupied(s, train.places[0])
+        if train.hold:
+            guards.require_not_held(s, train)
+        guards.require_not_backing_out(s, train)
         if move := s.picture.moves.get(train.id):
             raise Refused(
                 Code.LINE_NOT_CLEAR,
@@ -171,6 +254,8 @@ def restore_signalling(command: c.RestoreSignalling, s: Situation) -> Decision:
                 train=train.number,
                 place=move.way.target,
             )
+    closed, clamps = _staying(s, working, command.staying)
+    guards.require_certain(s, working.places)
     if command.stations is not None:
         missing = [code for code in working.stations if code not in command.stations]
         if missing:
@@ -180,4 +265,11 @@ def restore_signalling(command: c.RestoreSignalling, s: Situation) -> Decision:
                 stations=missing,
             )
     confirmed = working.stations if command.stations else ()
-    return Decision([e.WorkingClosed(working=working.id, how="restored", confirmed_with=confirmed)])
+    restored = e.WorkingClosed(
+        working=working.id,
+        how="restored",
+        confirmed_with=confirmed,
+        closures_staying=closed,
+        clamps_staying=clamps,
+    )
+    return Decision([restored])

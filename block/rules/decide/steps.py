@@ -17,6 +17,13 @@ NEXT_COMMAND: dict[Step, str] = {
 }
 
 
+def next_command(move: Move) -> str:
+    """Once a rescue or works train is running, the next step is the dispatcher's."""
+    if move.step != "running" or move.ends_by_arrival:
+        return NEXT_COMMAND[move.step]
+    return "report_coupled" if move.kind == "rescue" else "order_move"
+
+
 def whose_turn(move: Move) -> str:
     receiver_acts = move.step in ("requested", "running")
     return move.way.receiver if receiver_acts else move.way.sender or move.way.receiver
@@ -30,6 +37,14 @@ def out_of_turn(train: Train, move: Move | None) -> Refused:
             "If the train has moved without one, report an irregular move.",
             train=train.number,
             next="request_block",
+        )
+    if move.step == "running" and not move.ends_by_arrival:
+        return Refused(
+            Code.OUT_OF_ORDER,
+            "Train {train} is running under the dispatcher's order, and the next step is the "
+            "dispatcher's: “{next}”.",
+            train=train.number,
+            next=next_command(move),
         )
     return Refused(
         Code.OUT_OF_ORDER,

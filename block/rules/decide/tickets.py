@@ -1,6 +1,7 @@
 """The route ticket: issued, handed over, voided, or found wrong or lost."""
 
 from block.rules import events as e
+from block.rules import spacing, speeds
 from block.rules.commands import block as c
 from block.rules.decide import effects, guards
 from block.rules.decide.blocks import platform_track
@@ -8,19 +9,53 @@ from block.rules.decide.situation import STARTED, Decision, Situation, about, ru
 from block.rules.decide.steps import at_step, out_of_turn
 from block.rules.refusals import Code, Refused
 from block.rules.state import Move, Train, Working
-from block.rules.values import proof_key
+from block.rules.values import Way, proof_key
 
 
-def _require_still_safe(s: Situation, train: Train, working: Working, move: Move) -> None:
+def require_still_safe(s: Situation, train: Train, working: Working, move: Move) -> None:
+    """Nothing has come in the way of an approved block since its approval."""
     guards.require_may_go(s, train, working)
-    guards.require_clear(s, move.holds, train)
+    due = spacing.still_due(s.line, s.picture, move).places
+    guards.require_clear(s, [*move.holds, *due], train)
+    guards.require_prepared(s, due)
     guards.require_no_people(s, train.places[0])
+    guards.require_secured(s, move.relies_on)
     if move.recalled:
         raise Refused(
             Code.RECALLED,
             "The block of train {train} has been recalled. "
             "Take back and void any ticket, cancel the block, and ask again.",
             train=train.number,
+        )
+
+
+def _spacing_taken(s: Situation, train: Train, move: Move) -> list[e.HoldsExtended]:
+    due = spacing.still_due(s.line, s.picture, move)
+    taken = e.HoldsExtended(**about(train, move.id), holds=due.places, relies_on=due.relies_on)
+    return [taken] if due.places else []
+
+
+def _is_restricted_as_first(s: Situation, working: Working, way: Way) -> bool:
+    exempt = way.section and s.line.section_at(way.section).first_train_exempt
+    return proof_key(way) not in working.proven and not exempt
+
+
+def _limit(s: Situation, train: Train, working: Working, way: Way) -> speeds.Limit:
+    first_train = _is_restricted_as_first(s, working, way)
+    return speeds.lowest(s.line, s.picture, train, "block", way, first_train=first_train)
+
+
+def require_limit_stands(s: Situation, train: Train, working: Working, move: Move) -> None:
+    limit = _limit(s, train, working, move.way)
+    if (move.speed_kmh or 0) > limit.speed_kmh:
+        raise Refused(
+            Code.WRONG_TICKET,
+            "Ticket {ticket} allows {ticket_kmh} km/h, and the limit is now {speed_kmh} km/h. "
+            "Void it and issue a new one.",
+            ticket=move.ticket,
+            ticket_kmh=move.speed_kmh,
+            speed_kmh=limit.speed_kmh,
+            next="void_ticket",
         )
 
 
@@ -44,18 +79,16 @@ def _live_ticket(train: Train, move: Move, named: str | None) -> str:
 def issue_ticket(command: c.IssueTicket, s: Situation) -> Decision:
     train, working = s.train(command.train, "in_force")
     move = at_step(s, command, train, "sender", "read_back")
-    way, settings = move.way, s.line.settings
+    way = move.way
     if not (move.record_number and move.approved_on and working.order_number and way.section):
         raise RuntimeError("an approved block has a number, a date, an order and a section")
     guards.require_acknowledged(s, working)
     guards.require_may_go(s, train, working)
-    points = guards.require_route(s, s.station, platform_track(way.origin), way.receiver, way.track)
-    _require_still_safe(s, train, working, move)
-    section = s.line.section_at(way.section)
-    first_train = proof_key(way) not in working.proven
-    restricted_as_first = first_train and not section.first_train_exempt
-    tight = section.min_radius_m is not None and section.min_radius_m < settings.tight_radius_m
-    restricted_kmh = min(settings.restricted_kmh, settings.speed_kmh)
+    platform = platform_track(way.origin, way.track)
+    points = guards.require_route(s, s.station, platform, way.receiver, way.track)
+    require_still_safe(s, train, working, move)
+    first_train, limit = proof_key(way) not in working.proven, _limit(s, train, working, way)
+    taken = _spacing_taken(s, train, move)
     event = e.TicketIssued(
         **about(train, move.id),
         ticket=f"{s.line.code}-{s.next_id('ticket')}",
@@ -64,22 +97,23 @@ def issue_ticket(command: c.IssueTicket, s: Situation) -> Decision:
         order_number=working.order_number,
         reverse_order_number=train.reverse.order_number if way.reverse and train.reverse else None,
         date=move.approved_on,
-        speed_kmh=restricted_kmh if restricted_as_first or tight else settings.speed_kmh,
+        speed_kmh=limit.speed_kmh,
+        speed_reasons=limit.reasons,
         first_train=first_train,
-        first_train_stamp=restricted_as_first,
+        first_train_stamp=_is_restricted_as_first(s, working, way),
         signed_by=s.officer,
-        relies_on=move.relies_on + points,
+        relies_on=(*move.relies_on, *(key for each in taken for key in each.relies_on), *points),
     )
     result = {
         "ticket": event.ticket,
         "record_number": event.record_number,
         "order_number": event.order_number,
         "date": event.date.isoformat(),
-        "speed_kmh": event.speed_kmh,
+        **limit.result,
         "first_train": first_train,
         "reverse": way.reverse,
     }
-    return Decision([event], result)
+    return Decision([*taken, event], result)
 
 
 @rule.register
@@ -87,8 +121,10 @@ def hand_ticket(command: c.HandTicket, s: Situation) -> Decision:
     train, working = s.train(command.train, "in_force")
     move = at_step(s, command, train, "sender", "ticketed")
     ticket = _live_ticket(train, move, command.ticket)
-    _require_still_safe(s, train, working, move)
-    return Decision([e.TicketHanded(**about(train, move.id), ticket=ticket)])
+    require_still_safe(s, train, working, move)
+    require_limit_stands(s, train, working, move)
+    handed = e.TicketHanded(**about(train, move.id), ticket=ticket)
+    return Decision([*_spacing_taken(s, train, move), handed])
 
 
 def _void(

@@ -1,10 +1,12 @@
 """Opening a working over a zone, extending it, and giving it up."""
 
 from collections.abc import Collection
+from datetime import date
 
 from block.rules import events as e
+from block.rules import numbers
 from block.rules.commands import working as c
-from block.rules.decide import guards
+from block.rules.decide import guards, locating
 from block.rules.decide.situation import Decision, Situation, rule
 from block.rules.refusals import Code, Refused
 from block.rules.state import Working
@@ -36,6 +38,9 @@ def require_nobody_on_track(s: Situation, working: Working) -> None:
     """Route-setters at the zone's edge count too, though their points lie outside it."""
     for place in working.places:
         guards.require_no_people(s, place)
+    for party in s.picture.parties.values():
+        if party.working == working.id:
+            guards.require_no_people(s, party.place)
     for sheet in s.picture.sheets.values():
         if sheet.working == working.id:
             raise Refused(
@@ -66,6 +71,11 @@ def declare_failure(command: c.DeclareFailure, s: Situation) -> Decision:
     return _declare(s, zone, command.trains_expected, command.reason, extends=None)
 
 
+def _numbers_due(s: Situation, stations: Collection[str]) -> tuple[str, ...]:
+    today = numbers.operating_day(s.line, s.now)
+    return tuple(code for code in stations if s.picture.numbers_lost.get(code, date.min) >= today)
+
+
 def _declare(
     s: Situation, zone: Collection[str], expected: int, reason: str | None, extends: Working | None
 ) -> Decision:
@@ -79,6 +89,7 @@ def _declare(
         reason=reason,
         line=s.line.to_mapping(),
         extends=extends.id if extends else None,
+        numbers_due=_numbers_due(s, stations),
     )
     return Decision([event], {"working": event.working})
 
@@ -103,12 +114,15 @@ def extend_working(command: c.ExtendWorking, s: Situation) -> Decision:
             stations=stations,
             places=tuple(s.line.places_in(stations)),
             trains_expected=working.trains_expected + command.trains_expected,
+            numbers_due=_numbers_due(s, new),
         )
         return Decision([event], {"working": working.id})
     for move in s.picture.moves.values():
         at_edge = any(code in new for code in s.line.neighbours(move.way.receiver))
         if at_edge and move.kind in ("admission", "shunt"):
             guards.require_no_move(s, s.picture.trains[move.train_id])
+    for train in s.picture.trains_of(working.id):
+        guards.require_not_backing_out(s, train)
     return _declare(s, new, command.trains_expected, command.reason, extends=working)
 
 
@@ -128,4 +142,13 @@ def abandon_working(command: c.AbandonWorking, s: Situation) -> Decision:
     require_nobody_on_track(s, working)
     for train in s.picture.trains_of(working.id):
         guards.require_no_move(s, train)
-    return Decision([e.WorkingClosed(working=working.id, how="abandoned", reason=command.reason)])
+    locating.require_roll_settled(s, working)
+    guards.require_certain(s, working.places)
+    closed = e.WorkingClosed(
+        working=working.id,
+        how="abandoned",
+        reason=command.reason,
+        closures_staying=tuple(place for place in working.places if place in s.picture.closed),
+        clamps_staying=tuple(s.picture.clamps_at(working.stations)),
+    )
+    return Decision([closed])

@@ -1,0 +1,51 @@
+"""Doubt about the record itself: outages, restored backups, and the stations' answers."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from block.rules.commands.base import Codes, Moment, StationCommand, SystemCommand
+from block.rules.text import Name, Prose
+
+Serial = Annotated[int, Field(ge=0)]
+
+
+class DoubtPicture(SystemCommand):
+    """These stations, or with none all, have been out of touch `since` then."""
+
+    do: Literal["doubt_picture"]
+    cause: Literal["tablet", "server"]
+    since: Moment
+    stations: Codes = ()
+
+
+class ReportScreenAhead(SystemCommand):
+    """A post's screen has seen records that the log lacks."""
+
+    do: Literal["report_screen_ahead"]
+    post: Name
+    seen_seq: Serial
+    tickets_after: Serial
+
+
+class RecordRestore(SystemCommand):
+    """The log has been restored from a backup. No lost ticket's serial is above `tickets_after`."""
+
+    do: Literal["record_restore"]
+    made_at: Moment
+    tickets_after: Serial
+
+
+class ConfirmUnchanged(StationCommand):
+    """While the station was out of touch, no train moved and no authority was given."""
+
+    do: Literal["confirm_unchanged"]
+
+
+class ReportPaperWorking(StationCommand):
+    """The station went on with paper."""
+
+    needs_duty = False
+
+    do: Literal["report_paper_working"]
+    reason: Prose | None = None

@@ -1,0 +1,41 @@
+format: 1
+title: Reopened section
+about: >-
+  The first train through a reopened section is a first train.
+line:
+  code: T1
+  name: 试验线
+  rules: {spacing: one_section}
+  stations:
+    - {code: A, name: 甲站, number: 1}
+    - {code: B, name: 乙站, number: 2, distance_m: 1000}
+start: "2026-03-02T14:00:00+08:00"
+steps:
+  - {by: dispatcher, do: declare_failure, from: A, to: B, trains_expected: 1}
+  - {by: dispatcher, do: locate_train, train: "801", track: up, station: A}
+  - {by: A, do: report_platforms, up: "801", down: null}
+  - {by: B, do: report_platforms, up: null, down: null}
+  - {by: dispatcher, do: start_block, order_number: "101"}
+  - {by: A, do: acknowledge_order, order_number: "101"}
+  - {by: B, do: acknowledge_order, order_number: "101"}
+  - {by: dispatcher, do: confirm_sections_clear, sections: [[A, B]]}
+  - {by: A, do: request_block, train: "801", to: B}
+  - {by: B, do: approve_block, train: "801", expect: {record_number: "201"}}
+  - {by: A, do: read_back, train: "801", record_number: "201"}
+  - {by: A, do: issue_ticket, train: "801"}
+  - {by: A, do: hand_ticket, train: "801"}
+  - {by: A, do: report_departure, train: "801"}
+  - {wait: 160}
+  - {by: B, do: report_arrival, train: "801"}
+  - {by: B, do: release_train, train: "801"}
+  - {by: A, do: admit_train, train: "803", track: up}
+  - {by: A, do: report_arrival, train: "803"}
+  - {by: dispatcher, do: close_place, between: [A, B], track: up, order_number: "102", reason: 区间积水}
+  - {wait: 3600}
+  - {by: dispatcher, do: reopen_place, between: [A, B], track: up, reason: 处理完毕}
+  - {by: dispatcher, as: second, do: countersign}
+  - {by: dispatcher, do: confirm_clear, from: A, to: B}
+  - {by: A, do: request_block, train: "803", to: B}
+  - {by: B, do: approve_block, train: "803", expect: {record_number: "203"}}
+  - {by: A, do: read_back, train: "803", record_number: "203"}
+  - {by: A, do: issue_ticket, train: "803", expect: {speed_kmh: 25}}

@@ -1,0 +1,32 @@
+format: 1
+title: Single platform halt
+about: >-
+  B is a halt on a single track, with one platform. Two opposing trains are not both accepted.
+line:
+  code: T1
+  name: 试验线
+  rules: {spacing: one_section}
+  stations:
+    - {code: A, name: 甲站, number: 1}
+    - {code: B, name: 乙站, number: 2, distance_m: 1000, single_track: true, single_platform: true}
+    - {code: C, name: 丙站, number: 3, distance_m: 1000, single_track: true}
+start: "2026-03-02T14:00:00+08:00"
+steps:
+  - {by: dispatcher, do: declare_failure, from: A, to: C, trains_expected: 2}
+  - {by: dispatcher, do: locate_train, train: "801", track: up, station: A}
+  - {by: dispatcher, do: locate_train, train: "802", track: down, station: C}
+  - {by: A, do: report_platforms, up: "801", down: null}
+  - {by: B, do: report_platforms, up: null, down: null}
+  - {by: C, do: report_platforms, up: null, down: "802"}
+  - {by: dispatcher, do: start_block, order_number: "101"}
+  - {by: A, do: acknowledge_order, order_number: "101"}
+  - {by: B, do: acknowledge_order, order_number: "101"}
+  - {by: C, do: acknowledge_order, order_number: "101"}
+  - {by: dispatcher, do: confirm_sections_clear, sections: [[A, B], [C, B]]}
+  - {by: A, do: request_block, train: "801", to: B}
+  - {by: B, do: approve_block, train: "801", expect: {record_number: "201"}}
+  - {by: A, do: read_back, train: "801", record_number: "201"}
+  - {by: A, do: issue_ticket, train: "801"}
+  - {by: A, do: hand_ticket, train: "801"}
+  - {by: A, do: report_departure, train: "801"}
+  - {by: C, do: request_block, train: "802", to: B, expect: {refusal: line_not_clear}}

@@ -1,0 +1,62 @@
+format: 1
+title: Uncoupling
+about: >-
+  803 pushes failed 801 into the siding, uncouples and comes out. The siding stays occupied.
+line:
+  code: T1
+  name: 试验线
+  rules: {spacing: one_section}
+  stations:
+    - {code: A, name: 甲站, number: 1}
+    - {code: B, name: 乙站, number: 2, distance_m: 1000, sidings: [{code: Z1, end: up}], points: [{name: W1, track: up, end: up, leads_to: Z1}, {name: W2, track: down, end: up, leads_to: Z1}]}
+start: "2026-03-02T14:00:00+08:00"
+steps:
+  - {by: dispatcher, do: declare_failure, from: A, to: B, trains_expected: 1}
+  - {by: dispatcher, do: locate_train, train: "801", track: up, station: A}
+  - {by: A, do: report_platforms, up: "801", down: null}
+  - {by: B, do: report_platforms, up: null, down: null}
+  - {by: dispatcher, do: start_block, order_number: "101"}
+  - {by: A, do: acknowledge_order, order_number: "101"}
+  - {by: B, do: acknowledge_order, order_number: "101"}
+  - {by: dispatcher, do: confirm_sections_clear, sections: [[A, B]]}
+  - {by: A, do: request_block, train: "801", to: B}
+  - {by: B, do: approve_block, train: "801", expect: {record_number: "201"}}
+  - {by: A, do: read_back, train: "801", record_number: "201"}
+  - {by: A, do: issue_ticket, train: "801"}
+  - {by: A, do: hand_ticket, train: "801"}
+  - {by: A, do: report_departure, train: "801"}
+  - {by: A, do: admit_train, train: "803", track: up}
+  - {by: A, do: report_arrival, train: "803"}
+  - {by: dispatcher, do: close_place, between: [A, B], track: up, order_number: "102", reason: 列车故障}
+  - {by: dispatcher, do: relocate_train, train: "801", between: [A, B], track: up, retrieved: true, reason: 不能动车}
+  - {by: dispatcher, as: second, do: countersign}
+  - {by: dispatcher, do: order_rescue, train: "803", failed_train: "801", order_number: "103"}
+  - {by: A, do: report_departure, train: "803"}
+  - {by: dispatcher, do: report_coupled, train: "803"}
+  - {by: dispatcher, do: order_move, train: "803", to: B}
+  - {wait: 160}
+  - {by: B, do: report_arrival, train: "803"}
+  - {by: dispatcher, do: reopen_place, between: [A, B], track: up, reason: 处理完毕}
+  - {by: dispatcher, as: second, do: countersign}
+  - {by: B, do: operate_points, points: W1, operation: set_reverse}
+  - {by: B, do: operate_points, points: W1, operation: lock}
+  - {by: B, do: shunt_train, train: "803", to: Z1}
+  - {by: B, do: report_arrival, train: "803"}
+  - {by: B, do: report_uncoupled, train: "803"}
+  - {by: B, do: operate_points, points: W1, operation: unlock, confirm: W1}
+  - {by: B, do: operate_points, points: W2, operation: set_reverse}
+  - {by: B, do: operate_points, points: W2, operation: lock}
+  - {by: B, do: shunt_train, train: "803", to: down}
+  - {by: B, do: report_arrival, train: "803"}
+  - {by: A, do: admit_train, train: "805", track: up}
+  - {by: A, do: report_arrival, train: "805"}
+  - {by: A, do: request_block, train: "805", to: B}
+  - {by: B, do: approve_block, train: "805", expect: {record_number: "202"}}
+  - {by: A, do: read_back, train: "805", record_number: "202"}
+  - {by: A, do: issue_ticket, train: "805"}
+  - {by: A, do: hand_ticket, train: "805"}
+  - {by: A, do: report_departure, train: "805"}
+  - {wait: 160}
+  - {by: B, do: report_arrival, train: "805"}
+  - {by: B, do: operate_points, points: W1, operation: lock}
+  - {by: B, do: shunt_train, train: "805", to: Z1, expect: {refusal: line_not_clear}}
