@@ -4,7 +4,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 from typing import Literal
 
-from block.rules.places import Place
+from block.rules.places import Place, stations_of
 from block.rules.state import Picture
 
 Status = Literal["occupied", "closed", "people", "held", "requested", "unknown", "free"]
@@ -28,6 +28,10 @@ def standings(picture: Picture, among: Container[Place] | None = None) -> dict[P
         for place in train.places:
             trains.setdefault(place, []).append(train.number)
     held: dict[Place, str] = {}
+    for train in picture.trains.values():
+        move = picture.moves.get(train.id)
+        held |= dict.fromkeys(move.passes if move else (), train.number)
+        held |= dict.fromkeys(train.doubtful.holds if train.doubtful else (), train.number)
     asked: dict[Place | None, str] = {}
     for move in picture.moves.values():
         number = picture.trains[move.train_id].number
@@ -36,12 +40,15 @@ def standings(picture: Picture, among: Container[Place] | None = None) -> dict[P
             asked |= dict.fromkeys((move.way.section, move.way.target), number)
     parties = [party.place for party in picture.parties.values()]
     parties += [place for sheet in picture.sheets.values() for place in sheet.places]
+    on_paper = (working.stations for working in picture.workings.values() if working.on_paper)
+    doubted = set(picture.doubts).union(*on_paper)
     found, in_use = {}, {*trains, *picture.closed, *parties, *held, *asked}
     for working in picture.workings.values():
-        otherwise: Status = "unknown" if working.phase == "preparing" else "free"
         for place in working.places:
             if among is not None and place not in among:
                 continue
+            in_doubt = bool(doubted) and not doubted.isdisjoint(stations_of(place))
+            otherwise: Status = "unknown" if in_doubt or working.phase == "preparing" else "free"
             if place not in in_use:
                 found[place] = Standing(place, otherwise)
                 continue
@@ -50,8 +57,9 @@ def standings(picture: Picture, among: Container[Place] | None = None) -> dict[P
                 "occupied": place in trains,
                 "closed": place in picture.closed,
                 "people": bool(people),
-                "held": place in held,
-                "requested": place in asked,
+                # In doubt, a train may have taken the place on paper, whoever it was kept for.
+                "held": place in held and not in_doubt,
+                "requested": place in asked and not in_doubt,
                 otherwise: True,
             }
             found[place] = Standing(

@@ -12,8 +12,8 @@ from block.sql import Rows
 
 PAGE = 500
 
-_LOCATING = ("train_located", "train_removed", "command_refused")
-"""The dispatcher's records that can place a train. A refusal names the one in the way."""
+_LOCATING = ("train_located", "train_removed", "command_refused", "returned_to_preparing")
+"""The records that can place a train. A refusal names the one in the way, and a return the roll."""
 
 
 def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
@@ -28,7 +28,7 @@ def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
         or (key in picture.moves and picture.moves[key].way.receiver == station)
     }
     seen.moves = {key: move for key, move in picture.moves.items() if key in seen.trains}
-    seen.queues = {}
+    seen.queues, seen.roll = {}, {}
     seen.reports = {code: report for code, report in picture.reports.items() if code == station}
     return seen
 
@@ -41,7 +41,7 @@ def record_for(text: str, role: str) -> str:
     """A published record as this role sees it while some working may be in preparation."""
     if role in ("dispatcher", "reviewer"):
         return text
-    if role == "station" and '"role":"dispatcher"' not in text:
+    if role == "station" and '"role":"dispatcher"' not in text and '"roll":' not in text:
         return text
     record = json.loads(text)
     return _outline(record) if record["type"] in _LOCATING or role != "station" else text

@@ -151,7 +151,7 @@ def _drawn(
     if standing is None and trains:
         standing = Standing(place, "occupied", tuple(train.number for train in trains))
     status = standing.status if standing else "outside"
-    if standing and status not in ("free", "unknown"):
+    if standing and standing != Standing(place, standing.status):
         title = f"{name}: {names.listed(_facts(standing, trains, words))}"
         drawing = marks.rail(berth.path, status) + _signs(berth, standing, trains)
         return _Drawn("marked", title, _place(place, status, title, drawing))
@@ -217,6 +217,8 @@ def _facts(standing: Standing, trains: Sequence[_Shown], words: dict[str, str]) 
     for train in trains:
         yield _("occupied by {train}").format(train=train.number)
         yield from (words[kind] for kind in train.badges)
+    if standing.status == "unknown":
+        yield words["unknown"]
     if standing.closed:
         yield words["closed"]
     if standing.people:

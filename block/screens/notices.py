@@ -1,6 +1,6 @@
 """What stations and the dispatcher are both shown: alarms, a stop, people out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -12,7 +12,7 @@ from block.screens import look_alikes
 from block.screens.desk import Action, Desk, Opener
 from block.words import terms
 from block.words.alarms import alarm_text
-from block.words.names import clock_time, listed, place_name
+from block.words.names import clock_time, listed, place_name, station_name
 
 REMINDERS = ("unanswered", "not_departed")
 
@@ -32,13 +32,17 @@ class Notice:
     facts: Sequence[tuple[str, str]] = ()
     away: bool = False
     """It can be answered only at the person's own post, and links there."""
+    stations: Sequence[tuple[str, str]] = ()
+    """The code and name of each station whose screen the dispatcher is led to."""
+    is_question: bool = False
+    """Its actions are the answers, set well apart."""
 
 
 def alarm(desk: Desk, raised: Alarm) -> Notice:
     reminder, own = raised.kind in REMINDERS, desk.is_console
-    title = terms.word(terms.ALARMS, raised.kind)
+    title = terms.alarm_name(raised.kind, raised.facts)
     text = alarm_text(desk.line, raised.kind, raised.train, raised.places, raised.facts)
-    if raised.kind == "overspeed":
+    if raised.kind == "overspeed" and not raised.facts.get("doubtful"):
         text += " " + _("An average can prove overspeed. It can never rule it out.")
     return Notice(
         f"alarm-{raised.id}",
@@ -51,7 +55,34 @@ def alarm(desk: Desk, raised: Alarm) -> Notice:
     )
 
 
+def standstills(desk: Desk, workings: Iterable[Working]) -> list[Notice]:
+    """A new part is on paper with its zone, and is not named a second time."""
+    return [
+        stopped(desk, working)
+        for working in workings
+        if working.stopped or (working.on_paper and (desk.station or not working.extends))
+    ]
+
+
+def _on_paper(desk: Desk, working: Working) -> Notice:
+    text = _(
+        "Work went on with paper at {stations}, so this picture is out of date. "
+        "No train gets an authority here until the dispatcher has located every train again."
+    ).format(stations=listed(station_name(desk.line, code) for code in working.on_paper))
+    back = Opener(_("Return from paper"), "return", {"working": working.id})
+    return Notice(
+        f"on-paper-{working.id}",
+        _("The zone is stopped"),
+        text,
+        "bad",
+        openers=[back] if desk.is_console else [],
+        bell="alarm",
+    )
+
+
 def stopped(desk: Desk, working: Working) -> Notice:
+    if working.on_paper:
+        return _on_paper(desk, working)
     resume = Opener(_("Resume working"), "resume", {"working": working.id})
     return Notice(
         f"stopped-{working.id}",

@@ -106,6 +106,17 @@ def _change_spacing(desk: Desk, working: Working) -> Action:
     )
 
 
+def _return(desk: Desk, working: Working) -> Action:
+    return desk.offer(
+        "return_to_preparing",
+        working=working.id,
+        inputs=[inputs.count(_("Trains in the zone")), inputs.reason()],
+        hint=_("After a spell on paper. Every train must then be located again."),
+        vouches=_("Every train in the zone has been stopped"),
+        tone="danger",
+    )
+
+
 def _zone(desk: Desk, query: QueryDict) -> Dialog:
     working, reason, actions = _working(desk, query), inputs.reason(), []
     if working.phase != "ending" and not working.extends and _outside(desk):
@@ -121,18 +132,7 @@ def _zone(desk: Desk, query: QueryDict) -> Dialog:
         actions.append(
             desk.offer("abandon_working", working=working.id, inputs=[reason], tone="danger")
         )
-    else:
-        actions.append(
-            desk.offer(
-                "return_to_preparing",
-                working=working.id,
-                inputs=[inputs.count(_("Trains in the zone")), reason],
-                hint=_("After a spell on paper. Every train must then be located again."),
-                vouches=_("Every train in the zone has been stopped"),
-                tone="danger",
-            )
-        )
-    return Dialog(_("Change the working"), actions)
+    return Dialog(_("Change the working"), [*actions, _return(desk, working)])
 
 
 DIALOGS: dict[str, DialogMaker] = {
@@ -144,6 +144,7 @@ DIALOGS: dict[str, DialogMaker] = {
     "order": orders.dialog,
     "places": _places,
     "resume": _resume,
+    "return": lambda desk, query: _alone(_return(desk, _working(desk, query))),
     "spacing": lambda desk, query: _alone(_change_spacing(desk, _working(desk, query))),
     "train": trains.dialog,
     "zone": _zone,

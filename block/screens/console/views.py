@@ -16,7 +16,7 @@ from block.diagram.runs import runs_of
 from block.diagram.track import legend, track_diagram
 from block.rules import spacing
 from block.rules.state import Working
-from block.screens import inputs, live_page, notices, signing
+from block.screens import doubt, inputs, live_page, notices, signing
 from block.screens.console import checklist, dialogs, orders, trains
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
@@ -129,7 +129,10 @@ def _console(desk: Desk) -> dict[str, Any]:
         "workings": workings,
         "phase": " · ".join(dict.fromkeys(terms.word(terms.PHASES, w.phase) for w in workings)),
         "stop_all": desk.offer("stop_all", trial=False),
-        "alerts": [notices.stopped(desk, working) for working in workings if working.stopped],
+        "alerts": [
+            *notices.standstills(desk, workings),
+            *(notice for working in workings for notice in doubt.unanswered(desk, working)),
+        ],
         "diagrams": _diagrams(desk),
         "legend": legend(),
         "declare": None if workings else dialogs.declare(desk),

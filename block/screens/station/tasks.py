@@ -8,12 +8,15 @@ from block.rules import places
 from block.rules.decide.duty import hand_over
 from block.rules.instrument.sections import instruments_at
 from block.rules.state import Order, Working
-from block.screens import inputs, notices, read_back, signing
+from block.screens import doubt, inputs, notices, read_back, signing
 from block.screens.desk import Action, Choice, Desk, Opener
 from block.screens.inputs import Input
 from block.screens.notices import Notice
 from block.words.names import listed, place_name, station_name
 from block.words.orders import order_text
+
+SAID_OTHERWISE = ("out_of_touch", "screen_ahead", "paper_working")
+"""Alarms that a station is shown as its question, or as the stop that followed."""
 
 
 def alerts(desk: Desk, working: Working | None) -> list[Notice]:
@@ -26,11 +29,16 @@ def alerts(desk: Desk, working: Working | None) -> list[Notice]:
         or (alarm.working == working.id and alarm.kind in ("stop_all", "irregular_move"))
         # Once the zone is resumed, who stopped it is for the dispatcher alone to acknowledge.
         if alarm.kind != "stop_all" or working.stopped
+        if alarm.kind not in SAID_OTHERWISE
     ]
-    return [*([notices.stopped(desk, working)] if working.stopped else []), *alarms]
+    return [*notices.standstills(desk, [working]), *alarms]
 
 
 def tasks(desk: Desk, working: Working | None) -> list[Notice]:
+    return [*doubt.question(desk, working), *_routine(desk, working)]
+
+
+def _routine(desk: Desk, working: Working | None) -> list[Notice]:
     found = _duty(desk)
     if found:
         return found
@@ -43,6 +51,7 @@ def tasks(desk: Desk, working: Working | None) -> list[Notice]:
         text = _("Void and cancel what has not left. Report the trains that are running in.")
         found.append(Notice("ending", _("Telephone block is ending"), text, "warn"))
     if working:
+        found += doubt.unanswered(desk, working)
         found += [*signing.proposals(desk, [working.id]), *notices.like_numbers(desk, working)]
     return [*found, *notices.parties(desk)]
 

@@ -18,7 +18,7 @@ from block.rules.instrument.sections import instruments_at
 from block.rules.places import TRACKS, Track
 from block.rules.spacing import PLACES_BEYOND
 from block.rules.state import Working
-from block.screens import inputs, live_page, notices
+from block.screens import doubt, inputs, live_page, notices
 from block.screens.calls import Call, Script
 from block.screens.desk import Desk, Dialog, Opener
 from block.screens.live_page import EVERY_STATION, SHARED_DIALOGS, DialogMaker, Gone
@@ -116,6 +116,7 @@ DIALOGS: dict[str, DialogMaker] = {
     **TRACKSIDE_DIALOGS,
     "admit": _admit,
     "log": log.dialog,
+    "paper": doubt.paper_dialog,
     "platforms": _platforms,
     "route": route_setting.dialog,
     "train": train_dialog.dialog,
@@ -160,6 +161,9 @@ def control_room(desk: Desk) -> dict[str, Any]:
     if working and line.stations[here].points:
         context["tools"].insert(0, Opener(_("Routes and points"), "route"))
     context["tools"].append(Opener(_("Add to or correct the log"), "log"))
+    if working and not working.on_paper:
+        context["tools"].append(Opener(_("Report work on paper"), "paper"))
+    due = tasks.tasks(desk, working)
     shown = working and (found or working.phase != "preparing")
     return {
         **context,
@@ -169,7 +173,8 @@ def control_room(desk: Desk) -> dict[str, Any]:
         "duty": desk.picture.duty.get(here),
         "diagram": track_diagram(line, desk.seen, [here, *neighbours], focus=here),
         "close_up": track_diagram(line, desk.seen, [here]) if line.stations[here].points else None,
-        "tasks": tasks.tasks(desk, working),
+        "questions": [each for each in due if each.is_question],
+        "tasks": [each for each in due if not each.is_question],
         "lanes": [_lane(desk, working, t, found, rows) for t in TRACKS]
         if working and shown
         else [],
@@ -210,7 +215,7 @@ def _cab(desk: Desk) -> dict[str, Any]:
         "heading": _("Driver"),
         "depends_on": "",
         "workings": workings,
-        "alerts": [notices.stopped(desk, working) for working in workings if working.stopped],
+        "alerts": notices.standstills(desk, workings),
         "tools": [Opener(_("Report an irregular move"), "irregular")] if workings else [],
     }
 
