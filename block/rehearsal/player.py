@@ -12,6 +12,7 @@ from block.access import Caller
 from block.rehearsal.expectations import unmet
 from block.rehearsal.scenario import Scenario, Step, Supervised
 from block.rules.events import AlarmRaised
+from block.rules.values import SUPERVISOR
 
 SUPERVISED = get_args(Supervised)
 
@@ -45,6 +46,7 @@ def play(scenario: Scenario, line_id: int, start: datetime | None = None) -> Ite
     now = (start or scenario.start).astimezone(UTC)
     head = models.LivePicture.objects.select_related("line").get(line_id=line_id)
     staff = {each.number: Caller(each).actor for each in head.line.staff.all()}
+    staff[demo.staff_number(head.line.code, SUPERVISOR.post)] = SUPERVISOR
     log, seq = models.Event.objects.filter(line_id=line_id).order_by("seq"), head.seq
 
     def clock() -> datetime:

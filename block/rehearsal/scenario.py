@@ -82,7 +82,7 @@ class Scenario:
 
 def _post(act: _Act, line: Line) -> str:
     at_station = act.by in line.stations
-    if not at_station and act.by not in ("dispatcher", "driver", "reviewer"):
+    if not at_station and act.by not in ("dispatcher", "driver", "reviewer", "supervisor"):
         problem = N_("must be dispatcher, driver, reviewer or a station's code, not {by}")
         raise Malformed([Fault("by", problem, {"by": act.by})])
     if act.person is None:

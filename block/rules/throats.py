@@ -51,7 +51,9 @@ def points_spanned(line: Line, stood_in: Collection[Place]) -> list[str]:
         for throat in around(line, platform)
         for place in beyond(line, *throat)
         if place in stood_in
-        for key in points_in(line, [throat], [platform, place])
+        for key in points_in(
+            line, [throat], [*filter(places.track_of, (platform, place))] or [place]
+        )
     ]
 
 

@@ -33,7 +33,7 @@ steps:
   - {by: dispatcher, do: order_rescue, train: "803", failed_train: "801", order_number: "103"}
   - {by: A, do: report_departure, train: "803"}
   # The couplers will not engage. 801 stays where it is.
-  - {wait: 600}
+  - {wait: 600, expect: {alarms: [overdue]}}
   - {by: dispatcher, do: order_move, train: "803", to: A, order_number: "104"}
   - {wait: 100}
   - {by: A, do: report_arrival, train: "803"}

@@ -15,6 +15,7 @@ def test_a_block_holds_its_spacing_from_the_approval_to_the_arrival(db):
     railway = Railway(line_mapping(spacing="one_station_two_sections")).start(ONE)
     railway.depart("1", "A", "B")
     assert holds() == {"section:A:B:up", "platform:B:up", "section:B:C:up"}
+    railway.wait(180)
     railway.ok("B", "report_arrival", train="1")
     block = Block.objects.values_list("outcome", "record_number", "closing_record_number").get()
     assert (holds(), block) == (set(), ("arrived", "201", "202"))

@@ -21,6 +21,8 @@ def walk(mapping, seed, steps):
         if answer.ok:
             moves = railway.picture.moves.values()
             held = {(place, move.id) for move in moves for place in move.holds}
+            doubtful = (each.doubtful for each in railway.picture.trains.values() if each.doubtful)
+            held |= {(place, each.move) for each in doubtful for place in each.holds}
             assert set(Hold.objects.values_list("place", "block")) == held
             live = Block.objects.filter(outcome="live").values_list("number", flat=True)
             assert set(live) == {move.id for move in moves}

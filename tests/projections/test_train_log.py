@@ -33,7 +33,7 @@ def test_both_sides_fill_their_columns_step_by_step(railway):
         ("A", "report_departure", {}),
         ("B", "report_arrival", {}),
     ]:
-        railway.wait(10)
+        railway.wait(180 if do == "report_arrival" else 10)
         railway.ok(post, do, train="01016", **fields)
     both = {
         "train": "01016",
@@ -44,7 +44,7 @@ def test_both_sides_fill_their_columns_step_by_step(railway):
         "record_number": "201",
         "approved_at": at(20),
         "departed_at": at(60),
-        "arrived_at": at(70),
+        "arrived_at": at(240),
         "arrival_record_number": "202",
         "remarks": [],
     }
@@ -64,9 +64,10 @@ def test_the_senders_log_does_not_give_the_number_away_before_the_read_back(rail
 def test_a_new_shift_starts_a_new_page_and_finishes_the_old_ones_rows(railway):
     ticket = railway.start(ONE).depart("01016", "A", "B")
     shift = railway.ok("B/2", "sign_on", blocks=["01016"], tickets=[ticket])["shift"]
+    railway.wait(180)
     railway.ok("B/2", "report_arrival", train="01016")
     railway.ok("B/2", "request_block", train="01016", to="C")
-    assert row("1-in").arrived_at == START
+    assert row("1-in").arrived_at == at(180)
     assert row("1-in").shift < shift == row("2-out").shift
 
 
@@ -103,10 +104,15 @@ def test_a_correction_strikes_the_row_and_later_steps_go_to_the_new_one(railway)
     correction = {"entry": "1-in", "reason": "笔误", "departed_at": "2026-03-02T13:59:00"}
     assert railway.send("A", "correct_log_entry", **correction).refusal == "unknown_entry"
     new = railway.ok("B", "correct_log_entry", **correction)["entry"]
+    railway.wait(180)
     railway.ok("B", "report_arrival", train="01016")
     old = row("1-in")
     assert (old.struck_at, old.departed_at, old.arrived_at) == (START, START, None)
-    assert (row(new).struck_at, row(new).departed_at, row(new).arrived_at) == (None, at(-60), START)
+    assert (row(new).struck_at, row(new).departed_at, row(new).arrived_at) == (
+        None,
+        at(-60),
+        at(180),
+    )
     assert (row(new).record_number, remarks(railway, new)) == ("201", ["更正：笔误"])
     assert railway.send("B", "correct_log_entry", **correction).refusal == "unknown_entry"
 

@@ -3,6 +3,7 @@
 from block.rules import commands
 from block.rules.apply import apply
 from block.rules.decide import decide
+from block.rules.events import CommandRefused
 from block.rules.line import Line
 from block.rules.refusals import Refused
 from block.rules.state import Picture
@@ -68,6 +69,11 @@ def single_track(**rules):
     return changed(line_mapping("ABC", **rules), B=single, C=single)
 
 
+def halt(**rules):
+    """A ══ B ══ C, where B has one platform."""
+    return changed(single_track(**rules), B={"single_platform": True})
+
+
 def actor_of(post):
     name, _, variant = post.partition("/")
     if name == "supervisor":
@@ -91,6 +97,10 @@ class Desk(Railway):
         try:
             decision = decide(self.line, self.picture, actor_of(post), command, self.now)
         except Refused as refused:
+            if "early_arrival" in refused.details:
+                said = {"template": refused.template, "details": refused.details, "message": ""}
+                self.events.append(CommandRefused(command={"do": do}, refusal=refused.code, **said))
+                apply(self.picture, self.events[-1], self.now)
             return Answer(0, {}, refused.code.value, refused.template, refused.details)
         for event in decision.events:
             apply(self.picture, event, self.now)
@@ -124,7 +134,7 @@ class Desk(Railway):
         for working in list(self.picture.workings.values()):
             for code in working.stations if working.phase == "preparing" else ():
                 seen = {
-                    track: next(iter(self.at(f"platform:{code}:{track}")), None)
+                    track: next(iter(self.at(self.line.platform(code, track))), None)
                     for track in ("up", "down")
                 }
                 self.ok(code, "report_platforms", **seen)
@@ -158,6 +168,7 @@ class Desk(Railway):
     def finish(self, train, sender, receiver):
         self.ok(sender, "hand_ticket", train=train)
         self.ok(sender, "report_departure", train=train)
+        self.wait(180)
         return self.ok(receiver, "report_arrival", train=train)["record_number"]
 
     def close(self, between, track="up"):

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from tests.rules.desk import Desk, single_track
@@ -29,7 +31,9 @@ def test_every_step_but_the_next_is_refused_and_changes_nothing(done):
         if index != done:
             refusal = desk.refusal(post, do, train="1", **fields)
             assert refusal == ("train_not_here" if gone else "out_of_order"), do
-    assert desk.picture == before
+    # An arrival that is tried too early is remembered, to time the run by.
+    moves = {key: replace(move, arrival_tried=False) for key, move in desk.picture.moves.items()}
+    assert replace(desk.picture, moves=moves) == before
 
 
 @pytest.mark.parametrize("done", range(1, len(STEPS)))

@@ -11,6 +11,7 @@ def back_from_paper(mapping=None):
     desk = Desk(mapping).start({"1": ("A", "up")}, "A", "B")
     desk.run("1", "A", "B")
     desk.ok("dispatcher", "return_to_preparing", trains_expected=1, reason="服务器中断")
+    desk.by_two("remove_train", train="1")
     return desk
 
 
@@ -22,6 +23,7 @@ def test_signalling_is_restored_once_trains_are_in_and_requests_cancelled():
     desk.ok("dispatcher", "end_block", order_number="102")
     assert desk.refusal("A", "admit_train", train="3", track="up") == "not_in_force"
     assert restore(desk) == "line_not_clear"
+    desk.wait(180)
     desk.ok("B", "report_arrival", train="1")
     assert restore(desk) == "line_not_clear"
     desk.ok("D", "cancel_block", train="2", reason="恢复")

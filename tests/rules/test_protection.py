@@ -61,6 +61,7 @@ def test_reports_are_taken_while_the_zone_is_stopped():
     hand_over()
     desk.ok("dispatcher", "stop_all")
     desk.ok("A", "report_departure", train="1")
+    desk.wait(180)
     assert desk.ok("B", "report_arrival", train="1") == {"record_number": "202"}
 
 

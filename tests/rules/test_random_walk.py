@@ -19,6 +19,7 @@ LINES = {
     "depot": lines.depot(spacing="one_station_two_sections"),
     "loop": lines.loop("ABCDE", spacing="two_sections"),
     "single_track": lines.single_track(numbering="odd_even"),
+    "halt": lines.halt(spacing="two_sections"),
 }
 STEPS = 2500
 
@@ -30,14 +31,17 @@ def check(before, after, events):
     assert len({train.number for train in after.trains.values()}) == len(after.trains)
     for train in after.trains.values():
         assert train.working in after.workings
-        assert len(train.places) == 1 or train.unlocated or train.id in after.moves
+        assert train.places or train.id in after.moves
+        assert set(train.fouls) < set(train.places) or not train.places
     for each in (*after.sheets.values(), *after.parties.values(), *after.orders.values()):
         assert each.working in after.workings
+    assert all(entry.working in after.workings for entry in after.roll.values())
     for event in events:
         if isinstance(event, e.BlockApproved | e.MoveAuthorised | e.TicketHanded):
             move, old = after.moves[event.train_id], before.moves.get(event.train_id)
             kept = old.holds if old and isinstance(event, e.MoveAuthorised) else ()
-            for place in set(move.holds) - set(kept) if move.kind != "rescue" else ():
+            kept += before.trains[event.train_id].places if event.train_id in before.trains else ()
+            for place in set(move.holds) - set(kept) if move.ends_by_arrival else ():
                 assert {train.id for train in after.trains_at(place)} <= {event.train_id}
                 assert place not in after.closed
                 assert not after.people_at(place)
@@ -79,12 +83,13 @@ def wind_up(desk):
         section = next(place for place in zone if is_section(place))
         desk.ok("dispatcher", "report_irregular_move", train=train.number, place=section)
         desk.by_two("relocate_train", train=train.number, place=section, retrieved=True)
-    for working in reversed(list(picture.workings.values())):
-        if working.phase != "preparing":
-            again = {"working": working.id, "trains_expected": 0, "reason": "x"}
-            desk.ok("dispatcher", "return_to_preparing", **again)
+    for working in [each for each in picture.workings.values() if not each.extends]:
+        again = {"working": working.id, "trains_expected": 0, "reason": "x"}
+        desk.ok("dispatcher", "return_to_preparing", **again)
+        for entry in picture.roll_of(working.id):
+            desk.by_two("remove_train", train=entry.number, retrieved=True)
         desk.by_two("abandon_working", working=working.id)
-    assert (picture.workings, picture.trains, picture.moves, picture.points) == ({}, {}, {}, {})
+    assert (picture.workings, picture.trains, picture.moves, picture.roll) == ({}, {}, {}, {})
 
 
 def rescuing(picture, train):

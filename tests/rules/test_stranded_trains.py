@@ -97,7 +97,9 @@ def test_a_rescue_train_enters_a_closed_section_and_the_two_become_one():
     assert rescue(desk.close("BC").order()) is None
     assert desk.at("platform:B:up") == ["6"]
     desk.ok("B", "report_departure", train="6")
-    assert (desk.at("platform:B:up"), desk.at(SECTION)) == ([], ["6"])
+    assert (desk.at("platform:B:up"), desk.at(SECTION)) == ([], ["1", "6"])
+    desk.ok("dispatcher", "report_coupled", train="6")
+    assert desk.at(SECTION) == ["6"]
     assert desk.refusal("A", "admit_train", train="1", track="up") == "duplicate_train"
     assert order(desk, "6", "C") is None
 
@@ -106,10 +108,11 @@ def test_two_trains_coupled_while_preparing_count_as_one():
     desk = failed_train().close("BC")
     rescue(desk)
     desk.ok("B", "report_departure", train="6")
+    desk.ok("dispatcher", "report_coupled", train="6")
     assert order(desk.report(), "6", "C") is None
 
 
-def test_withdrawing_a_rescue_trains_departure_brings_the_failed_train_back():
+def test_withdrawing_a_rescue_trains_departure_leaves_the_failed_train_where_it_is():
     desk = failed_train().close("BC").order()
     rescue(desk)
     desk.ok("B", "report_departure", train="6")

@@ -19,6 +19,7 @@ def test_a_ticket_bears_the_date_of_the_approval():
         "order_number": "101",
         "date": "2026-03-02",
         "speed_kmh": 25,
+        "speed_reasons": ["first_train"],
         "first_train": True,
         "reverse": False,
     }
@@ -73,5 +74,6 @@ def test_the_dispatcher_is_told_once_of_a_wrong_or_lost_ticket(fault):
     desk.depart("1", "A", "B")
     assert desk.refusal("A", "void_ticket", train="1", reason="x") == "out_of_order"
     desk.ok("dispatcher", "report_ticket_fault", train="1", fault=fault)
+    desk.wait(180)
     desk.ok("B", "report_arrival", train="1", ticket_fault=fault)
     assert desk.alarms() == [(f"{fault}_ticket", "1")]

@@ -6,14 +6,24 @@ from typing import get_args
 
 from block.rules.commands import COMMANDS
 from block.rules.decide.duty import hand_over
-from block.rules.decide.steps import NEXT_COMMAND, whose_turn
+from block.rules.decide.steps import next_command, whose_turn
 from block.rules.faults import Malformed
 from block.rules.places import TRACKS, stations_of
 from block.rules.routes import points_name, routes_at
 from block.rules.values import POINTS_STEPS, PanelOperation
 
 TRAINS = ["1", "2", "3", "4"]
-SETBACKS = {"report_irregular_move", "return_to_preparing", "end_block", "stop_all", "take_station"}
+SETBACKS = {
+    "report_irregular_move",
+    "return_to_preparing",
+    "end_block",
+    "stop_all",
+    "take_station",
+    "doubt_picture",
+    "record_restore",
+    "report_paper_working",
+    "report_screen_ahead",
+}
 # The instrument and the checklists move no train, and have searches and tests of their own.
 WALKED = [name for name, model in COMMANDS.items() if ".commands." in model.__module__]
 
@@ -52,6 +62,9 @@ class Walk:
         if "between" in model.model_fields:
             fields = {k: v for k, v in fields.items() if k not in ("station", "siding", "between")}
             fields["place"] = place
+            if "also" in fields:
+                near = (each for each in self.line.places if station in stations_of(each))
+                fields["also"] = [pick(sorted(near))]
         role = pick(sorted(model.roles & {"dispatcher", "station", "supervisor"}))
         post = station if role == "station" else role
         return (post if chance() < 0.95 else pick(["dispatcher/2", f"{station}/2"])), do, fields
@@ -66,19 +79,24 @@ class Walk:
             "new_train": TRAINS,
             "up down": [None, *TRAINS],
             "to neighbour siding": [*near * 4, *self.line.stations, *TRACKS, "X"],
-            "station first for_station": [station],
+            "station first for_station at post": [station],
             "track platform": TRACKS,
             "place": [place],
             "between": [[station, near[0]]],
             "sections": [[[station, near[0]]]],
             "also stations": [[], [near[-1]], list(self.line.stations)],
             "places": [[], [place]],
-            "drivers trains blocks tickets": [[], ["1"]],
+            "drivers trains blocks tickets tickets_for": [[], ["1"]],
             "order": [1, [t.number for t in picture.trains_at(place)]],
             "on_points": [[], points[:1]],
             "points confirm": points,
             "sidings facts": [{}],
             "working block sheet alarm trains_expected train_id": [1, 2, 3],
+            "restriction": [*picture.restrictions, 1],
+            "speed_kmh": [10, 30],
+            "staying": [[], [*picture.closed, *picture.clamps_at(self.line.stations)]],
+            "cause": ["tablet", "server"],
+            "seen_seq tickets_after": [0, 500],
             "party": [*picture.parties, 1],
             "proposal": [*picture.proposals, 1],
             "order_number": ["101", "102"],
@@ -88,7 +106,10 @@ class Walk:
             "leader second checked_with": ["张三", "李四", "王五"],
             "leader_grade second_grade": ["attendant", "duty_officer"],
             "retrieved wrapped locked passing late": [True, False],
-            "observed_at approved_at departed_at arrived_at": [now, "2026-03-02T14:00:00"],
+            "observed_at approved_at departed_at arrived_at since made_at": [
+                now,
+                "2026-03-02T14:00:00",
+            ],
             "ticket entry": ["T1-1", "E1", "1-in", "2-out"],
             "fault ticket_fault": ["wrong", "lost"],
             "report": ["arrival", "departure"],
@@ -144,7 +165,14 @@ class Walk:
                 steps += [("work_points", seen | {"step": step}) for step in POINTS_STEPS]
             steps.append(("close_route_sheet", {}))
             plan += [(sheet.station, do, fields | {"sheet": sheet.id}) for do, fields in steps]
+        plan += [(code, "confirm_unchanged", {}) for code in picture.doubts]
+        if working.on_paper:
+            again = {"working": working.id, "trains_expected": 2, "reason": "x"}
+            plan.append(("dispatcher", "return_to_preparing", again))
         for train in picture.trains_of(working.id):
+            if train.hold or train.doubtful:
+                do = "lift_hold" if train.hold else "acknowledge_alarm"
+                plan.append(("dispatcher", do, {"train": train.number}))
             if train.unlocated:
                 where = {"place": self.pick(train.places), "retrieved": True, "reason": "x"}
                 plan.append(("dispatcher", "relocate_train", where | {"train": train.number}))
@@ -158,6 +186,9 @@ class Walk:
 
     def prepare(self, picture, working):
         trains, own = picture.trains_of(working.id), {"working": working.id}
+        if roll := picture.roll_of(working.id):
+            found = {"place": self.pick(roll[0].reach or working.places), "retrieved": True}
+            return [("dispatcher", "locate_train", found | {"train": roll[0].number})]
         if len(trains) < 2:
             where = {"place": self.pick(working.places), "train": self.pick(TRAINS)}
             return [("dispatcher", "locate_train", where)]
@@ -168,7 +199,8 @@ class Walk:
                 place.rpartition(":")[2]: self.pick(t.number for t in picture.trains_at(place))
                 for place in self.line.places_at(code)
             }
-            platforms = {track: seen.pop(track) for track in TRACKS}
+            single = seen.pop("single", None)
+            platforms = {track: seen.pop(track, single) for track in TRACKS}
             plan.append((code, "report_platforms", platforms | {"sidings": seen}))
         for code in working.paper_numbers_due:
             plan.append((code, "state_paper_number", {"record_numbers": []}))
@@ -185,17 +217,22 @@ class Walk:
                 (move.way.sender, "void_ticket", void),
                 (move.way.sender, "cancel_block", cancel),
             ]
+        if move and move.step == "running" and not move.ends_by_arrival:
+            out = {"to": move.way.receiver} if move.kind == "works" else {}
+            return [("dispatcher", next_command(move), named | out)]
         if move:
             heard = {"record_number": move.record_number} if move.step == "approved" else {}
-            step = (whose_turn(move), NEXT_COMMAND[move.step], named | heard)
+            step = (whose_turn(move), next_command(move), named | heard)
             return [*self.set_route(whose_turn(move), named), step]
-        if train.station is None:
+        if train.station is None or self.random.random() < 0.1:
             end = self.pick(stations_of(train.places[0]))
             closure = {"place": train.places[0], "order_number": "7", "reason": "x"}
             rescuer = self.pick(each.number for each in picture.trains.values())
             rescue = {"train": rescuer, "failed_train": train.number, "order_number": "8"}
             return [
                 ("dispatcher", "close_place", closure),
+                *self.set_points_under(train),
+                *self.set_route(end, named),
                 ("dispatcher", "order_rescue", rescue),
                 ("dispatcher", "order_move", named | {"to": end}),
             ]
@@ -209,6 +246,13 @@ class Walk:
             ("dispatcher", "confirm_clear", {"from": here, "to": to}),
             ("dispatcher", "authorise_reverse", named | {"to": to, "order_number": "9"}),
             (here, "request_block", named | {"to": to}),
+        ]
+
+    def set_points_under(self, train):
+        seen = {"position": self.pick(["normal", "reverse"]), "checked_with": "王五"}
+        return [
+            (key.partition(":")[0], "inspect_points", seen | {"points": points_name(key)})
+            for key in train.on_points
         ]
 
     def set_route(self, station, named):

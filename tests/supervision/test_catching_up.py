@@ -13,7 +13,7 @@ def test_after_an_outage_only_what_still_matters_is_raised_and_only_once(line):
     line.wait(600)
     line.ok("B", "refuse_block", train="101", reason="busy")
     line.run("101", "A", "B", 900)
-    line.run("101", "B", "C", 30)
+    line.run("101", "B", "C", 60)
     line.depart("101", "C", "D")
     assert line.after(900) == ["overspeed", "overdue"]
     assert line.check() == []
@@ -21,7 +21,7 @@ def test_after_an_outage_only_what_still_matters_is_raised_and_only_once(line):
 
 def test_an_overspeed_during_an_outage_holds_the_train_under_its_new_number(line):
     line.down = True
-    line.run("101", "A", "B", 30)
+    line.run("101", "A", "B", 60)
     line.ok("B", "renumber_train", train="101", new_train="202")
     assert line.check() == ["overspeed"]
     assert line.send("B", "request_block", train="202", to="C").refusal == "train_held"
@@ -29,9 +29,9 @@ def test_an_overspeed_during_an_outage_holds_the_train_under_its_new_number(line
 
 def test_an_overspeed_is_raised_after_its_train_and_its_working_have_gone(line):
     line.down = True
-    line.run("101", "A", "B", 30)
+    line.run("101", "A", "B", 60)
     line.run("101", "B", "C")
-    line.run("101", "C", "D", 30)
+    line.run("101", "C", "D", 60)
     line.ok("D", "renumber_train", train="101", new_train="202")
     line.ok("D", "release_train", train="202")
     line.ok("dispatcher", "end_block", order_number="102")
@@ -44,14 +44,14 @@ def test_an_overspeed_is_raised_after_its_train_and_its_working_have_gone(line):
 
 def test_an_arrival_withdrawn_during_an_outage_proves_no_overspeed(line):
     line.down = True
-    line.run("101", "A", "B", 30)
+    line.run("101", "A", "B", 60)
     line.ok("B", "withdraw_report", train="101", report="arrival", reason="wrong train")
     assert line.check() == []
 
 
-@pytest.mark.parametrize("saved", [None, [], {"version": 0}, {"version": 1, "trains": "garbled"}])
+@pytest.mark.parametrize("saved", [None, [], {"version": 0}, {"version": 2, "trains": "garbled"}])
 def test_a_missing_old_or_garbled_count_is_made_again_and_repeats_no_alarm(line, saved):
-    line.run("101", "A", "B", 30)
+    line.run("101", "A", "B", 60)
     line.ok("dispatcher", "acknowledge_alarm", train="101")
     line.depart("101", "B", "C")
     assert (line.after(400), line.check()) == (["overdue"], [])
@@ -66,7 +66,7 @@ def test_a_missing_old_or_garbled_count_is_made_again_and_repeats_no_alarm(line,
 
 def test_a_finding_that_is_submitted_twice_is_one_alarm(line, monkeypatch):
     line.down = True
-    line.run("101", "A", "B", 30)
+    line.run("101", "A", "B", 60)
     found = checks.findings(line.line_id, line.now)
     monkeypatch.setattr(enforcement, "findings", lambda *_: found)
     assert (line.check(), line.check()) == (["overspeed"], [])

@@ -93,3 +93,48 @@ def test_a_clock_that_steps_back_repeats_no_alarm(line):
     line.depart("101", "A", "B")
     assert (line.after(-3600), line.after(4000)) == ([], ["overdue"])
     assert (line.after(-400), line.after(400)) == ([], [])
+
+
+def test_a_reminder_ends_with_its_cause(line):
+    line.ok("A", "request_block", train="101", to="B")
+    assert line.after(60) == ["unanswered"]
+    line.ok("B", "approve_block", train="101")
+    assert (line.picture.alarms, line.after(300)) == ({}, ["not_departed"])
+    line.ok("A", "read_back", train="101", record_number="201")
+    assert len(line.picture.alarms) == 1
+    line.ok("A", "cancel_block", train="101", reason="x")
+    assert line.picture.alarms == {}
+
+
+@pytest.mark.parametrize(("approved", "kind"), [(False, "unanswered"), (True, "not_departed")])
+@pytest.mark.parametrize(
+    ("bar", "fields", "lift", "lifted"),
+    [
+        ("stop_all", {}, "resume_working", {}),
+        ("hold_train", {"train": "101", "reason": "x"}, "lift_hold", {"train": "101"}),
+    ],
+)
+def test_nobody_is_reminded_of_a_step_while_it_is_barred(
+    line, approved, kind, bar, fields, lift, lifted
+):
+    line.ok("A", "request_block", train="101", to="B")
+    if approved:
+        line.ok("B", "approve_block", train="101")
+    line.ok("dispatcher", bar, **fields)
+    assert line.after(600) == []
+    line.ok("dispatcher", lift, **lifted)
+    assert line.raised == [kind]
+
+
+def test_a_request_that_waits_for_its_spacing_is_not_unanswered(db):
+    line = Watched(line_mapping(spacing="two_sections"))
+    line.start({"101": ("A", "up"), "103": ("C", "up")})
+    line.ok("A", "request_block", train="101", to="B")
+    assert line.after(600) == []
+
+
+def test_an_admission_is_overdue_after_its_own_time(db):
+    line = Watched(line_mapping(admission_overdue_s=90)).start({})
+    line.ok("A", "admit_train", train="101", track="up")
+    assert (line.after(90), line.after(1), line.check()) == ([], ["overdue"], [])
+    assert line.alarms[0]["places"] == ["platform:A:up"]

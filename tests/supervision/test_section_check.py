@@ -180,11 +180,12 @@ def test_several_trains_may_be_stranded_in_a_section_and_one_may_rescue_another(
     line.ok("dispatcher", "order_rescue", train="103", failed_train="102", order_number="103")
     line.ok("A", "report_departure", train="103")
     line.ok("A", "report_platforms", up=None, down=None)
-    line.ok("dispatcher", "correct_count", trains_expected=2, reason="coupled")
+    line.ok("dispatcher", "report_coupled", train="103")
     line.ok("dispatcher", "order_move", train="103", to="A")
     line.ok("A", "report_arrival", train="103")
     line.with_second_person("reopen_place", place=AB)
-    assert line.raised == []
+    line.ok("A", "report_uncoupled", train="103")
+    assert (line.raised, len(line.picture.trains_at(A))) == ([], 2)
 
 
 def test_a_train_of_an_extension_is_supervised_in_the_working_that_absorbs_it(db):
@@ -201,7 +202,7 @@ def test_a_train_of_an_extension_is_supervised_in_the_working_that_absorbs_it(db
     for code in "CD":
         line.ok(code, "acknowledge_order", order_number="102")
     line.ok("dispatcher", "confirm_clear", from_="C", to="D")
-    line.run("101", "C", "D", 10)
+    line.run("101", "C", "D", 60)
     assert [(alarm["kind"], alarm["working"]) for alarm in line.alarms] == [("overspeed", 1)]
 
 

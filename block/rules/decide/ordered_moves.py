@@ -124,7 +124,8 @@ def ordered_result(train: Train, event: e.MoveAuthorised) -> dict[str, object]:
 @rule.register
 def order_move(command: c.OrderMove, s: Situation) -> Decision:
     train, working = s.train(command.train, *ANY_PHASE)
-    guards.require_may_be_ordered(s, train)
+    guards.require_not_held(s, train)
+    guards.require_located(train)
     _require_stranded(train)
     move = s.picture.moves.get(train.id)
     if working.phase == "preparing":

@@ -1,0 +1,156 @@
+"""What takes authority away, for every sort of move."""
+
+import pytest
+
+from tests.railway import line_mapping
+from tests.rules import moves
+from tests.rules.desk import Desk
+from tests.rules.moves import EVERY_MOVE
+
+DANGERS = {
+    "closed": lambda r: ("dispatcher", "close_place", {"place": r.ahead, "order_number": "9"}),
+    "people": lambda r: ("driver", "report_on_track", {"place": r.ahead}),
+    "train": lambda r: ("C", "report_irregular_move", {"place": r.ahead, "train": "9"}),
+    "points": lambda r: ("C/platform", "report_points_doubtful", {"points": r.points}),
+}
+SPACINGS = ["one_section", "one_station_two_sections", "two_sections"]
+
+
+def report(ready, cause):
+    post, do, fields = DANGERS[cause](ready)
+    ready.desk.ok(post, do, reason="险情", **fields)
+
+
+def warned(desk):
+    return [
+        (a.train, a.facts["cause"])
+        for a in desk.picture.alarms.values()
+        if a.kind == "train_in_way"
+    ]
+
+
+@pytest.mark.parametrize("cause", DANGERS)
+@pytest.mark.parametrize("move", EVERY_MOVE)
+def test_a_moving_train_is_named_once_when_its_way_stops_being_clear(move, cause):
+    ready = move()
+    ready.set_off()
+    report(ready, cause)
+    assert warned(ready.desk) == [("1", cause)]
+
+
+@pytest.mark.parametrize("cause", DANGERS)
+def test_it_makes_no_difference_that_the_departure_is_reported_afterwards(cause):
+    ready = moves.block()
+    ready.give()
+    ready.desk.ok("B", "hand_ticket", train="1")
+    report(ready, cause)
+    assert (ready.desk.move("1").recalled, warned(ready.desk)) == (True, [])
+    ready.desk.ok("B", "report_departure", train="1")
+    assert warned(ready.desk) == [("1", "recalled")]
+
+
+@pytest.mark.parametrize("cause", ["people", "train"])
+@pytest.mark.parametrize("move", EVERY_MOVE)
+def test_no_authority_is_given_into_what_has_been_reported(move, cause):
+    ready = move()
+    report(ready, cause)
+    assert ready.give().refusal in ("line_not_clear", "stopped")
+
+
+@pytest.mark.parametrize("move", [each for each in EVERY_MOVE if each is not moves.set_back])
+def test_no_authority_is_given_over_doubtful_points(move):
+    ready = move()
+    report(ready, "points")
+    assert ready.give().refusal == "route_not_ready"
+
+
+@pytest.mark.parametrize(("spacing", "named"), list(zip(SPACINGS, [0, 1, 2], strict=True)))
+def test_the_spacing_is_part_of_the_way(spacing, named):
+    desk = Desk(line_mapping(spacing=spacing)).start({"1": ("A", "up")})
+    desk.depart("1", "A", "B")
+    for place in ("section:B:C:up", "platform:C:up", "section:A:B:down"):
+        desk.ok("driver", "report_on_track", place=place, reason="有人")
+    assert len(warned(desk)) == named
+
+
+@pytest.mark.parametrize("move", EVERY_MOVE)
+def test_a_held_train_gets_no_authority_and_one_that_has_it_is_named(move):
+    ready = move()
+    desk, hold = ready.desk, {"train": "1", "reason": "积雪"}
+    desk.ok("dispatcher", "hold_train", **hold)
+    desk.send("dispatcher", "acknowledge_alarm", train="1")
+    assert ready.give().refusal == "train_held"
+    desk.ok("dispatcher", "lift_hold", train="1")
+    assert desk.refusal("dispatcher", "lift_hold", train="1") == "out_of_order"
+    ready.set_off()
+    desk.ok("dispatcher", "hold_train", **hold)
+    assert desk.alarms() == [("held_while_moving", "1")]
+
+
+def test_a_hold_follows_a_new_number_and_outlasts_the_end_of_the_block():
+    desk = Desk().start({"1": ("D", "up")})
+    desk.ok("dispatcher", "hold_train", train="1", reason="积雪")
+    desk.ok("D", "renumber_train", train="1", new_train="2")
+    assert desk.refusal("D", "release_train", train="2") == "train_held"
+    desk.ok("dispatcher", "end_block", order_number="102")
+    assert desk.refusal("dispatcher", "restore_signalling") == "train_held"
+
+
+@pytest.mark.parametrize("spacing", SPACINGS)
+@pytest.mark.parametrize(
+    "settle", [("acknowledge_alarm", {"train": "1"}), ("confirm_clear", {"from_": "A", "to": "B"})]
+)
+def test_an_impossible_arrival_frees_nothing_until_the_dispatcher_has_asked(spacing, settle):
+    desk = Desk(line_mapping(spacing=spacing)).start({"1": ("A", "up")})
+    desk.depart("1", "A", "B")
+    held = set(desk.move("1").holds) - {"platform:B:up"}
+    desk.wait(34)
+    assert desk.ok("B", "report_arrival", train="1")["doubtful"]
+    assert {place for place in desk.line.places if desk.picture.holder_of(place)} == held
+    assert (desk.alarms(), desk.picture.workings[1].proven) == ([("overspeed", "1")], ())
+    desk.ok("dispatcher", settle[0], **settle[1])
+    assert not any(map(desk.picture.holder_of, held))
+    assert desk.picture.workings[1].proven
+
+
+def test_an_arrival_at_the_top_speed_is_possible():
+    """880 m at 80 km/h take 39.6 s, of which 5 are the margin."""
+    desk = Desk().start({"1": ("A", "up")})
+    desk.depart("1", "A", "B")
+    desk.wait(34.6)
+    assert desk.ok("B", "report_arrival", train="1") == {"record_number": "202"}
+
+
+def test_a_block_takes_its_spacing_in_a_new_part_with_its_ticket():
+    desk = Desk(line_mapping(spacing="two_sections")).start({"1": ("A", "up")}, "A", "B")
+    desk.ok("A", "read_back", train="1", record_number=desk.approve("1", "A", "B"))
+    desk.ok("dispatcher", "extend_working", to="D", trains_expected=0)
+    assert desk.refusal("A", "issue_ticket", train="1") == "line_not_clear"
+    desk.order("102").ok("A", "issue_ticket", train="1")
+    assert desk.move("1").holds[2:] == ("section:B:C:up", "platform:C:up")
+
+
+def test_a_running_train_has_its_spacing_in_a_new_part_at_once():
+    desk = Desk(line_mapping(spacing="two_sections")).start({"1": ("A", "up")}, "A", "B")
+    desk.depart("1", "A", "B")
+    desk.ok("dispatcher", "extend_working", to="D", trains_expected=1)
+    desk.locate("2", "CD").report()
+    assert desk.refusal("dispatcher", "order_move", train="2", to="C") == "line_not_clear"
+    assert warned(desk.locate("2", "C")) == [("1", "train")]
+    assert desk.order("102").picture.holder_of("section:B:C:up").number == "1"
+
+
+def backing_out():
+    desk = Desk().start({"1": ("B", "up")}, "B", "C")
+    assert desk.refusal("B", "release_train", train="1") == "not_yours"
+    desk.ok("dispatcher", "authorise_reverse", train="1", to="A", order_number="7")
+    return desk
+
+
+def test_a_train_that_may_be_backing_out_gets_nothing_else_and_is_named_in_danger():
+    desk = backing_out()
+    assert desk.refusal("B", "request_block", train="1", to="C") == "out_of_order"
+    desk.ok("B", "report_on_track", place="section:A:B:up", reason="有人")
+    assert warned(desk) == [("1", "people")]
+    desk.by_two("cancel_move", train="1")
+    assert desk.refusal("B", "release_train", train="1") == "not_yours"
