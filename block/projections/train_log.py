@@ -11,6 +11,7 @@ from block.models import Block, TrainLogEntry
 from block.rules import events as e
 from block.rules import places
 from block.rules.routes import points_name
+from block.rules.values import RESTORED
 from block.sql import Rows, insert
 
 
@@ -146,6 +147,8 @@ def _irregularities(book: _Book, event: e.MoveEvent) -> None:
             book.note(_beside(event.places), "coupled", failed_train=event.failed_train)
         case e.BlockRecalled():
             book.remark(block, "recalled")
+        case e.MoveWithdrawn() if event.reason == RESTORED:
+            book.remark(block, "withdrawn_restore")
         case e.MoveWithdrawn():
             book.remark(block, f"withdrawn_{event.cause}", reason=event.reason)
         case e.ReportWithdrawn():
@@ -166,8 +169,7 @@ def _notes(book: _Book, event: e.Event) -> None:
         case e.TrainRenumbered():
             book.note([event.station], "renumbered", new_train=event.new_train)
         case e.TrainsCoupled():
-            stations = [book.recorded.by["station"]]
-            book.note(stations, "coupled", failed_train=event.failed_train)
+            book.note([book.recorded.by["station"]], "coupled", failed_train=event.failed_train)
         case e.TrainLocated() if event.reason:
             book.note(places.stations_of(event.place), "relocated", place=event.place)
         case e.IrregularMoveReported():
@@ -175,8 +177,10 @@ def _notes(book: _Book, event: e.Event) -> None:
         case e.PlaceClosed() | e.PlaceReopened():
             book.note(places.stations_of(event.place), e.type_of(event), place=event.place)
         case e.PeopleAllowedOnTrack() | e.PeopleFoundOnTrack() | e.PeopleReportedOut():
-            stations = list(places.stations_of(event.place))
-            book.note(stations, e.type_of(event), place=event.place, name=event.name)
+            book.note(_beside([event.place]), e.type_of(event), place=event.place, name=event.name)
+        case e.ReturnedToPreparing(after_restore=True):
+            stations = book.state.picture.workings[event.working].stations
+            book.note(stations, "preparing_after_restore")
         case e.ZoneStopped() | e.ZoneResumed() | e.ReturnedToPreparing():
             book.note(book.state.picture.workings[event.working].stations, e.type_of(event))
         case e.PaperNumberStated():

@@ -53,6 +53,8 @@ class Working:
     paper_numbers_due: tuple[str, ...] = ()
     on_paper: tuple[str, ...] = ()
     """The stations that went on with paper. The zone stands still until it is prepared again."""
+    tickets_unknown: bool = False
+    """Tickets may be out that the record lacks, until every station has stated its last number."""
 
 
 @dataclass(frozen=True)

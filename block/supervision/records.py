@@ -154,7 +154,13 @@ def _count_units(count: Count, kind: str, data: Data) -> None:
         rest = [each for each in count.uncoupled if each is not group]
         count.uncoupled = [*rest, [*group, data["train_id"]]]
     elif kind in ("train_departed", "train_arrived", "train_released", "train_removed"):
-        groups = ([each for each in group if each != data["train_id"]] for group in count.uncoupled)
+        moved = data["train_id"]
+        now_in = count.trains[moved].occupies
+        with_it = {each for place in now_in for each in count.claimants(place)} - {moved}
+        groups = (
+            group if with_it.intersection(group) else [each for each in group if each != moved]
+            for group in count.uncoupled
+        )
         count.uncoupled = [group for group in groups if len(group) > 1]
 
 

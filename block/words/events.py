@@ -230,7 +230,7 @@ def _blanks(line: Line, kind: str, data: Record) -> dict[str, Any]:
         case "points_doubted" | "clamp_removed":
             return {"points": points_name(data["points"])}
         case "alarm_raised" | "alarm_acknowledged" | "reminder_ended":
-            return {"alarm": [terms.word(terms.ALARMS, data["kind"]), *_trains(data)]}
+            return {"alarm": [terms.alarm_name(data["kind"], data), *_trains(data)]}
         case "proposal_settled":
             return {"name": data["proposed_by"]["name"]}
         case "order_given":

@@ -53,6 +53,8 @@ REMARKS = {
     "withdrawn_set_back": N_("Authority withdrawn: train sets back"),
     "withdrawn_ordered": N_("Authority withdrawn: train moved by order"),
     "withdrawn_paper": N_("Authority withdrawn: work went on with paper"),
+    "withdrawn_restore": N_("Authority withdrawn: the record was restored from a backup"),
+    "preparing_after_restore": N_("After the restore: trains are being located again"),
     "arrival_withdrawn": N_("Report of arrival withdrawn: {reason}"),
     "departure_withdrawn": N_("Report of departure withdrawn: {reason}"),
     "irregular": N_("Irregular move to {place}"),

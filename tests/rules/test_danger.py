@@ -154,3 +154,20 @@ def test_a_train_that_may_be_backing_out_gets_nothing_else_and_is_named_in_dange
     assert warned(desk) == [("1", "people")]
     desk.by_two("cancel_move", train="1")
     assert desk.refusal("B", "release_train", train="1") == "not_yours"
+
+
+@pytest.mark.parametrize("cause", DANGERS)
+@pytest.mark.parametrize("ended_by", ["false arrival", "impossible arrival", "return"])
+def test_a_train_is_named_though_the_record_has_ended_the_ticket_in_its_cab(ended_by, cause):
+    ready = moves.block()
+    ready.set_off()
+    desk = ready.desk
+    if ended_by == "return":
+        desk.ok("dispatcher", "return_to_preparing", trains_expected=1, reason="中断")
+    else:
+        desk.wait(180 if ended_by == "false arrival" else 3)
+        desk.ok("C", "report_arrival", train="1")
+    if ended_by == "false arrival":
+        desk.ok("C", "withdraw_report", train="1", report="arrival", reason="误报")
+    report(ready, cause)
+    assert warned(desk) == [("1", cause)]

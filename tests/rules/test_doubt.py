@@ -4,7 +4,7 @@ import pytest
 
 from tests.railway import START, line_mapping
 from tests.rules import moves
-from tests.rules.desk import Desk, turn_backs
+from tests.rules.desk import Desk, halt, turn_backs
 from tests.rules.moves import EVERY_MOVE
 
 
@@ -254,3 +254,25 @@ def test_a_second_closure_keeps_both_causes_and_outdates_any_earlier_reopening()
     assert desk.refusal("dispatcher/2", "countersign", proposal=waiting) == "stale_screen"
     desk.by_two("reopen_place", **place)
     assert desk.picture.closed == {}
+
+
+@pytest.mark.parametrize("cause", [restored, lambda desk: back(away(desk))])
+def test_nothing_is_ordered_until_every_station_has_named_its_tickets(cause):
+    desk = cause(Desk().start({"1": ("B", "up")})).locate("1", "BC").report()
+    people = {"place": "platform:B:up", "name": "王五", "reason": "x"}
+    assert dispatch(desk, "order_move", train="1", to="B") == "paper_number_missing"
+    assert dispatch(desk, "allow_on_track", **people) == "paper_number_missing"
+    for code in "ABCD":
+        named = ["2"] if code == "A" else []
+        desk.ok(code, "state_paper_number", record_numbers=[], tickets_for=named)
+    assert dispatch(desk, "allow_on_track", **people) == "line_not_clear"
+    desk.by_two("remove_train", train="2", retrieved=True)
+    assert dispatch(desk, "order_move", train="1", to="B") is None
+
+
+@pytest.mark.parametrize(
+    ("line", "refusal"), [(halt(), "picture_in_doubt"), (line_mapping("ABC"), None)]
+)
+def test_doubt_covers_the_platform_that_a_paper_block_would_lead_to(line, refusal):
+    desk = away(Desk(line).start({"2": ("C", "down")}), "A")
+    assert desk.refusal("C", "request_block", train="2", to="B") == refusal

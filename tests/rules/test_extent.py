@@ -135,3 +135,10 @@ def test_a_station_that_sees_two_trains_at_its_single_platform_disagrees():
     assert desk.refusal("dispatcher", "start_block", order_number="101") == "stations_disagree"
     desk.ok("B", "report_platforms", up=None, down="1")
     assert desk.refusal("dispatcher", "start_block", order_number="101") is None
+
+
+def test_points_are_not_inspected_under_a_train_that_has_its_order():
+    desk = stranded({"1": "reverse"})
+    order(desk, "B")
+    seen = {"points": "2", "position": "reverse", "checked_with": "王五"}
+    assert desk.refusal("C", "inspect_points", **seen) == "points_in_use"

@@ -105,6 +105,9 @@ def test_a_train_that_parts_on_the_way_may_be_anywhere_on_it():
     desk.ok("dispatcher", "report_uncoupled", train="2")
     assert (desk.where("1"), desk.picture.workings[1].stopped) == ({AB, A}, True)
     assert desk.alarms() == [("train_in_way", "2")]
+    desk.ok("A", "report_arrival", train="2")
+    desk.by_two("relocate_train", train="1", place=A)
+    assert dispatch(desk, "resume_working") is None
 
 
 def test_a_hold_on_the_failed_train_holds_the_pair_and_then_both():

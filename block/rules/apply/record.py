@@ -49,4 +49,6 @@ def _on_paper(event: e.PaperWorkingReported, picture: Picture, at: datetime) -> 
 def _ticket_out(event: e.TicketStatedOut, picture: Picture, at: datetime) -> None:
     unknown = RollEntry(event.train_id, event.working, event.train, "up")
     entry = picture.roll.get(event.train_id, unknown)
-    picture.roll[event.train_id] = replace(entry, ticket_out=True)
+    picture.roll[event.train_id] = replace(
+        entry, ticket_out=True, reach=tuple(sorted({*entry.reach, *event.reach}))
+    )

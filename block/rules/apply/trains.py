@@ -135,6 +135,11 @@ def _ticket_fault(event: e.TicketFaultReported, picture: Picture, at: datetime) 
     change(picture.moves, event.train_id, ticket_fault=event.fault)
 
 
+def _still_beside(picture: Picture, train: Train, now_in: Place | None) -> tuple[int, ...]:
+    there = [other.id for other in picture.trains_at(now_in or "")]
+    return tuple(each for each in train.beside if each in there)
+
+
 @fold.register
 def _departed(event: e.TrainDeparted, picture: Picture, at: datetime) -> None:
     way, train = event.way, picture.trains[event.train_id]
@@ -150,7 +155,7 @@ def _departed(event: e.TrainDeparted, picture: Picture, at: datetime) -> None:
         track=way.track,
         places=including(without(train.places, way.origin), way.section),
         reverse=None,
-        beside=(),
+        beside=_still_beside(picture, train, way.section),
         last_report=LastReport("departure", way.sender or way.receiver, event.move, way.origin),
     )
     set_queue(picture, way.section, event.queue)
@@ -181,7 +186,7 @@ def _arrived(event: e.TrainArrived, picture: Picture, at: datetime) -> None:
         places=including(still_in, way.target),
         on_points=(),
         fouls=(),
-        beside=(),
+        beside=_still_beside(picture, train, way.target),
         doubtful=doubtful if event.still_held else None,
         reverse=None,
         last_report=replace(

@@ -93,6 +93,7 @@ def _started(event: e.BlockStarted, picture: Picture, at: datetime) -> None:
         phase="in_force",
         order_number=event.order_number,
         unacknowledged=stations,
+        tickets_unknown=False,
     )
     drop(picture.reports, lambda station, _: station in stations)
 
@@ -144,6 +145,7 @@ def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> N
         proven=(),
         paper_numbers_due=working.stations,
         on_paper=(),
+        tickets_unknown=event.tickets_unknown,
     )
 
 

@@ -195,7 +195,7 @@ class OrderWorksTrain(DispatcherCommand, OfTrain):
 
 
 class CancelMove(SharedCommand, OfMove):
-    """Take back a shunt, an ordered move or a reverse order, from a train that stands still."""
+    """Take back a shunt or an order from a train that has not moved since it was last reported."""
 
     needs_second_person = True
 

@@ -31,7 +31,9 @@ def _closures(command: c.RaiseAlarm, s: Situation) -> list[e.Event]:
     ]
     # Whoever the cause itself has had named in an alarm is not named again for the closure.
     told = {
-        a.train for a in s.picture.alarms.values() if a.kind in ("train_in_way", "irregular_move")
+        a.train
+        for a in s.picture.alarms.values()
+        if a.kind in ("train_in_way", "irregular_move", "report_withdrawn")
     }
     protected = effects.protect(s, "closed", list(closing))
     return [
@@ -110,7 +112,13 @@ def acknowledge_alarm(command: c.AcknowledgeAlarm, s: Situation) -> Decision:
             s.train(command.train, *ANY_PHASE)
         raise Refused(Code.OUT_OF_ORDER, "No such alarm is open.")
     events: list[e.Event] = [
-        e.AlarmAcknowledged(working=each.working, alarm=each.id, kind=each.kind, train=each.train)
+        e.AlarmAcknowledged(
+            working=each.working,
+            alarm=each.id,
+            kind=each.kind,
+            train=each.train,
+            doubtful="doubtful" in each.facts,
+        )
         for each in alarms
     ]
     doubted = {each.facts.get("move") for each in alarms if each.facts.get("doubtful")}

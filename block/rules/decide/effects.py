@@ -166,13 +166,24 @@ def warnings(
     taken = [place] if isinstance(place, str) else place
     found: list[e.Event] = []
     other = {"other": train} if train else {}
-    for mover in s.picture.trains.values():
-        way_out = reach.backing_out_over(s.line, s.picture, mover)
-        passing = (*way_out, *(mover.places if cause != "closed" else ()))
-        lying_in = (p for key in points for p in places_of_points(s.line, key))
-        clash = [each for each in (*taken, *lying_in) if each in passing]
-        if way_out and clash and mover.id != train_id:
-            found.append(in_the_way(s, mover, cause, dict.fromkeys(clash), **other))
+    unrecorded: list[tuple[int, int, str, Collection[Place]]] = [
+        (each.id, each.working, each.number, reach.with_no_move(s.line, s.picture, each))
+        for each in s.picture.trains.values()
+        if each.id not in s.picture.moves and each.id not in s.picture.roll
+    ]
+    unrecorded += [
+        (entry.train_id, entry.working, entry.number, entry.reach)
+        for entry in s.picture.roll.values()
+        if entry.ticket_out or entry.bound_for
+    ]
+    lying_in = [p for key in points for p in places_of_points(s.line, key)]
+    for mover_id, working, number, way in unrecorded:
+        clash = [each for each in taken if each in way]
+        over = [each for each in lying_in if each in way]
+        if mover_id != train_id and (clash or over):
+            why = cause if clash else "points"
+            where = dict.fromkeys(clash or over)
+            found.append(alarm(s, working, "train_in_way", number, where, cause=why, **other))
     for move in s.picture.moves.values():
         if move.train_id == train_id or (move.kind == "block" and move.step != "running"):
             continue

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from block.rules import places, spacing, throats
+from block.rules import doubts, places, spacing, throats
 from block.rules.decide.situation import Situation
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
@@ -22,8 +22,25 @@ def require_clear(s: Situation, wanted: Iterable[Place], train: Train | None = N
 
 
 def require_certain(s: Situation, wanted: Iterable[Place]) -> None:
-    """No station beside these places may have given an authority that the record lacks."""
-    for station in dict.fromkeys(code for place in wanted for code in places.stations_of(place)):
+    """Nobody may have an authority to these places that the record lacks."""
+    wanted = list(wanted)
+    require_in_touch(s, wanted)
+    for working in s.picture.workings.values():
+        asked = working.tickets_unknown and working.paper_numbers_due
+        if asked and any(set(places.stations_of(p)) & set(working.stations) for p in wanted):
+            raise Refused(
+                Code.PAPER_NUMBER_MISSING,
+                "Drivers may have tickets that the record lacks. Each station must first state its "
+                "last record number and any such ticket. Still to do so: {stations}.",
+                stations=working.paper_numbers_due,
+            )
+
+
+def require_in_touch(s: Situation, wanted: Iterable[Place]) -> None:
+    """No station beside these places, or that sends trains to them, may have gone on with paper."""
+    if not (s.picture.doubts or any(each.on_paper for each in s.picture.workings.values())):
+        return
+    for station in dict.fromkeys(code for p in wanted for code in doubts.stations_over(s.line, p)):
         if (working := s.picture.working_at(station)) and working.on_paper:
             raise Refused(
                 Code.PICTURE_IN_DOUBT,

@@ -82,6 +82,9 @@ def returning(
         astray=tuple(t.id for t in trains if t.unlocated and not set(t.places) <= set(covered)),
         clamps_staying=tuple(s.picture.clamps_at(stations)),
         after_restore=after_restore,
+        tickets_unknown=after_restore
+        or any(each.on_paper or each.tickets_unknown for each in parts)
+        or any(code in s.picture.doubts for code in stations),
     )
     return [*events, returned]
 
@@ -137,6 +140,7 @@ def state_paper_number(command: working.StatePaperNumber, s: Situation) -> Decis
             train=number,
             train_id=known.get(number) or s.next_id("train_id"),
             station=s.station,
+            reach=tuple(s.line.places_in([s.station, *s.line.neighbours(s.station)])),
         )
         for number in dict.fromkeys(command.tickets_for)
     ]

@@ -60,6 +60,28 @@ def _is_under(s: Situation, train: Train, key: str, wanted: Position | None) -> 
     return key in train.on_points or not agrees
 
 
+def _under(train: Train, key: str) -> Refused:
+    return Refused(
+        Code.POINTS_IN_USE,
+        "Points are never changed under a train, and train {train} is, or may be, on "
+        "points {points}.",
+        train=train.number,
+        points=points_name(key),
+    )
+
+
+def _require_none_moving(s: Situation, key: str) -> None:
+    lie_in = places_of_points(s.line, key)
+    for train in s.picture.trains.values():
+        move = s.picture.moves.get(train.id)
+        anywhere_there = train.unlocated or (move is not None and move.step == "running")
+        may_be_in = set(train.places) if anywhere_there else set()
+        may_be_in |= reach.in_reach(s.line, move) if move else set()
+        may_be_in |= reach.with_no_move(s.line, s.picture, train)
+        if may_be_in.intersection(lie_in):
+            raise _under(train, key)
+
+
 def _require_changeable(
     s: Situation, key: str, for_train: str | None, wanted: Position | None = None
 ) -> None:
@@ -67,21 +89,10 @@ def _require_changeable(
     lie_in = places_of_points(s.line, key)
     guards.require_certain(s, [*s.line.platforms_at(s.station), *lie_in])
     guards.require_off_the_roll(s, lie_in)
+    _require_none_moving(s, key)
     for train in s.picture.trains.values():
-        move = s.picture.moves.get(train.id)
-        anywhere_there = train.unlocated or (move is not None and move.step == "running")
-        may_be_in = set(train.places) if anywhere_there else set()
-        may_be_in |= reach.in_reach(s.line, move) if move else set()
-        may_be_in |= set(train.doubtful.holds if train.doubtful else ())
-        may_be_in |= set(reach.backing_out_over(s.line, s.picture, train))
-        if _is_under(s, train, key, wanted) or may_be_in.intersection(lie_in):
-            raise Refused(
-                Code.POINTS_IN_USE,
-                "Points are never changed under a train, and train {train} is, or may be, on "
-                "points {points}.",
-                train=train.number,
-                points=points_name(key),
-            )
+        if _is_under(s, train, key, wanted):
+            raise _under(train, key)
     for place in lie_in:
         holder = next((t for t in s.picture.holders_of(place) if t.number != for_train), None)
         if holder:
@@ -303,6 +314,7 @@ def inspect_points(command: c.InspectPoints, s: Situation) -> Decision:
         )
     _require_two_people(s.picture.duty[s.station].name, command.checked_with)
     _require_unused(s, key)
+    _require_none_moving(s, key)
     event = e.PointsInspected(
         working=working.id,
         station=s.station,

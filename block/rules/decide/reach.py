@@ -34,6 +34,18 @@ def backing_out_over(line: Line, picture: Picture, train: Train) -> tuple[Place,
     return section.places if section else ()
 
 
+def with_no_move(line: Line, picture: Picture, train: Train) -> set[Place]:
+    """Where a train may be running on an order to back out, or on a falsely ended ticket."""
+    if train.doubtful:
+        return {*train.places, *train.doubtful.holds}
+    last = train.last_report
+    belied = last and last.took_ticket and last.left in train.places
+    if train.unlocated and (train.doubted_arrival or belied):
+        return set(train.places)
+    way_out = backing_out_over(line, picture, train)
+    return {*train.places, *way_out} if way_out else set()
+
+
 def arrival_belied(train: Train, found_at: Place) -> LastReport | None:
     """The report that ended the train's ticket, if the train is found short of that platform."""
     last = train.last_report

@@ -143,7 +143,7 @@ def abandon_working(command: c.AbandonWorking, s: Situation) -> Decision:
     for train in s.picture.trains_of(working.id):
         guards.require_no_move(s, train)
     locating.require_roll_settled(s, working)
-    guards.require_certain(s, working.places)
+    guards.require_in_touch(s, working.places)
     closed = e.WorkingClosed(
         working=working.id,
         how="abandoned",

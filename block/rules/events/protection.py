@@ -138,6 +138,7 @@ class AlarmAcknowledged(WorkingEvent):
     alarm: int
     kind: str
     train: str | None
+    doubtful: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,6 +5,7 @@ from datetime import date, datetime
 from typing import Any
 
 from block.rules.events.base import Event, TrainEvent, WorkingEvent
+from block.rules.places import Place
 from block.rules.values import (
     DoubtCause,
 )
@@ -66,3 +67,4 @@ class TicketStatedOut(TrainEvent):
     """The station gave this train a ticket that the record does not show."""
 
     station: str
+    reach: tuple[Place, ...]

@@ -111,6 +111,7 @@ class ReturnedToPreparing(WorkingEvent):
     """The trains that keep their places, because they may be outside the zone."""
     clamps_staying: tuple[str, ...] = ()
     after_restore: bool = False
+    tickets_unknown: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
