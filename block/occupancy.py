@@ -2,8 +2,11 @@
 
 from collections.abc import Container
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
+from block.rules.doubts import stations_over
+from block.rules.line import Line
 from block.rules.places import Place, stations_of
 from block.rules.state import Picture
 
@@ -21,8 +24,14 @@ class Standing:
     people: tuple[str, ...] = ()
 
 
-def standings(picture: Picture, among: Container[Place] | None = None) -> dict[Place, Standing]:
-    """Every place of every zone, or those `among`, with the most restrictive status that holds."""
+def standings(
+    picture: Picture, among: Container[Place] | None = None, line: Line | None = None
+) -> dict[Place, Standing]:
+    """Every place of every zone, or those `among`, with the most restrictive status that holds.
+
+    With the `line`, a station's doubt also reaches the platforms that it sends trains to.
+    """
+    vouching = partial(stations_over, line) if line else stations_of
     trains: dict[Place, list[str]] = {}
     for train in picture.trains.values():
         for place in train.places:
@@ -47,7 +56,7 @@ def standings(picture: Picture, among: Container[Place] | None = None) -> dict[P
         for place in working.places:
             if among is not None and place not in among:
                 continue
-            in_doubt = bool(doubted) and not doubted.isdisjoint(stations_of(place))
+            in_doubt = bool(doubted) and not doubted.isdisjoint(vouching(place))
             otherwise: Status = "unknown" if in_doubt or working.phase == "preparing" else "free"
             if place not in in_use:
                 found[place] = Standing(place, otherwise)

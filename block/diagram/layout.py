@@ -57,10 +57,21 @@ class Layout:
         offset = self.frame.offset(station, track) if track else 0
         return self.frame.beyond(station, end, distance), self.frame.centre(station)[1] + offset
 
+    def _laid_on(self, station: str, end: Track, track: Track) -> Track | None:
+        """None where both tracks are the one rail of a single platform."""
+        single = self.line.stations[station].single_platform
+        return None if single and not self.frame.throats[station, end].splays else track
+
+    def _start(self, station: str, end: Track, track: Track) -> list[Point]:
+        """From the platform's end on to the track."""
+        if self.frame.throats[station, end].splays:
+            return [self._at(station, end, JOINT, None), self._at(station, end, MERGE, track)]
+        return [self._at(station, end, JOINT, self._laid_on(station, end, track))]
+
     def _add_platforms(self, code: str) -> None:
-        for track in TRACKS:
-            ends = [self._at(code, end, -JOINT, track) for end in TRACKS]
-            self.berths[places.platform(code, track)] = Berth(
+        for place in self.line.platforms_at(code):
+            ends = [self._at(code, end, -JOINT, places.track_of(place)) for end in TRACKS]
+            self.berths[place] = Berth(
                 polyline(ends),
                 self.frame.centre(code)[0],
                 ends[0][1],
@@ -106,11 +117,12 @@ class Layout:
                 (frame.beyond(station, end, toe + 28), y),
                 (frame.beyond(station, end, fork.start + WIDTHS["fork"] + 20), y),
             ]
-        start = self._at(station, end, JOINT, track)
+        start = self._start(station, end, track)
         if not section.single_track:
-            return [start]
-        parting = self._at(station, end, max(throat.width - MERGE, JOINT), track)
-        return [start, parting, self._at(station, end, throat.width, None)]
+            return start
+        laid_on = self._laid_on(station, end, track)
+        parting = self._at(station, end, max(throat.width - MERGE, JOINT), laid_on)
+        return [*start, parting, self._at(station, end, throat.width, None)]
 
     def _fork_side(self, station: str, fork: Slot) -> int:
         """1 if it leaves on the side of the up track, otherwise -1."""
@@ -151,18 +163,20 @@ class Layout:
             return
         section = self.line.section(code, ahead) if ahead else None
         for track in TRACKS:
-            start = self._at(code, end, JOINT, track)
+            start = self._start(code, end, track)
             if section is None:
                 toes = [self._toe_distance(code, slot, track) for slot in throat.slots]
-                stop = self._at(code, end, max(toes, default=JOINT + 4), track)
+                stop = self._at(
+                    code, end, max(toes, default=JOINT + 4), self._laid_on(code, end, track)
+                )
                 self.plain_rails.append(
-                    polyline([start, stop]) + ("" if toes else _buffer_stop(stop))
+                    polyline([*start, stop]) + ("" if toes else _buffer_stop(stop))
                 )
             elif section.single_track:
                 self.stubs.append(polyline(self._leg(section, code, end, track), RADIUS))
             else:
                 self.stubs.append(
-                    polyline([start, self._at(code, end, throat.width + STUB, track)])
+                    polyline([*start, self._at(code, end, throat.width + STUB, track)])
                 )
         if section and section.single_track:
             ends = [self._at(code, end, throat.width + more, None) for more in (0, STUB)]

@@ -8,7 +8,9 @@ from django.utils.translation import pgettext
 from block.diagram.svg import BOLD, BOLD_WIDER, fitted, paint, stroke, text, width_em
 from block.rules.state import PointsState
 
-Badge = Literal["held", "requested", "closed", "people", "unlocated", "overspeed", "reverse"]
+Badge = Literal[
+    "held", "requested", "closed", "people", "unlocated", "overspeed", "reverse", "fouled"
+]
 
 MOST_NUMBERS = 4
 
@@ -29,6 +31,7 @@ _BADGES: dict[Badge, tuple[str, str, str]] = {
     "people": ("people", "surface", "M0-7v3m-5 2h10M0-3v4l-3 5m3-5l3 5"),
     "unlocated": ("ink", "surface", "M-3-2a3 3 0 1 1 4 2l-1 2m0 2v2"),
     "overspeed": ("requested", "dark", "M0-6v8m0 2v2"),
+    "fouled": ("occupied", "surface", "M-5 3h10M-4 3l8-7"),
     "reverse": ("accent", "surface", "M-3 4h4a3 3 0 0 0 0-6h-5m3-3l-3 3 3 3"),
 }
 _TAGS = {
@@ -94,6 +97,10 @@ def tag(
 def points_mark(x: float, y: float, state: PointsState) -> str:
     """A dot while the position is unknown; then its letter, in a solid square once secured."""
     at = f'cx="{x:.0f}" cy="{y:.0f}"'
+    if state.doubtful and not state.secured_by:
+        return badge(x, y, "unlocated")
+    if state.position is None and state.clamped:
+        return f'<path d="M{x - 6:.0f} {y - 6:.0f}h12v12h-12z" {paint("ink")}/>'
     if state.position is None:
         return f'<circle {at} r="4" {paint("surface", "muted")} stroke-width="2"/>'
     if state.position == "normal":

@@ -29,6 +29,8 @@ class Slot:
 class Throat:
     slots: tuple[Slot, ...]
     width: int
+    splays: bool = False
+    """A single platform's one rail parts into two tracks, before the first slot."""
 
     def fork_to(self, station: str) -> Slot | None:
         return next((s for s in self.slots if (s.kind, s.to) == ("fork", station)), None)
@@ -42,7 +44,12 @@ def throat_of(line: Line, grid: Grid, station: str, end: Track) -> Throat:
     targets += [("siding", siding.code) for siding in spec.sidings if siding.end == end]
     targets += [("fork", code) for code in forks]
     targets += [("points", ahead)] if ahead else []
-    slots, width = [], 0
+    section = line.section(station, ahead) if ahead else None
+    two_tracks = (
+        forks or any(p.end == end for p in spec.points) or any(s.end == end for s in spec.sidings)
+    )
+    splays = spec.single_platform and bool(two_tracks or (section and not section.single_track))
+    slots, width = [], MERGE if splays else 0
     for kind, to in targets:
         here = [points for points in spec.points if (points.end, points.leads_to) == (end, to)]
         pairs = list(zip_longest(*([p for p in here if p.track == track] for track in TRACKS)))
@@ -50,5 +57,4 @@ def throat_of(line: Line, grid: Grid, station: str, end: Track) -> Throat:
             drawn_as = "points" if index and kind != "crossover" else kind
             slots.append(Slot(drawn_as, to, width, tuple(filter(None, pair))))
             width += WIDTHS[drawn_as]
-    section = line.section(station, ahead) if ahead else None
-    return Throat(tuple(slots), width + (MERGE if section and section.single_track else 0))
+    return Throat(tuple(slots), width + (MERGE if section and section.single_track else 0), splays)

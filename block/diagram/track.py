@@ -1,7 +1,7 @@
 """The live track diagram."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from html import escape
 from typing import NamedTuple
@@ -45,6 +45,7 @@ class _Shown(NamedTuple):
     unlocated: bool
     badges: tuple[Badge, ...]
     running: Track | None
+    only_fouls: bool = False
 
 
 class _Drawn(NamedTuple):
@@ -65,7 +66,7 @@ def track_diagram(
     """The whole line or only `stations`, with at most `columns` of them along a row."""
     drawn = line.in_order(line.stations if stations is None else stations)
     fixed = _fixed(line, drawn, focus, columns, get_language())
-    found = standings(picture, fixed.layout.berths)
+    found = _standings(line, picture, fixed.layout.berths)
     trains: dict[Place, list[Train]] = {}
     for train in picture.trains.values():
         for place in train.places:
@@ -97,6 +98,22 @@ def track_diagram(
     )
 
 
+def _standings(line: Line, picture: Picture, among: Collection[Place]) -> dict[Place, Standing]:
+    found = standings(picture, among, line)
+    # A closure can outlive its working, and people can be reported outside any zone.
+    for place in {*picture.closed, *(party.place for party in picture.parties.values())} - {*found}:
+        closed, people = place in picture.closed, tuple(picture.people_at(place))
+        found[place] = Standing(
+            place, "closed" if closed else "people", (), None, None, closed, people
+        )
+    # After a doubtful arrival the train may still be there, which green would not say.
+    for train in picture.trains.values():
+        for place in train.doubtful.holds if train.doubtful else ():
+            if place in found and found[place].status == "held":
+                found[place] = replace(found[place], status="unknown")
+    return found
+
+
 def legend() -> SafeString:
     return _legend(get_language())
 
@@ -117,6 +134,7 @@ def _legend(language: str | None) -> SafeString:
     small = [
         (marks.badge(12, 12, "unlocated"), words["unlocated"]),
         (marks.badge(12, 12, "overspeed"), words["overspeed"]),
+        (marks.badge(12, 12, "fouled"), words["fouled"]),
         (marks.badge(12, 12, "reverse"), words["reverse"]),
         (marks.points_mark(12, 12, PointsState("normal", "clamp")), _("points secured")),
         (marks.points_mark(12, 12, PointsState("reverse")), _("points not secured")),
@@ -174,7 +192,8 @@ def _status_words() -> dict[str, str]:
         "people": pgettext("track diagram", "people on the track"),
         "outside": pgettext("track diagram", "outside the zone"),
         "unlocated": pgettext("track diagram", "position uncertain"),
-        "overspeed": pgettext("track diagram", "held for overspeed"),
+        "overspeed": pgettext("track diagram", "train held"),
+        "fouled": pgettext("track diagram", "fouled"),
         "reverse": pgettext("track diagram", "reverse running"),
     }
 
@@ -210,11 +229,14 @@ def _shown(picture: Picture, place: Place, train: Train) -> _Shown:
     badges = tuple(kind for kind, true in truths.items() if true)
     running = move and move.step == "running" and move.way.section == place
     direction = move.way.direction if move and running else None
-    return _Shown(train.number, train.unlocated, badges, direction)
+    return _Shown(train.number, train.unlocated, badges, direction, place in train.fouls)
 
 
 def _facts(standing: Standing, trains: Sequence[_Shown], words: dict[str, str]) -> Iterator[str]:
     for train in trains:
+        if train.only_fouls:
+            yield _("fouled by {train}").format(train=train.number)
+            continue
         yield _("occupied by {train}").format(train=train.number)
         yield from (words[kind] for kind in train.badges)
     if standing.status == "unknown":
@@ -230,9 +252,15 @@ def _facts(standing: Standing, trains: Sequence[_Shown], words: dict[str, str]) 
 
 
 def _signs(berth: Berth, standing: Standing, trains: Sequence[_Shown]) -> str:
-    truths: dict[Badge, bool] = {"closed": standing.closed, "people": bool(standing.people)}
+    truths: dict[Badge, bool] = {
+        "closed": standing.closed,
+        "people": bool(standing.people),
+        "fouled": any(train.only_fouls for train in trains),
+    }
     badges = [kind for kind, true in truths.items() if true]
-    expected = standing.held_for or standing.requested_for
+    expected = None if trains else standing.held_for or standing.requested_for
+    # A train's number is written only where it stands.
+    trains = [train for train in trains if not train.only_fouls]
     if trains:
         numbers, kind = [train.number + "?" * train.unlocated for train in trains], "occupied"
         badges += dict.fromkeys(each for t in trains for each in t.badges)
@@ -240,7 +268,7 @@ def _signs(berth: Berth, standing: Standing, trains: Sequence[_Shown]) -> str:
     elif expected:
         claim: Badge = "held" if standing.held_for else "requested"
         numbers, kind, heading = [expected], claim, 0
-        badges.insert(0, claim)
+        badges.insert(0, "unlocated" if standing.status == "unknown" else claim)
     else:
         left = berth.x - 15 * (len(badges) - 1)
         return "".join(marks.badge(left + 30 * i, berth.y, b, 1.5) for i, b in enumerate(badges))
@@ -267,6 +295,10 @@ def _points(key: str, at: tuple[float, float], state: PointsState) -> str:
         facts = [terms.word(terms.POSITIONS, state.position), secured]
     if state.forced:
         facts.append(terms.word(terms.PANEL_OPERATIONS, "force"))
+    if state.doubtful:
+        facts.append(_("in doubt"))
+    if state.clamp_left:
+        facts.append(_("a clamp is on"))
     title = f"{points_name(key)}: {names.listed(facts)}"
     return (
         f'<g data-points="{escape(key)}"><title>{escape(title)}</title>'

@@ -37,6 +37,7 @@ def context(desk: Desk) -> dict[str, Any]:
     if desk.is_console:
         workings = list(desk.picture.workings.values())
         alerts = [notices.alarm(desk, alarm) for alarm in desk.picture.alarms.values()]
+        alerts += notices.trespassers(desk)
     elif desk.actor.role != "reviewer" and (working := desk.picture.working_at(desk.station)):
         workings = [working]
         alerts = [*tasks.alerts(desk, working), *(_calls(desk) if at_the_desk else ())]

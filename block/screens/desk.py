@@ -36,6 +36,16 @@ class Choice:
         return json.dumps(self.fields, ensure_ascii=False)
 
 
+@dataclass(frozen=True)
+class Caution:
+    """A question that the page asks before it sends the command, up to the time `until`."""
+
+    until: datetime
+    question: str
+    text: str
+    yes: str
+
+
 @dataclass
 class Action:
     command: dict[str, Any]
@@ -48,6 +58,7 @@ class Action:
     tone: Literal["go", "plain", "danger"] = "go"
     refused: Refused | None = None
     why_not: str = ""
+    caution: Caution | None = None
 
     @property
     def json(self) -> str:
@@ -76,6 +87,9 @@ class Dialog:
     title: str
     actions: Sequence[Action]
     notes: Sequence[str] = ()
+    part: str = ""
+    """A template for what is no list of actions. It is handed `shown`."""
+    shown: object = None
 
 
 @dataclass

@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 from block.rules.state import Working
 from block.rules.text import N_
 from block.screens import inputs
-from block.screens.desk import Desk, Dialog
+from block.screens.desk import Action, Desk, Dialog
+from block.screens.inputs import Input
 from block.screens.notices import Notice
 from block.words.names import clock_time, listed, station_name
 
@@ -74,6 +75,23 @@ def unanswered(desk: Desk, working: Working) -> list[Notice]:
     return [Notice(f"unanswered-{working.id}", title, text, "warn", stations=links)]
 
 
+def state_number(desk: Desk) -> Action:
+    tickets = _("Trains that still hold a ticket from here")
+    asked = [
+        Input("record_numbers", _("Last number of each series"), "text", "words", False),
+        Input("tickets_for", tickets, "text", "words", False),
+    ]
+    if desk.line.settings.numbering == "station_prefix":
+        asked.append(inputs.tick("wrapped", _("The series passed 99 and started again")))
+    return desk.offer(
+        "state_paper_number",
+        _("State the last record number"),
+        inputs=asked,
+        vouches=_("Left blank, this station gave no number and no ticket that the record lacks"),
+        record_numbers=[],
+    )
+
+
 def paper_dialog(desk: Desk, query: QueryDict) -> Dialog:
     action = desk.offer(
         "report_paper_working",
@@ -84,4 +102,6 @@ def paper_dialog(desk: Desk, query: QueryDict) -> Dialog:
         ),
         tone="danger",
     )
-    return Dialog(action.label, [action])
+    working = desk.picture.working_at(desk.station)
+    preparing = working and working.phase == "preparing"
+    return Dialog(action.label, [action, state_number(desk)] if preparing else [action])

@@ -24,6 +24,12 @@ SentAs = Literal["text", "text_or_null", "number", "words", "flag", "json", "mer
 class Option:
     value: str
     label: str
+    beside: tuple[Place, ...] = ()
+    """If any, it is offered only once one of these places has been chosen."""
+
+    @property
+    def beside_json(self) -> str:
+        return encoded(self.beside)
 
 
 @dataclass(frozen=True)
@@ -127,17 +133,32 @@ def station(
     return select(name, label, station_pairs(line, codes), required=required)
 
 
-def place(line: Line, among: Iterable[Place], *, with_track: bool = False) -> Input:
-    """Places in their order along the line. `with_track` asks which way a single track is run."""
+def points(line: Line, code: str) -> Input:
+    return select("points", _("Points"), ((p.name, p.name) for p in line.stations[code].points))
+
+
+def along(line: Line, among: Iterable[Place], near: str = "") -> list[Place]:
+    """In their order along the line, with those beside the station `near` first."""
     position = {code: index for index, code in enumerate(line.stations)}
 
-    def along(each: Place) -> tuple[int, bool]:
-        return max(position[code] for code in places.stations_of(each)), not places.is_section(each)
+    def rank(each: Place) -> tuple[bool, int, bool, str]:
+        ends = places.stations_of(each)
+        return (
+            near not in ends,
+            max(map(position.__getitem__, ends)),
+            not places.is_section(each),
+            each,
+        )
 
+    return sorted(among, key=rank)
+
+
+def place(line: Line, among: Iterable[Place], *, with_track: bool = False, near: str = "") -> Input:
+    """`with_track` asks which way a single track or a single platform is run."""
     pairs: list[tuple[object, str]] = []
-    for each in sorted(among, key=along):
+    for each in along(line, among, near):
         name = place_name(line, each)
-        if with_track and places.is_section(each) and places.track_of(each) is None:
+        if with_track and not places.is_siding(each) and places.track_of(each) is None:
             pairs += [
                 ({"place": each, "track": way}, f"{name} · {terms.word(terms.TRACKS, way)}")
                 for way in TRACKS

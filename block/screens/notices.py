@@ -7,7 +7,7 @@ from typing import Literal
 from django.utils.translation import gettext as _
 
 from block.rules import places
-from block.rules.state import Alarm, Working
+from block.rules.state import Alarm, Party, Working
 from block.screens import look_alikes
 from block.screens.desk import Action, Desk, Opener
 from block.words import terms
@@ -44,12 +44,17 @@ def alarm(desk: Desk, raised: Alarm) -> Notice:
     text = alarm_text(desk.line, raised.kind, raised.train, raised.places, raised.facts)
     if raised.kind == "overspeed" and not raised.facts.get("doubtful"):
         text += " " + _("An average can prove overspeed. It can never rule it out.")
+    vouches = ""
+    if raised.facts.get("doubtful"):
+        vouches = _("The driver says that the whole train is at the platform")
     return Notice(
         f"alarm-{raised.id}",
         f"{clock_time(desk.line, raised.raised_at)} {title}",
         text,
         "warn" if reminder else "bad",
-        [desk.offer("acknowledge_alarm", alarm=raised.id, tone="plain")] if own else [],
+        [desk.offer("acknowledge_alarm", alarm=raised.id, vouches=vouches, tone="plain")]
+        if own
+        else [],
         bell="reminder" if reminder else "alarm",
         rings_on=own and not reminder,
     )
@@ -94,6 +99,21 @@ def stopped(desk: Desk, working: Working) -> Notice:
     )
 
 
+def _out(desk: Desk, party: Party) -> list[Action]:
+    if desk.actor.role not in ("dispatcher", "station"):
+        return []
+    vouches = _("Every person and every tool is out")
+    return [desk.offer("report_off_track", party=party.id, vouches=vouches, tone="plain")]
+
+
+def _beside(desk: Desk, *, with_leave: bool) -> list[Party]:
+    return [
+        party
+        for party in desk.picture.parties.values()
+        if party.has_leave == with_leave and desk.station in ("", *places.stations_of(party.place))
+    ]
+
+
 def parties(desk: Desk) -> list[Notice]:
     return [
         Notice(
@@ -101,17 +121,24 @@ def parties(desk: Desk) -> list[Notice]:
             _("People on the track"),
             f"{party.name} · {place_name(desk.line, party.place)}",
             "warn",
-            [
-                desk.offer(
-                    "report_off_track",
-                    party=party.id,
-                    vouches=_("Every person and every tool is out"),
-                    tone="plain",
-                )
-            ],
+            _out(desk, party),
         )
-        for party in desk.picture.parties.values()
-        if desk.station in ("", *places.stations_of(party.place))
+        for party in _beside(desk, with_leave=True)
+    ]
+
+
+def trespassers(desk: Desk) -> list[Notice]:
+    """The rules raise no alarm for them unless a train is moving, so this one rings."""
+    return [
+        Notice(
+            f"party-{party.id}",
+            _("People without leave in {place}").format(place=place_name(desk.line, party.place)),
+            party.name,
+            "bad",
+            _out(desk, party),
+            bell="alarm",
+        )
+        for party in _beside(desk, with_leave=False)
     ]
 
 

@@ -13,7 +13,7 @@ from block.screens import inputs
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
 from block.words import terms
-from block.words.names import listed, place_name
+from block.words.names import listed, place_name, station_name
 from block.words.orders import zone_name
 
 EFFECTS = {
@@ -22,6 +22,7 @@ EFFECTS = {
     "relocate_train": N_("The train counts as in the new place only. The others are freed of it."),
     "remove_train": N_("The train leaves the picture, and its places are freed of it."),
     "reopen_place": N_("Trains can be sent into this place again."),
+    "state_clear_of_points": N_("Trains can be sent over those points, beside the closed place."),
     "void_lost_ticket": N_("The ticket is voided without having been taken back."),
 }
 
@@ -35,6 +36,10 @@ def facts(desk: Desk, proposal: Proposal) -> Iterator[tuple[str, str]]:
         train = desk.seen.train_numbered(number)
         if train and train.places:
             yield _("Shown at"), listed(place_name(line, place) for place in train.places)
+        elif (entry := desk.seen.on_the_roll(number)) and entry.places:
+            yield _("Last at"), listed(place_name(line, place) for place in entry.places)
+        if train and train.reverse and asked["do"] == "cancel_move":
+            yield _("Reverse running"), station_name(line, train.reverse.to)
         if train and (move := desk.seen.moves.get(train.id)):
             yield _("Bound for"), place_name(line, move.way.target)
             if move.ticket:
@@ -43,6 +48,10 @@ def facts(desk: Desk, proposal: Proposal) -> Iterator[tuple[str, str]]:
     if isinstance(command, Where):
         place = Situation(line, desk.picture, desk.actor, desk.now, None, None).place(command)
         yield _("New place") if number else _("Place"), place_name(line, place)
+    if asked.get("also"):
+        yield _("Part of the train is also in"), listed(place_name(line, p) for p in asked["also"])
+    if asked.get("at"):
+        yield _("Clear of the points at"), station_name(line, asked["at"])
     if asked.get("track"):
         yield _("Track"), terms.word(terms.TRACKS, asked["track"])
     if asked.get("order"):

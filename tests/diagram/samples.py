@@ -36,6 +36,7 @@ def random_line(seed):
         count, changes = random.randint(2, 24), {}
         for index in range(count):
             change = changes[index] = {"single_track": random.random() < 0.2}
+            change["single_platform"] = (seed + index) % 7 == 0
             if index and random.random() < 0.25:
                 change[random.choice(["after", "before"])] = f"S{random.randrange(index)}"
                 change["depot"] = random.random() < 0.4

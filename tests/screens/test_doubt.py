@@ -26,7 +26,8 @@ def doubted(railway):
 
 
 def unknown(railway):
-    return {each.place for each in standings(railway.picture).values() if each.status == "unknown"}
+    found = standings(railway.picture, line=railway.line)
+    return {place for place, each in found.items() if each.status == "unknown"}
 
 
 def test_a_station_in_doubt_is_asked_one_question_before_anything_else(doubted):
@@ -52,7 +53,8 @@ def test_the_neighbours_and_the_console_see_who_has_not_answered(doubted):
 
 def test_no_place_beside_a_station_in_doubt_is_shown_as_free_or_requested(doubted):
     beside = ("section:A:B", "platform:B", "section:B:C")
-    assert unknown(doubted) == {f"{each}:{track}" for each in beside for track in ("up", "down")}
+    both = {f"{each}:{track}" for each in beside for track in ("up", "down")}
+    assert unknown(doubted) == {*both, "platform:A:down", "platform:C:up"}
 
 
 def test_the_dispatcher_answers_for_a_station_that_is_worked_by_telephone(doubted):

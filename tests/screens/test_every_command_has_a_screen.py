@@ -41,7 +41,8 @@ def offers(line, step):
 @pytest.mark.parametrize("path", sorted(SHIPPED.glob("*.yaml")), ids=lambda path: path.stem)
 def test_the_last_use_of_each_command_in_a_scenario_is_open_on_the_screen(db, path):
     scenario = read_scenario(path)
-    accepted = [step for step in scenario.steps if step.command and not step.expect.refusal]
+    by_people = [step for step in scenario.steps if step.command and step.post != "supervisor"]
+    accepted = [step for step in by_people if not step.expect.refusal]
     checked = {step.command.do: step.number for step in accepted}.values()
     missing = []
     with scratch_line(scenario) as line_id:

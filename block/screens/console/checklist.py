@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from block.rules import places
 from block.rules.decide.locating import disagreements
-from block.rules.places import TRACKS
+from block.rules.places import TRACKS, Place
+from block.rules.routes import points_name
 from block.rules.state import Working
 from block.rules.values import confirmation_key
 from block.screens import inputs
@@ -46,14 +46,16 @@ def _names(desk: Desk, codes: Sequence[str]) -> str:
     return listed(station_name(desk.line, code) for code in codes) if codes else ""
 
 
+def _short_name(place: Place) -> str:
+    last = place.rpartition(":")[2]
+    return _("Platform") if last == "single" else terms.word(terms.TRACKS, last)
+
+
 def _report(desk: Desk, code: str) -> Report:
     name, report = station_name(desk.line, code), desk.picture.reports.get(code)
     if report is None:
         return Report(name, "", _("No report yet"), "warn")
-    seen = listed(
-        f"{terms.word(terms.TRACKS, place.rpartition(':')[2])} {train or _('empty')}"
-        for place, train in report.items()
-    )
+    seen = listed(f"{_short_name(place)} {train or _('empty')}" for place, train in report.items())
     differences = [
         _("{place}: you located {located}").format(
             place=place_name(desk.line, place), located=located or _("none")
@@ -71,7 +73,8 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
     stranded = [
         train
         for train in located
-        if places.is_section(train.places[0]) and train.places[0] not in picture.closed
+        if (train.sections or train.on_points)
+        and not any(place in picture.closed for place in train.sections or train.places)
     ]
     reports = [_report(desk, code) for code in working.stations]
     where = inputs.place(desk.line, working.places, with_track=True)
@@ -81,10 +84,13 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
             _("Trains located: {located} of {expected}").format(
                 located=len(located), expected=working.trains_expected
             ),
-            len(located) == working.trains_expected,
+            len(located) == working.trains_expected and not picture.roll_of(working.id),
             _("Call each driver, and enter where they say that they have stopped."),
             [desk.offer("locate_train", inputs=[inputs.train(), where], working=working.id)],
-            [Opener(_("Correct the train count"), "count", of)],
+            [
+                Opener(_("A train in two places, or on points"), "locate", of),
+                Opener(_("Correct the train count"), "count", of),
+            ],
         ),
         Item(
             "sections",
@@ -100,7 +106,7 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
         ),
     ]
     if due := working.paper_numbers_due:
-        title = _("Every station has stated its last paper number")
+        title = _("Every station has stated its last record number")
         found.append(Item("paper", title, False, _names(desk, due)))
     order = desk.offer("start_block", inputs=[inputs.order_number()], working=working.id)
     return [*found, Item("order", _("Give the order"), False, actions=[order])]
@@ -149,13 +155,25 @@ def _ending(desk: Desk, working: Working) -> list[Item]:
     stations = inputs.station_pairs(desk.line, working.stations)
     still_live = _("Still live: {trains}").format(trains=listed(moving))
     label = _("Confirmed by telephone that its sections are clear")
+    asked = [inputs.ticks("stations", label, stations, required=True)]
+    closed = [place for place in working.places if place in desk.picture.closed]
+    clamps = {
+        key: _("Clamp on {points} at {station}").format(
+            points=points_name(key), station=station_name(desk.line, key.partition(":")[0])
+        )
+        for key in desk.picture.clamps_at(working.stations)
+    }
+    remaining = {place: place_name(desk.line, place) for place in closed} | clamps
+    found = [Item("blocks", _("No block is live"), not moving, still_live if moving else "")]
+    if remaining:
+        asked.append(inputs.ticks("staying", _("Must stay closed or clamped"), remaining.items()))
+        text = _("Reopen each place and have each clamp taken off, or tick it below: {items}")
+        title = _("No closure or clamp is left")
+        found.append(Item("staying", title, False, text.format(items=listed(remaining.values()))))
     restore = desk.offer(
         "restore_signalling",
-        inputs=[inputs.ticks("stations", label, stations, required=True)],
-        trial={"stations": working.stations},
+        inputs=asked,
+        trial={"stations": working.stations, "staying": list(remaining)},
         working=working.id,
     )
-    return [
-        Item("blocks", _("No block is live"), not moving, still_live if moving else ""),
-        Item("restore", _("Confirm with each station"), False, actions=[restore]),
-    ]
+    return [*found, Item("restore", _("Confirm with each station"), False, actions=[restore])]

@@ -3,13 +3,14 @@
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from block.rules import places, throats
 from block.rules.state import Working
-from block.screens import inputs
-from block.screens.console import orders, trains
+from block.screens import dangers, inputs, lasting, whereabouts
+from block.screens.console import orders, roll, trains
 from block.screens.desk import Action, Desk, Dialog
 from block.screens.live_page import SHARED_DIALOGS, DialogMaker, named
 from block.words import terms
-from block.words.names import place_name
+from block.words.names import place_name, station_name
 
 
 def _working(desk: Desk, query: QueryDict) -> Working:
@@ -75,6 +76,33 @@ def _end(desk: Desk, query: QueryDict) -> Dialog:
     return _alone(action)
 
 
+def _locate(desk: Desk, query: QueryDict) -> Dialog:
+    working = _working(desk, query)
+    asked = [inputs.train(), *whereabouts.with_order(desk.line, working.places)]
+    return _alone(desk.offer("locate_train", working=working.id, inputs=asked))
+
+
+def _clear_of_points(desk: Desk, working: Working) -> list[Action]:
+    line, picture = desk.line, desk.picture
+    return [
+        desk.offer(
+            "state_clear_of_points",
+            _("State that the cause in {place} lies clear of the points at {station}").format(
+                place=place_name(line, place), station=station_name(line, station)
+            ),
+            place=place,
+            at=station,
+            inputs=[inputs.reason()],
+            hint=_("Trains can then turn short over those points."),
+        )
+        for place in working.places
+        if place in picture.closed and places.is_section(place)
+        for station, end in throats.around(line, place)
+        if any(points.end == end for points in line.stations[station].points)
+        and station not in picture.clear_of_points.get(place, ())
+    ]
+
+
 def _places(desk: Desk, query: QueryDict) -> Dialog:
     working, line, reason = _working(desk, query), desk.line, inputs.reason()
     where = inputs.place(line, working.places)
@@ -90,7 +118,12 @@ def _places(desk: Desk, query: QueryDict) -> Dialog:
     ]
     actions = [
         *reopen,
-        desk.offer("close_place", inputs=[where, inputs.order_number(), reason]),
+        *_clear_of_points(desk, working),
+        desk.offer(
+            "close_place",
+            inputs=[where, inputs.order_number(), reason],
+            hint=_("A closed place can be closed again, for a further cause.") if reopen else "",
+        ),
         desk.offer("allow_on_track", inputs=[where, inputs.text("name", _("Who")), reason]),
     ]
     return Dialog(_("Closures and people on the track"), actions)
@@ -137,15 +170,21 @@ def _zone(desk: Desk, query: QueryDict) -> Dialog:
 
 DIALOGS: dict[str, DialogMaker] = {
     **SHARED_DIALOGS,
+    **dangers.DIALOGS,
     "count": _count,
     "declare": lambda desk, query: _alone(declare(desk)),
     "driver": orders.driver_dialog,
     "end": _end,
+    "lift": lasting.lift_dialog,
+    "locate": _locate,
     "order": orders.dialog,
     "places": _places,
+    "restrict": lasting.restrict_dialog,
     "resume": _resume,
     "return": lambda desk, query: _alone(_return(desk, _working(desk, query))),
+    "roll": roll.locate_dialog,
     "spacing": lambda desk, query: _alone(_change_spacing(desk, _working(desk, query))),
+    "strike": roll.strike_dialog,
     "train": trains.dialog,
     "zone": _zone,
 }

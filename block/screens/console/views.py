@@ -16,12 +16,12 @@ from block.diagram.runs import runs_of
 from block.diagram.track import legend, track_diagram
 from block.rules import spacing
 from block.rules.state import Working
-from block.screens import doubt, inputs, live_page, notices, signing
-from block.screens.console import checklist, dialogs, orders, trains
+from block.screens import dangers, doubt, inputs, lasting, live_page, notices, signing
+from block.screens.console import checklist, dialogs, orders, roll, trains
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
 from block.words import terms
-from block.words.names import listed, place_name
+from block.words.names import listed
 from block.words.orders import zone_name
 
 COLUMNS = {"widest": 12, "wide": 9, "medium": 6, "narrow": 3}
@@ -40,6 +40,7 @@ class Panel:
     tools: list[Opener]
     end: Opener | None
     graph: SafeString | None
+    roll: list[roll.Row]
 
 
 def _graph(desk: Desk, working: Working) -> SafeString | None:
@@ -68,6 +69,7 @@ def _panel(desk: Desk, working: Working) -> Panel:
         ],
         Opener(_("End telephone block"), "end", of) if working.phase == "in_force" else None,
         _graph(desk, working),
+        roll.rows(desk, working),
     )
 
 
@@ -88,13 +90,9 @@ def _spacing(desk: Desk, working: Working) -> list[Notice]:
 
 
 def _warnings(desk: Desk, working: Working) -> list[Notice]:
-    found, of = notices.like_numbers(desk, working), {"working": working.id}
+    found = notices.like_numbers(desk, working)
     if working.phase == "in_force":
         found += _spacing(desk, working)
-    if closed := [place for place in working.places if place in desk.picture.closed]:
-        text = listed(place_name(desk.line, place) for place in closed)
-        reopen = Opener(_("Reopen the place"), "places", of)
-        found.append(Notice(f"closed-{working.id}", _("Closed"), text, "warn", openers=[reopen]))
     return found
 
 
@@ -120,16 +118,14 @@ def _console(desk: Desk) -> dict[str, Any]:
     workings = list(picture.workings.values())
     zone = [code for working in workings for code in working.stations]
     alarms = sorted(picture.alarms.values(), key=lambda a: (a.kind in notices.REMINDERS, -a.id))
-    tools = [
-        Opener(_("Report an irregular move"), "irregular"),
-        Opener(_("Declare another failure"), "declare"),
-    ]
+    tools = [*dangers.openers(), Opener(_("Declare another failure"), "declare")]
     return {
         "heading": _("Dispatcher"),
         "workings": workings,
         "phase": " · ".join(dict.fromkeys(terms.word(terms.PHASES, w.phase) for w in workings)),
         "stop_all": desk.offer("stop_all", trial=False),
         "alerts": [
+            *notices.trespassers(desk),
             *notices.standstills(desk, workings),
             *(notice for working in workings for notice in doubt.unanswered(desk, working)),
         ],
@@ -142,13 +138,14 @@ def _console(desk: Desk) -> dict[str, Any]:
             *signing.proposals(desk, picture.workings),
             *notices.parties(desk),
             *(notice for working in workings for notice in _warnings(desk, working)),
+            *lasting.notices(desk),
         ],
         "orders": orders.unread(desk),
         "stations": [
             (code, name, code in picture.duty and picture.duty[code].by_telephone)
             for code, name in inputs.station_pairs(desk.line, zone or desk.line.stations)
         ],
-        "tools": tools if workings else [],
+        "tools": [*(tools if workings else ()), Opener(_("Restrict the speed"), "restrict")],
     }
 
 

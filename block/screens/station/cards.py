@@ -10,13 +10,14 @@ from block.models import TrainLogEntry
 from block.rules import places
 from block.rules.places import Track
 from block.rules.refusals import Code
-from block.rules.state import Move, Train
-from block.screens import look_alikes, read_back
+from block.rules.state import Move, PointsState, Train
+from block.screens import read_back, train_words, whereabouts
 from block.screens.calls import Call, Script, ticket_call
 from block.screens.desk import Action, Choice, Desk, Opener
-from block.screens.station import ways
+from block.screens.station import too_early, ways
+from block.screens.train_words import warnings
 from block.sql import Rows
-from block.words.names import clock_time, listed, place_name, station_name
+from block.words.names import clock_time, place_name, station_name
 from tickets.card import card_of
 from tickets.models import RouteTicket
 
@@ -41,6 +42,8 @@ class Card:
     ticket_id: str = ""
     bell: str = ""
     bell_key: str = ""
+    speed: str = ""
+    """The limit of its authority, and why."""
 
     @property
     def more(self) -> Opener:
@@ -58,16 +61,25 @@ def cards(desk: Desk, log: Sequence[TrainLogEntry] = ()) -> list[Card]:
             card = _moving(desk, train, move, tickets)
         elif train.station == here and not train.unlocated:
             card = _standing(desk, train, log)
-        elif not move and any(here in places.stations_of(each) for each in train.places):
-            where = listed(place_name(desk.line, each) for each in train.places)
-            card = Card(train, train.track, COMING, status=where)
+        elif _is_beside(here, train, move):
+            card = Card(train, train.track, COMING, status=whereabouts.described(desk.line, train))
             card.waiting = _("Waiting for the dispatcher")
         else:
             continue
         card.warnings = warnings(desk, train, move)
+        card.speed = train_words.speed(train, move)
         card.remedy = _remedy(desk, card)
         found.append(card)
     return sorted(found, key=lambda card: (card.order, card.train.id))
+
+
+def _is_beside(station: str, train: Train, move: Move | None) -> bool:
+    """Or is ordered into a place beside the station, which has no step to take for it."""
+    if move and move.kind == "block":
+        return False
+    touched = (*train.places, *(move.holds if move else ()))
+    ordered = touched if move and not move.ends_by_arrival else train.places
+    return any(station in places.stations_of(place) for place in ordered)
 
 
 def colour_of(move: Move | None) -> str:
@@ -76,25 +88,15 @@ def colour_of(move: Move | None) -> str:
     return "requested" if move.step == "requested" else "agreed"
 
 
-def warnings(desk: Desk, train: Train, move: Move | None) -> list[str]:
-    others = [other.number for other in desk.seen.trains_of(train.working) if other != train]
-    alike = [number for number in others if look_alikes.alike(train.number, number)]
-    truths = {
-        _("Not to be confused with {trains}").format(trains=listed(alike)): alike,
-        _("Position in doubt"): train.unlocated,
-        _("Held for overspeed"): desk.seen.is_held(train),
-        _("Recalled: take the ticket back"): move and move.recalled,
-        _("Reverse running"): train.reverse or (move and move.way.reverse),
-        _("Coupled to {failed_train}").format(failed_train=listed(train.coupled)): train.coupled,
-    }
-    return [text for text, true in truths.items() if true]
-
-
 def _remedy(desk: Desk, card: Card) -> Opener | None:
     refused = card.action.refused if card.action else None
     if refused and refused.code == Code.ROUTE_NOT_READY and "route" in refused.details:
         label = _("Set the route for {train}").format(train=card.train.number)
         return Opener(label, "route", {**refused.details["route"], "train": card.train.id})
+    under = [key for key in card.train.on_points if key.partition(":")[0] == desk.station]
+    if any(desk.picture.points.get(key, PointsState()).secured_by is None for key in under):
+        label = _("Inspect the points under {train}").format(train=card.train.number)
+        return Opener(label, "inspect")
     return None
 
 
@@ -133,7 +135,9 @@ def _step(desk: Desk, do: str, label: str, train: Train, move: Move, vouches: st
 def _arrival(desk: Desk, train: Train, move: Move) -> Action:
     has_ticket = move.ticket or move.replaces_ticket
     vouches = _("Whole train in, ticket collected") if has_ticket else _("Whole train in")
-    return _step(desk, "report_arrival", _("Report {train} arrived"), train, move, vouches)
+    action = _step(desk, "report_arrival", _("Report {train} arrived"), train, move, vouches)
+    action.caution = too_early.caution(desk, train, move)
+    return action
 
 
 def _departure(desk: Desk, train: Train, move: Move) -> Action:
@@ -147,8 +151,13 @@ def _moving(desk: Desk, train: Train, move: Move, tickets: Mapping[str, RouteTic
     lane = places.track_of((way.origin if sending else way.target) or way.target) or way.track
     card = Card(train, lane, HERE if sending or move.kind == "shunt" else COMING, colour_of(move))
     if move.kind != "block" or way.sender is None:
-        card.status = _("Bound for {place}").format(place=place_name(desk.line, way.target))
-        card.action = (_arrival if move.step == "running" else _departure)(desk, train, move)
+        card.status = train_words.errand(desk, move)
+        if move.step != "running":
+            card.action = _departure(desk, train, move)
+        elif move.ends_by_arrival:
+            card.action = _arrival(desk, train, move)
+        else:
+            card.order, card.waiting = GONE, _("Waiting for the dispatcher")
         return card
     script = Script(desk.line, train.number, way.track, way.sender, way.receiver)
     if sending:

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from block.rules import places
 from block.rules.decide.points import next_on
 from block.rules.routes import Route, points_key, points_name, routes_at
 from block.rules.state import PointsState, Sheet
 from block.rules.text import N_
 from block.rules.values import POINTS_STEPS
-from block.screens import inputs
+from block.screens import dangers, inputs, lasting
 from block.screens.desk import Action, Desk, Dialog, Opener
 from block.screens.inputs import Input
 from block.screens.live_page import named
@@ -35,14 +34,19 @@ def route_name(desk: Desk, route: Route | Sheet) -> str:
         if section
         else siding_name(line, route.station, route.to)
     )
-    return f"{place_name(line, places.platform(route.station, route.platform))} ↔ {far}"
+    return f"{place_name(line, line.platform(route.station, route.platform))} ↔ {far}"
 
 
 def _lie(desk: Desk, key: str) -> str:
     state = desk.picture.points.get(key, PointsState())
     secured = {"clamp": _("clamped"), "panel": _("locked on the panel"), None: _("not secured")}
     position = terms.word(terms.POSITIONS, state.position) if state.position else _("unknown")
-    return listed([position, secured[state.secured_by], *([_("forced")] if state.forced else [])])
+    truths = {
+        _("forced"): state.forced,
+        _("in doubt"): state.doubtful,
+        _("a clamp is on"): state.clamp_left and state.secured_by != "clamp",
+    }
+    return listed([position, secured[state.secured_by], *(t for t, true in truths.items() if true)])
 
 
 def _by_hand(desk: Desk, routes: list[Route], chosen: Route | None, train: Input) -> Action:
@@ -64,6 +68,21 @@ def _by_hand(desk: Desk, routes: list[Route], chosen: Route | None, train: Input
     )
 
 
+def _inspect(desk: Desk) -> Action:
+    asked = [
+        inputs.points(desk.line, desk.station),
+        inputs.term("position", _("They lie"), terms.POSITIONS),
+        inputs.text("checked_with", _("Checked and secured with")),
+    ]
+    return desk.offer("inspect_points", inputs=asked)
+
+
+def inspect_dialog(desk: Desk, query: QueryDict) -> Dialog:
+    action = _inspect(desk)
+    keys = [points_key(desk.station, p.name) for p in desk.line.stations[desk.station].points]
+    return Dialog(action.label, [action], [f"{points_name(k)}: {_lie(desk, k)}" for k in keys])
+
+
 def dialog(desk: Desk, query: QueryDict) -> Dialog:
     routes = routes_at(desk.line, desk.station)
     wanted = tuple(query.get(name) for name in ("platform", "to", "track"))
@@ -71,7 +90,7 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
     number = named(desk.seen.trains, query, "train").number if "train" in query else ""
     train = inputs.text("train", _("For train"), required=False, value=number)
     names = [points.name for points in desk.line.stations[desk.station].points]
-    points = inputs.select("points", _("Points"), ((name, name) for name in names))
+    points = inputs.points(desk.line, desk.station)
     again = _("To unlock, force or withdraw: the points' name once more")
     actions = [
         _by_hand(desk, routes, chosen, train),
@@ -85,14 +104,9 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
             ],
             hint=_("Only where the control panel still works. Set the points, then lock them."),
         ),
-        desk.offer(
-            "inspect_points",
-            inputs=[
-                points,
-                inputs.term("position", _("They lie"), terms.POSITIONS),
-                inputs.text("checked_with", _("Checked and secured with")),
-            ],
-        ),
+        _inspect(desk),
+        dangers.doubtful_points(desk),
+        *(lasting.remove_clamp(desk, key) for key in desk.picture.clamps_at([desk.station])),
     ]
     notes = []
     for name in names:

@@ -21,7 +21,7 @@ SAID_OTHERWISE = ("out_of_touch", "screen_ahead", "paper_working")
 
 def alerts(desk: Desk, working: Working | None) -> list[Notice]:
     if working is None:
-        return []
+        return notices.trespassers(desk)
     alarms = [
         notices.alarm(desk, alarm)
         for alarm in desk.seen.alarms.values()
@@ -31,7 +31,7 @@ def alerts(desk: Desk, working: Working | None) -> list[Notice]:
         if alarm.kind != "stop_all" or working.stopped
         if alarm.kind not in SAID_OTHERWISE
     ]
-    return [*notices.standstills(desk, [working]), *alarms]
+    return [*notices.trespassers(desk), *notices.standstills(desk, [working]), *alarms]
 
 
 def tasks(desk: Desk, working: Working | None) -> list[Notice]:
@@ -43,7 +43,7 @@ def _routine(desk: Desk, working: Working | None) -> list[Notice]:
     if found:
         return found
     if working and working.phase == "preparing":
-        found.append(_platforms(desk))
+        found.append(_platforms(desk, working))
         if desk.station in working.paper_numbers_due:
             found.append(_paper_number(desk))
     found += [_order(desk, o) for o in desk.picture.orders.values() if desk.station in o.waiting]
@@ -110,21 +110,27 @@ def report_platforms(desk: Desk) -> Action:
     fields = []
     for place in desk.line.places_at(desk.station):
         name = place.rpartition(":")[2]
-        name = f"sidings/{name}" if places.is_siding(place) else name
+        name = f"sidings/{name}" if places.is_siding(place) else places.track_of(place) or "up"
         fields.append(Input(name, place_name(desk.line, place), "text", "text_or_null", False))
-    return desk.offer(
+    action = desk.offer(
         "report_platforms",
         inputs=fields,
         hint=_("Enter the number of each train that you see. Leave an empty place blank."),
         vouches=_("Seen with our own eyes"),
         trial=False,
     )
+    if desk.line.stations[desk.station].single_platform:
+        # Its one platform is sent as the up one.
+        action.command["down"] = None
+    return action
 
 
-def _platforms(desk: Desk) -> Notice:
+def _platforms(desk: Desk, working: Working) -> Notice:
     report = desk.picture.reports.get(desk.station)
     if report is None:
         title = _("The signalling has failed. Which trains are at your platforms?")
+        if desk.picture.roll_of(working.id) or working.paper_numbers_due:
+            title = _("Every train is being located again. Which are at your platforms?")
         actions = [report_platforms(desk)]
         return Notice("platforms", title, "", "warn", actions, bell="order", rings_on=True)
     text = listed(f"{place_name(desk.line, p)} {seen or _('empty')}" for p, seen in report.items())
@@ -133,15 +139,15 @@ def _platforms(desk: Desk) -> Notice:
 
 
 def _paper_number(desk: Desk) -> Notice:
-    numbers = Input("record_numbers", _("Last number of each series"), "text", "words", False)
-    wrapped = inputs.tick("wrapped", _("The series passed 99 and started again"))
-    action = desk.offer(
-        "state_paper_number",
-        inputs=[numbers, wrapped],
-        hint=_("Leave it blank if this station gave no number on paper."),
-        record_numbers=[],
-    )
-    return Notice("paper", _("Back from paper"), "", "warn", [action])
+    title, text = _("Back from paper"), _("Give the last record number that this station gave.")
+    if desk.station in desk.picture.numbers_lost:
+        title = _("Part of the record was lost")
+        text = _(
+            "This screen may lack record numbers that you gave today. Find the last one on your "
+            "tickets and papers, or ask your neighbours."
+        )
+    late = Opener(_("Enter rows from the paper log"), "late")
+    return Notice("paper", title, text, "warn", [doubt.state_number(desk)], [late])
 
 
 def _order(desk: Desk, order: Order) -> Notice:

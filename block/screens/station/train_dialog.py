@@ -5,18 +5,28 @@ from typing import Any
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from block.rules import places
 from block.rules.refusals import Code
 from block.rules.state import Move, Train
 from block.screens import inputs
 from block.screens.desk import Action, Desk, Dialog
 from block.screens.inputs import Input
 from block.screens.live_page import named
-from block.screens.station import ways
+from block.screens.station import too_early, ways
 
 
 def ticket_fault(name: str, *, required: bool = True) -> Input:
     pairs = [("wrong", _("Wrong ticket")), ("lost", _("Lost ticket"))]
     return inputs.select(name, _("What is wrong with the ticket"), pairs, required=required)
+
+
+def uncouple(desk: Desk, train: Train) -> Action:
+    return desk.offer(
+        "report_uncoupled",
+        train=train.number,
+        hint=_("Each is a train again under its own number, in this same place."),
+        vouches=_("The trains are parted"),
+    )
 
 
 def _before_departure(desk: Desk, move: Move, of: dict[str, Any]) -> list[Action]:
@@ -41,11 +51,12 @@ def _before_departure(desk: Desk, move: Move, of: dict[str, Any]) -> list[Action
 def _of_move(desk: Desk, train: Train, move: Move) -> list[Action]:
     of: dict[str, Any] = {"train": train.number, "block": move.id}
     receiving, found = move.way.receiver == desk.station, []
-    if move.step == "running" and receiving:
+    if move.step == "running" and receiving and move.ends_by_arrival:
         asked = [inputs.moment("observed_at", _("It arrived at"))]
         asked += [ticket_fault("ticket_fault", required=False)] if move.ticket else []
         label = _("Report the arrival, with its time or a ticket fault")
         found.append(desk.offer("report_arrival", label, inputs=asked, **of))
+        found[-1].caution = too_early.caution(desk, train, move)
     if move.step == "running" and move.ticket:
         found.append(desk.offer("report_ticket_fault", inputs=[ticket_fault("fault")], **of))
     if move.kind in ("admission", "shunt"):
@@ -87,6 +98,8 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
         if not move:
             actions += ways.onward(desk, train, desk.picture.workings[train.working])[1:]
         actions.append(_renumber(desk, train, move))
+    if train.coupled and any(desk.station in places.stations_of(p) for p in train.places):
+        actions.append(uncouple(desk, train))
     if last and last.station == desk.station:
         labels = {
             "arrival": _("Withdraw a mistaken report of arrival"),

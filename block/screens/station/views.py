@@ -18,11 +18,11 @@ from block.rules.instrument.sections import instruments_at
 from block.rules.places import TRACKS, Track
 from block.rules.spacing import PLACES_BEYOND
 from block.rules.state import Working
-from block.screens import doubt, inputs, live_page, notices
+from block.screens import dangers, doubt, inputs, lasting, live_page, notices
 from block.screens.calls import Call, Script
 from block.screens.desk import Desk, Dialog, Opener
 from block.screens.live_page import EVERY_STATION, SHARED_DIALOGS, DialogMaker, Gone
-from block.screens.station import cards, log, route_setting, tasks, train_dialog
+from block.screens.station import cards, late_rows, log, route_setting, tasks, train_dialog
 from block.screens.station.cards import Card
 from block.words import terms
 from block.words.names import listed, station_name
@@ -75,7 +75,7 @@ def _lane(
         for train in desk.seen.trains.values()
         if (last := train.last_report)
         and last.report == "departure"
-        and last.left in [places.platform(code, track) for code in ahead]
+        and last.left in [line.platform(code, track) for code in ahead]
     ]
     return Lane(
         track,
@@ -108,13 +108,16 @@ def _platforms(desk: Desk, query: QueryDict) -> Dialog:
 
 
 TRACKSIDE_DIALOGS: dict[str, DialogMaker] = {
-    "irregular": live_page.irregular_move,
+    **dangers.DIALOGS,
+    "doubtful": dangers.points_dialog,
     "give_up": route_setting.give_up,
 }
 DIALOGS: dict[str, DialogMaker] = {
     **SHARED_DIALOGS,
     **TRACKSIDE_DIALOGS,
     "admit": _admit,
+    "inspect": route_setting.inspect_dialog,
+    "late": late_rows.dialog,
     "log": log.dialog,
     "paper": doubt.paper_dialog,
     "platforms": _platforms,
@@ -132,13 +135,15 @@ def _trackside(desk: Desk) -> dict[str, Any]:
         "alerts": tasks.alerts(desk, working),
         "sheets": route_setting.sheets(desk),
         "stop_all": desk.offer("stop_all", trial=False),
-        "tools": [Opener(_("Report an irregular move"), "irregular")] if working else [],
+        "tools": dangers.openers() if desk.picture.workings else [],
     }
 
 
 def _platform(desk: Desk) -> dict[str, Any]:
     links = [("dispatcher", _("Dispatcher")), (desk.station, _("Control room"))]
     context = _trackside(desk)
+    if desk.picture.workings and desk.line.stations[desk.station].points:
+        context["tools"].append(Opener(_("Report doubtful points"), "doubtful"))
     return {**context, "links": links, "depends_on": EVERY_STATION if context["sheets"] else ""}
 
 
@@ -158,12 +163,17 @@ def control_room(desk: Desk) -> dict[str, Any]:
     working, neighbours = desk.picture.working_at(here), line.neighbours(here)
     rows, context = log.latest(desk), _trackside(desk)
     found = cards.cards(desk, rows)
-    if working and line.stations[here].points:
+    if desk.picture.workings and line.stations[here].points:
         context["tools"].insert(0, Opener(_("Routes and points"), "route"))
     context["tools"].append(Opener(_("Add to or correct the log"), "log"))
+    context["tools"].append(Opener(_("Enter rows from the paper log"), "late"))
     if working and not working.on_paper:
         context["tools"].append(Opener(_("Report work on paper"), "paper"))
     due = tasks.tasks(desk, working)
+    standing = lasting.notices(desk)
+    # Once the working ends, taking the clamps off is the station's next task.
+    ending = working and working.phase == "ending"
+    due += [each for each in standing if each.actions and ending]
     shown = working and (found or working.phase != "preparing")
     return {
         **context,
@@ -175,6 +185,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
         "close_up": track_diagram(line, desk.seen, [here]) if line.stations[here].points else None,
         "questions": [each for each in due if each.is_question],
         "tasks": [each for each in due if not each.is_question],
+        "lasting": [each for each in standing if each not in due],
         "lanes": [_lane(desk, working, t, found, rows) for t in TRACKS]
         if working and shown
         else [],
@@ -216,14 +227,14 @@ def _cab(desk: Desk) -> dict[str, Any]:
         "depends_on": "",
         "workings": workings,
         "alerts": notices.standstills(desk, workings),
-        "tools": [Opener(_("Report an irregular move"), "irregular")] if workings else [],
+        "tools": dangers.openers() if workings else [],
+        "lasting": lasting.restrictions(desk),
     }
 
 
 @require_safe
 @access.for_roles("driver")
 def driver_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
-    dialogs = {"irregular": live_page.irregular_move}
     return live_page.respond(
-        request, caller, line_id, "screens/station/trackside.html", _cab, dialogs
+        request, caller, line_id, "screens/station/trackside.html", _cab, dangers.DIALOGS
     )

@@ -13,11 +13,12 @@ from block.screens.desk import Action, Desk
 from block.words import terms
 from block.words.names import siding_name, station_name
 
-PREPARED, STRAIGHT, RELEASE, SIDE_WAY, CROSSING, OFF_THE_END, SHUNT = range(7)
+ORDERED, PREPARED, STRAIGHT, RELEASE, SIDE_WAY, CROSSING, OFF_THE_END, SHUNT = range(8)
 
 
 def _request(desk: Desk, train: Train, to: str, track: Track, platform: Track) -> Action:
     crossing = {track, platform} != {train.track}
+    turns = track == platform and desk.line.stations[desk.station].single_platform
     hint = _("Over the crossover: {track} track, then the {platform} platform.").format(
         track=terms.word(terms.TRACKS, track), platform=terms.word(terms.TRACKS, platform)
     )
@@ -31,7 +32,7 @@ def _request(desk: Desk, train: Train, to: str, track: Track, platform: Track) -
         track=track if crossing else None,
         platform=platform if crossing else None,
         vouches=_("Section clear"),
-        hint=hint if crossing else "",
+        hint=hint if crossing and not turns else "",
     )
 
 
@@ -42,9 +43,15 @@ def _blocks(desk: Desk, train: Train, working: Working) -> list[tuple[int, Actio
         leaving = find_route(line, here, train.track, to, track)
         if not (section and leaving and find_route(line, to, platform, here, track)):
             continue
-        straight = track == platform == train.track
+        # A single platform serves both tracks, so no crossover is taken at that end.
+        if line.stations[to].single_platform and platform != track:
+            continue
+        straight = track == platform and (
+            track == train.track or line.stations[here].single_platform
+        )
         reverse = section.direction_from(here) != track
-        allowed = train.reverse and train.reverse.to == to and track == train.track
+        order = train.reverse
+        allowed = order and (order.to, order.track or train.track) == (to, track)
         if to not in working.stations or (reverse and not allowed):
             continue
         set_for_it = desk.picture.is_secured(leaving.positions)
@@ -52,7 +59,9 @@ def _blocks(desk: Desk, train: Train, working: Working) -> list[tuple[int, Actio
         rank = STRAIGHT if set_for_it or not diverges else SIDE_WAY
         if leaving.positions and set_for_it:
             rank = PREPARED
-        rank = CROSSING if not straight else PREPARED if reverse else rank
+        rank = rank if track == train.track else SIDE_WAY
+        rank = rank if straight else CROSSING
+        rank = ORDERED if reverse and track == platform else rank
         found.append((rank, _request(desk, train, to, track, platform)))
     return found
 
@@ -73,11 +82,13 @@ def onward(desk: Desk, train: Train, working: Working) -> list[Action]:
             if find_route(line, here, to, siding, to)
         ]
     found = _blocks(desk, train, working)
-    if exits := ways_out(line, working, here, train.track):
+    backs_out = train.reverse and train.reverse.to not in working.stations
+    exits = ways_out(line, working, here, train.track)
+    if exits or backs_out:
         label = _("Report {train} gone from the zone").format(train=train.number)
         vouches = _("The whole train has left")
         release = desk.offer("release_train", label, train=train.number, vouches=vouches)
-        found.append((RELEASE if any(exits) else OFF_THE_END, release))
+        found.append((ORDERED if backs_out else RELEASE if any(exits) else OFF_THE_END, release))
     found += [
         (SHUNT, _shunt(desk, train, each.code, siding_name(line, here, each.code)))
         for each in line.stations[here].sidings

@@ -25,8 +25,10 @@ export function setClock(serverTime) {
   aheadMs = Date.parse(serverTime) - steadyNow();
 }
 
+export const serverNow = () => steadyNow() + aheadMs;
+
 export function showTime() {
-  const clock = format.format(steadyNow() + aheadMs);
+  const clock = format.format(serverNow());
   const [hour, minute] = clock.split(":");
   for (const element of document.querySelectorAll("[data-now]")) {
     const text = { clock, hour, minute }[element.dataset.now];

@@ -1,6 +1,9 @@
 // Rare actions are fetched when they are asked for. What is in a dialog never changes under a hand.
 
+import { handlePlaces } from "./beside.js";
+import { handleCautions } from "./caution.js";
 import { tell } from "./commands.js";
+import { startGrid } from "./late_rows.js";
 import { address, ask } from "./page.js";
 import { settle } from "./patch.js";
 
@@ -8,6 +11,8 @@ const dialog = document.getElementById("dialog");
 const body = document.getElementById("dialog-body");
 
 export function handleDialogs() {
+  handlePlaces();
+  handleCautions();
   document.addEventListener("click", async ({ target }) => {
     if (target.closest("[data-close]")) dialog.close();
     const opener = target.closest("[data-dialog]");
@@ -23,6 +28,7 @@ export function handleDialogs() {
       return tell("bad", opener.textContent, document.getElementById("answer").dataset.failed);
     }
     body.querySelectorAll("form button").forEach(settle);
+    body.querySelectorAll("[data-late-rows]").forEach(startGrid);
     dialog.showModal();
   });
   dialog.addEventListener("close", () => {

@@ -1,0 +1,133 @@
+"""The roll: the trains that were known before a return from paper, and are still to be found."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from block.rules.routes import points_name
+from block.rules.state import Train, Working
+from block.rules.values import RollEntry
+from block.screens import inputs, whereabouts
+from block.screens.desk import Action, Desk, Dialog, Opener
+from block.screens.inputs import Input
+from block.screens.live_page import named
+from block.words.names import listed, place_name
+
+
+@dataclass(frozen=True)
+class Row:
+    number: str
+    facts: list[tuple[str, str]]
+    warnings: list[str]
+    locate: Opener
+    strike_off: Opener
+
+
+def _found(desk: Desk, entry: RollEntry) -> Train | None:
+    train = desk.picture.trains.get(entry.train_id)
+    return train if train and not train.unlocated else None
+
+
+def facts(desk: Desk, entry: RollEntry) -> Iterator[tuple[str, str]]:
+    if train := _found(desk, entry):
+        yield _("Found at"), whereabouts.described(desk.line, train)
+        return
+    yield _("Last at"), whereabouts.names(desk.line, entry.places) if entry.places else _("unknown")
+    if entry.bound_for:
+        yield _("Bound for"), place_name(desk.line, entry.bound_for)
+
+
+def _warnings(entry: RollEntry) -> Iterator[str]:
+    if entry.ticket_out and entry.ticket:
+        yield _("Ticket {ticket} is not collected").format(ticket=entry.ticket)
+    elif entry.ticket_out:
+        yield _("A ticket is not collected")
+    if entry.coupled:
+        yield _("Coupled to {failed_train}").format(failed_train=listed(entry.coupled))
+    if entry.hold:
+        yield _("Held by the dispatcher: {reason}").format(reason=entry.hold)
+
+
+def rows(desk: Desk, working: Working) -> list[Row]:
+    found = []
+    for entry in desk.picture.roll_of(working.id):
+        label = _("Collect the ticket of {train}") if _found(desk, entry) else _("Locate {train}")
+        about = {"train": entry.train_id}
+        found.append(
+            Row(
+                entry.number,
+                list(facts(desk, entry)),
+                list(_warnings(entry)),
+                Opener(label.format(train=entry.number), "roll", about),
+                Opener(_("Strike off…"), "strike", about),
+            )
+        )
+    return found
+
+
+def retrieved(desk: Desk, number: str, *, required: bool = False) -> list[Input]:
+    entry = desk.picture.on_the_roll(number)
+    label = _("Ticket collected: the driver holds none, printed or on paper")
+    tick = inputs.tick("retrieved", label, required=required)
+    return [tick] if entry and entry.ticket_out else []
+
+
+def _collect(desk: Desk, train: Train) -> Action:
+    """The rules take this as locating it again, so all that was said of its place is repeated."""
+    picture, section = desk.picture, next(iter(train.sections), "")
+    queue = picture.queues.get(section, ())
+    there = {each.id for each in picture.trains.values() if section in each.stands_in}
+    return desk.offer(
+        "locate_train",
+        _("Report the ticket of {train} collected").format(train=train.number),
+        train=train.number,
+        place=train.stands_in[0],
+        track=train.track,
+        also=train.stands_in[1:],
+        on_points=[points_name(key) for key in train.on_points],
+        order=[picture.trains[key].number for key in queue]
+        if queue and {*queue} == there
+        else None,
+        inputs=retrieved(desk, train.number, required=True),
+    )
+
+
+def _dialog(desk: Desk, entry: RollEntry, action: Action) -> Dialog:
+    notes = [*(f"{name} · {value}" for name, value in facts(desk, entry)), *_warnings(entry)]
+    return Dialog(_("Train {train}").format(train=entry.number), [action], notes)
+
+
+def locate_dialog(desk: Desk, query: QueryDict) -> Dialog:
+    entry: RollEntry = named(desk.picture.roll, query, "train")
+    if train := _found(desk, entry):
+        return _dialog(desk, entry, _collect(desk, train))
+    hint = _(
+        "Ask the driver where the train stands, and whether any ticket is in the cab, also one "
+        "written on paper. Every such ticket must be given up."
+    )
+    if entry.coupled:
+        hint += " " + _("If the trains have been parted, locate each under its own number.")
+    where = whereabouts.with_order(desk.line, desk.picture.workings[entry.working].places)
+    action = desk.offer(
+        "locate_train",
+        _("Locate {train}").format(train=entry.number),
+        train=entry.number,
+        inputs=[*where, *retrieved(desk, entry.number)],
+        hint=hint,
+    )
+    return _dialog(desk, entry, action)
+
+
+def strike_dialog(desk: Desk, query: QueryDict) -> Dialog:
+    entry: RollEntry = named(desk.picture.roll, query, "train")
+    action = desk.offer(
+        "remove_train",
+        _("Strike {train} off the roll").format(train=entry.number),
+        train=entry.number,
+        inputs=[inputs.reason(), *retrieved(desk, entry.number, required=True)],
+        hint=_("Only for a train that has left the zone, or now runs under another number."),
+        tone="danger",
+    )
+    return _dialog(desk, entry, action)

@@ -1,0 +1,213 @@
+"""Everything that the dispatcher can order or record for one train."""
+
+from itertools import product
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from block.rules import places, throats
+from block.rules.places import TRACKS
+from block.rules.routes import find_route
+from block.rules.state import Move, Train, Working
+from block.screens import inputs, whereabouts
+from block.screens.console import roll
+from block.screens.desk import Action, Desk
+from block.screens.station.train_dialog import ticket_fault, uncouple
+from block.words import terms
+from block.words.names import place_name, siding_name, station_name
+
+
+def actions(desk: Desk, train: Train) -> list[Action]:
+    working, move = desk.picture.workings[train.working], desk.picture.moves.get(train.id)
+    found = _settling(desk, train)
+    if move and move.kind == "block" and move.step == "running":
+        of: dict[str, Any] = {"train": train.number, "block": move.id}
+        found.append(desk.offer("order_set_back", inputs=[inputs.order_number()], **of))
+        found.append(desk.offer("report_ticket_fault", inputs=[ticket_fault("fault")], **of))
+    if not train.unlocated:
+        found += [*_moves_out(desk, train, working), *_rescue(desk, train)]
+    if train.station and places.is_platform(train.places[0]):
+        found += _works(desk, train, train.station)
+        found += (
+            _reverse(desk, train, working, train.station) if working.phase == "in_force" else []
+        )
+    found += [uncouple(desk, train)] if train.coupled else []
+    found += [_hold(desk, train), *_take_back(desk, train, move), *_closures(desk, train)]
+    return [*found, *_locating(desk, train, working)]
+
+
+def report_coupled(desk: Desk, train: Train, move: Move) -> Action:
+    failed = desk.picture.trains[move.rescues or train.id]
+    return desk.offer(
+        "report_coupled",
+        _("Report {train} coupled to {failed}").format(train=train.number, failed=failed.number),
+        train=train.number,
+        block=move.id,
+        vouches=_("The driver says that the coupling is made"),
+    )
+
+
+def _settling(desk: Desk, train: Train) -> list[Action]:
+    """A doubtful arrival's first place is the section that it was reported out of."""
+    if not (train.doubtful and places.is_section(section := train.doubtful.holds[0])):
+        return []
+    ends = places.stations_of(section)[:: -1 if places.track_of(section) == "down" else 1]
+    action = desk.offer(
+        "confirm_sections_clear",
+        _("Confirm {place} clear").format(place=place_name(desk.line, section)),
+        sections=[ends],
+        vouches=_("The driver says that the whole train is at the platform"),
+    )
+    return [action]
+
+
+def _moves_out(desk: Desk, train: Train, working: Working) -> list[Action]:
+    """To either end of its section, and off points into whatever they lead to."""
+    line = desk.line
+    ends = [code for section in train.sections for code in places.stations_of(section)]
+    names = {code: station_name(line, code) for code in ends if code in working.stations}
+    for station, end in dict.fromkeys(t for p in train.stands_in for t in throats.around(line, p)):
+        under = throats.points_in(line, [(station, end)], line.places_at(station))
+        if any(key in train.on_points for key in under):
+            names[station] = station_name(line, station)
+            sidings = (each.code for each in line.stations[station].sidings if each.end == end)
+            names |= {code: siding_name(line, station, code) for code in sidings}
+    return [
+        desk.offer(
+            "order_move",
+            _("Order {train} to {station}").format(train=train.number, station=name),
+            train=train.number,
+            to=to,
+            inputs=[inputs.order_number(required=False)],
+        )
+        for to, name in names.items()
+    ]
+
+
+def _rescue(desk: Desk, failed: Train) -> list[Action]:
+    """The list has the trains that the rules would let go. With none, the nearest says why."""
+    if not any(place in desk.picture.closed for place in failed.stands_in):
+        return []
+    beside = {code for place in failed.stands_in for code in places.stations_of(place)}
+    near = beside | {code for each in beside for code in desk.line.neighbours(each)}
+
+    def remoteness(train: Train) -> tuple[bool, ...]:
+        at = {code for place in train.stands_in for code in places.stations_of(place)}
+        return at.isdisjoint(near), train.track != failed.track, at.isdisjoint(beside)
+
+    def offered(among: list[Train]) -> Action:
+        pairs = [(t.number, f"{t.number} · {whereabouts.described(desk.line, t)}") for t in among]
+        return desk.offer(
+            "order_rescue",
+            failed_train=failed.number,
+            inputs=[inputs.select("train", _("Rescue train"), pairs), inputs.order_number()],
+            trial={"train": among[0].number},
+        )
+
+    others = [t for t in desk.picture.trains_of(failed.working) if t != failed and t.places]
+    others.sort(key=remoteness)
+    able = [train for train in others if not offered([train]).refused]
+    return [offered(able or others)] if others else []
+
+
+def _works(desk: Desk, train: Train, station: str) -> list[Action]:
+    return [
+        desk.offer(
+            "order_works_train",
+            _("Order {train} into {place} as a works train").format(
+                train=train.number, place=place_name(desk.line, section.place(train.track))
+            ),
+            train=train.number,
+            to=to,
+            inputs=[inputs.order_number()],
+        )
+        for to in desk.line.neighbours(station)
+        if (section := desk.line.section(station, to))
+        and section.place(train.track) in desk.picture.closed
+    ]
+
+
+def _reverse(desk: Desk, train: Train, working: Working, station: str) -> list[Action]:
+    line, found = desk.line, []
+    for track, to in product(sorted(TRACKS, key=train.track.__ne__), line.neighbours(station)):
+        section, crosses = line.section(station, to), track != train.track
+        if section is None or section.direction_from(station) == track:
+            continue
+        if crosses and (
+            section.single_track or not find_route(line, station, train.track, to, track)
+        ):
+            continue
+        label = (
+            _("Authorise reverse running to {station}")
+            if to in working.stations
+            else _("Authorise it to back out of the zone to {station}")
+        ).format(station=station_name(line, to))
+        if crosses:
+            over = _("crossing to the {track} track")
+            label += " · " + over.format(track=terms.word(terms.TRACKS, track))
+        found.append(
+            desk.offer(
+                "authorise_reverse",
+                label,
+                train=train.number,
+                to=to,
+                track=track if crosses else None,
+                inputs=[inputs.order_number()],
+            )
+        )
+    return found
+
+
+def _hold(desk: Desk, train: Train) -> Action:
+    if train.hold:
+        return desk.offer("lift_hold", train=train.number, hint=train.hold)
+    hint = _("It gets no new authority until you lift the hold. If it is moving, tell its driver.")
+    return desk.offer("hold_train", train=train.number, inputs=[inputs.reason()], hint=hint)
+
+
+def _take_back(desk: Desk, train: Train, move: Move | None) -> list[Action]:
+    if move.kind in ("block", "admission") if move else train.reverse is None:
+        return []
+    action = desk.offer(
+        "cancel_move",
+        "" if move else _("Take the reverse order back"),
+        train=train.number,
+        block=move.id if move else None,
+        inputs=[inputs.reason()],
+        vouches=_("The train has not moved, and will not"),
+    )
+    return [action]
+
+
+def _closures(desk: Desk, train: Train) -> list[Action]:
+    return [
+        desk.offer(
+            "close_place",
+            _("Close {place}").format(place=place_name(desk.line, place)),
+            place=place,
+            inputs=[inputs.order_number(), inputs.reason()],
+            hint=_("For a train that has failed. A rescue is ordered only into a closed place."),
+        )
+        for place in train.stands_in
+        if place not in desk.picture.closed and not train.unlocated
+    ]
+
+
+def _locating(desk: Desk, train: Train, working: Working) -> list[Action]:
+    preparing, reason, found = working.phase == "preparing", inputs.reason(), []
+    # A train in doubt may have run into a new part, or into another zone.
+    zones = desk.picture.workings.values() if train.unlocated else [working]
+    where = whereabouts.with_order(desk.line, [place for each in zones for place in each.places])
+    if preparing:
+        asked = [*where, *roll.retrieved(desk, train.number)]
+        label = _("Locate the train again")
+        found.append(desk.offer("locate_train", label, train=train.number, inputs=asked))
+    in_doubt = train.unlocated or any(place in desk.picture.closed for place in train.places)
+    if in_doubt and (not preparing or train.unlocated or train.id in desk.picture.moves):
+        asked = [*where, reason, inputs.tick("retrieved", _("The ticket is back from the driver"))]
+        label = _("Locate it again, with a second person") if preparing else ""
+        found.append(desk.offer("relocate_train", label, train=train.number, inputs=asked))
+    if preparing or train.unlocated:
+        asked = [reason, *roll.retrieved(desk, train.number, required=True)]
+        found.append(desk.offer("remove_train", train=train.number, inputs=asked, tone="danger"))
+    return found

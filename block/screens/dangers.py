@@ -1,0 +1,55 @@
+"""What any post can report at any time: a train with no authority, people, doubtful points."""
+
+from dataclasses import replace
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from block.screens import inputs, live_page, whereabouts
+from block.screens.desk import Action, Desk, Dialog, Opener
+from block.screens.live_page import DialogMaker
+
+
+def openers() -> list[Opener]:
+    return [
+        Opener(_("Report an irregular move"), "irregular"),
+        Opener(_("Report people on the track"), "people"),
+    ]
+
+
+def _irregular_move(desk: Desk, query: QueryDict) -> Dialog:
+    [plain] = live_page.irregular_move(desk, query).actions
+    where = whereabouts.asked(desk.line, desk.line.places, desk.station)
+    action = replace(plain, inputs=[inputs.train(), *where, inputs.reason(required=False)])
+    return Dialog(action.label, [action])
+
+
+def _people(desk: Desk, query: QueryDict) -> Dialog:
+    action = desk.offer(
+        "report_on_track",
+        inputs=[
+            inputs.place(desk.line, desk.line.places, near=desk.station),
+            inputs.text("reason", _("What was seen")),
+            inputs.text("name", _("Who"), required=False),
+        ],
+        hint=_("For people who have no leave. No train is sent there until they are reported out."),
+        tone="danger",
+    )
+    return Dialog(action.label, [action])
+
+
+def doubtful_points(desk: Desk) -> Action:
+    return desk.offer(
+        "report_points_doubtful",
+        inputs=[inputs.points(desk.line, desk.station), inputs.reason()],
+        hint=_("They no longer count as secured, and blocks that rely on them are recalled."),
+        tone="danger",
+    )
+
+
+def points_dialog(desk: Desk, query: QueryDict) -> Dialog:
+    action = doubtful_points(desk)
+    return Dialog(action.label, [action])
+
+
+DIALOGS: dict[str, DialogMaker] = {"irregular": _irregular_move, "people": _people}
