@@ -128,6 +128,10 @@ def _verified(line_id: int) -> Iterator[tuple[dict[str, Any], str]]:
             yield record, row.hash
 
 
+def _is_sealed(checkpoint: dict[str, Any]) -> bool:
+    return bool(checkpoint["seal"] == replay._seal(checkpoint["seq"], checkpoint["picture"]))
+
+
 def _rows(table: Table, line_id: int) -> Rows:
     fields = table.model._meta.concrete_fields
     names = [field.name for field in fields if not (field.primary_key or field.is_relation)]
@@ -136,6 +140,9 @@ def _rows(table: Table, line_id: int) -> Rows:
         key = " ".join(str(row[name]) for name in table.key if row[name] != "")
         while key in rows:
             key += " again"
+        if table.model is models.Checkpoint and _is_sealed(row):
+            # A seal is over the picture's text, and a later release writes more fields into that.
+            row["seal"] = "sound"
         rows[key] = {name: row[name] for name in names}
     return rows
 
