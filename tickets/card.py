@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from block import live
 from block.models import Working
 from block.rules.line import Line
+from block.rules.values import RESTORED
 from block.words import names, terms
 from block.words.remarks import remarks_text
 from tickets.check import codes
@@ -53,6 +54,7 @@ class Card:
     check_code: str = ""
     check_path: str = ""
     drill: bool = False
+    speed_reasons: str = ""
 
     @property
     def crossed(self) -> bool:
@@ -67,6 +69,7 @@ class Card:
             "order_number": _size(self.order_number, 7),
             "signed_by": _size(self.signed_by, 22),
             "seal": _size(self.seal, 10),
+            "check_code": _size(self.check_code, 14),
         }
 
 
@@ -79,11 +82,18 @@ def line_of(line_id: int, working: int) -> Line:
 def _reason(line: Line, ticket: RouteTicket) -> str:
     if ticket.ended_by in ("", "arrival", "void"):
         return ticket.reason
+    if (ticket.ended_by, ticket.reason) == ("paper", RESTORED):
+        return _("Authority withdrawn: the record was restored from a backup")
     why = {"kind": f"withdrawn_{ticket.ended_by}", "reason": ticket.reason}
     (withdrawn,) = remarks_text(line, [why])
     if ticket.reason and ticket.ended_by != "cancelled":
         return _("{remark} ({reason})").format(remark=withdrawn, reason=ticket.reason)
     return withdrawn
+
+
+def _speed_reasons(ticket: RouteTicket) -> str:
+    words = [terms.word(terms.SPEED_REASONS, name) for name in ticket.speed_reasons]
+    return names.listed(words) if words else ""
 
 
 def card_of(ticket: RouteTicket, line: Line | None = None) -> Card:
@@ -105,6 +115,7 @@ def card_of(ticket: RouteTicket, line: Line | None = None) -> Card:
         ),
         order_number=ticket.order_number,
         speed_kmh=ticket.speed_kmh,
+        speed_reasons=_speed_reasons(ticket),
         first_train_stamp=ticket.first_train_stamp,
         reverse_order_number=ticket.reverse_order_number,
         status=ticket.status,

@@ -42,6 +42,8 @@ class RouteTicket(models.Model):
     date = models.DateField()
     order_number = models.CharField(max_length=32)
     speed_kmh = models.PositiveIntegerField()
+    speed_reasons = models.JSONField(default=list)
+    """The names of the limits that set it. Empty where the record does not say."""
 
     first_train = models.BooleanField()
     first_train_stamp = models.BooleanField()

@@ -38,6 +38,7 @@ def project(state: Live, recorded: Recorded) -> None:
                 date=event.date,
                 order_number=event.order_number,
                 speed_kmh=event.speed_kmh,
+                speed_reasons=list(event.speed_reasons),
                 first_train=event.first_train,
                 first_train_stamp=event.first_train_stamp,
                 reverse_order_number=event.reverse_order_number or "",

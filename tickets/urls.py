@@ -21,6 +21,7 @@ _of_a_working = [
 ]
 _of_a_line: list[URLPattern | URLResolver] = [
     path("", listing.forms, name="forms"),
+    path("orders.pdf", printing.orders_outside, name="orders_outside_pdf"),
     path("stations/<str:station>/", include(_of_a_station)),
     path("workings/<int:working>/", include(_of_a_working)),
     path("route-sheets/<int:number>.pdf", printing.sheet, name="route_sheet_pdf"),

@@ -2,9 +2,13 @@
 
 import io
 from datetime import datetime
+from uuid import uuid4
 
 from pypdf import PdfReader
 
+from block import write
+from block.rules import commands
+from block.rules.values import SUPERVISOR
 from tests.railway import Railway, line_mapping
 
 MARKUP = '<b>粗</b>&amp;<img src="x.png">'
@@ -17,6 +21,16 @@ def pages_of(content):
 def squeezed(text):
     """Without the breaks that a narrow column puts in."""
     return "".join(text.split())
+
+
+def supervise(railway, do, **fields):
+    """Gives a command that no person can."""
+    command = commands.parse({"do": do, **fields})
+    assert write.submit(railway.line_id, SUPERVISOR, command, uuid4(), railway.clock).ok
+
+
+def restore(railway, tickets_after=1_797_000_000):
+    supervise(railway, "record_restore", made_at=railway.now, tickets_after=tickets_after)
 
 
 def night_line():

@@ -13,7 +13,7 @@ from block import live
 from block.access import Caller
 from block.rules.state import Alarm
 from tests.railway import Railway, line_mapping
-from tests.tickets.incident import MARKUP, pages_of
+from tests.tickets.incident import MARKUP, pages_of, supervise
 from tickets.check import codes, verdicts
 from tickets.check.guesses import MAX_MISSES, WINDOW
 from tickets.models import MissedCodes, RouteTicket
@@ -21,6 +21,7 @@ from tickets.models import MissedCodes, RouteTicket
 PAGE = "/lines/T1/check/"
 SEEN = {"train": "K801", "station": "A", "to": "B"}
 MISS = "1-0000-0000"
+RESTRICTION = {"from_": "A", "to": "B", "order_number": "R1", "reason": "积水"}
 
 
 @pytest.fixture
@@ -83,7 +84,7 @@ def test_the_verdict_has_the_eight_elements_of_that_ticket_only(railway, ticket,
     railway.ticket("902", "D", "C")
     shown = re.findall(r"<dd[^>]*>(.*?)</dd>", check(codes.code_of(ticket)).text)
     assert shown == [
-        *("K801", "201", "up · 甲站 to 乙站", "25 km/h"),
+        *("K801", "201", "up · 甲站 to 乙站", "25 km/h", "first train"),
         *("101", "2026-03-02", "甲站", "甲站值班员"),
     ]
 
@@ -108,6 +109,10 @@ def test_the_verdict_follows_the_ticket_to_its_end(railway, ticket, check):
     [
         ("stop_all", {}, "stopped"),
         ("end_block", {"order_number": "102"}, "ending"),
+        ("hold_train", {"train": "K801", "reason": "车门故障"}, "held"),
+        ("restrict_speed", RESTRICTION | {"speed_kmh": 15}, "limit_lowered"),
+        ("restrict_speed", RESTRICTION | {"speed_kmh": 25}, "right"),
+        ("report_on_track", {"place": "section:A:B:up", "reason": "有人"}, "recalled"),
         ("report_irregular_move", {"train": "902", "station": "B", "track": "up"}, "recalled"),
     ],
 )
@@ -124,6 +129,28 @@ def test_a_train_that_is_held_after_its_ticket_was_issued_waits(railway, ticket)
     state.picture.alarms[1] = Alarm(1, 1, "overspeed", railway.now, "K801", (), (), {})
     actor = Caller(railway.person("driver")).actor
     assert verdicts.judge(state, ticket, verdicts.Seen(**SEEN), actor, railway.now) is verdicts.HELD
+
+
+def test_a_ticket_waits_while_a_station_on_its_way_is_in_doubt(railway, ticket, check):
+    supervise(railway, "doubt_picture", cause="tablet", stations=["B"], since=railway.now)
+    assert verdict(check(address=scanned(ticket))) == "in_doubt"
+    railway.ok("B", "confirm_unchanged")
+    assert verdict(check(address=scanned(ticket))) == "right"
+
+
+def test_a_ticket_over_doubtful_points_is_no_authority(db, client):
+    mapping = line_mapping()
+    mapping["stations"][1]["points"] = [
+        {"name": name, "track": track, "end": "down", "leads_to": "crossover"}
+        for name, track in (("W1", "up"), ("W2", "down"))
+    ]
+    railway = Railway(mapping).start({"K801": ("A", "up")})
+    for operation in ("set_normal", "lock"):
+        railway.ok("B", "operate_points", points="W1", operation=operation)
+    address = scanned(RouteTicket.objects.get(id=railway.ticket("K801", "A", "B")))
+    assert verdict(client.post(address, SEEN, headers=railway.headers("driver"))) == "right"
+    railway.ok("B", "report_points_doubtful", points="W1", reason="钩锁器松脱")
+    assert verdict(client.post(address, SEEN, headers=railway.headers("driver"))) == "recalled"
 
 
 def test_typing_is_forgiven(ticket, check):

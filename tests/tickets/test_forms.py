@@ -3,11 +3,12 @@ from datetime import date
 
 from django.utils import translation
 
-from block.models import LivePicture, Shift
+from block.models import LivePicture, RouteSheet, Shift
 from tests.railway import Railway, line_mapping
-from tests.tickets.incident import MARKUP, enter_by_hand, pages_of, set_route, squeezed
+from tests.tickets.incident import MARKUP, enter_by_hand, night_line, pages_of, set_route, squeezed
 from tickets.forms import log_rows, order_register, train_log
 from tickets.forms.reading import Books
+from tickets.forms.route_sheet import route_name
 
 
 def lacking(text, *words):
@@ -150,3 +151,40 @@ def test_the_list_offers_a_station_its_own_forms_and_keeps_its_post(night, get, 
     ]
     wanted = {"route-sheets/1.pdf?as=me&amp;lang=en", "stations/C/blank-log.pdf?as=me"}
     assert wanted <= set(links("reviewer", "&station=C"))
+
+
+def restrict(railway, first, to, number):
+    fields = {"from_": first, "to": to, "speed_kmh": 15, "order_number": number}
+    return railway.ok("dispatcher", "restrict_speed", **fields, reason="积水")["restriction"]
+
+
+def test_orders_given_outside_any_working_have_a_register_of_their_own(railway, client):
+    def get(path, post):
+        return client.get(f"/lines/T1/forms/{path}", headers=railway.headers(post))
+
+    assert "forms/orders.pdf" not in get("", "dispatcher").text
+    lifted = restrict(railway, "A", "B", "R71")
+    railway.ok("dispatcher", "lift_restriction", restriction=lifted, order_number="R72")
+    restrict(railway, "C", "D", "R73")
+    assert "forms/orders.pdf" in get("", "dispatcher").text
+    (whole,), (own,) = (pages_of(get("orders.pdf", post).content) for post in ("dispatcher", "D"))
+    assert lacking(whole, "R71", "R72", "R73", "积水", "行调01", "无复诵记录") == []
+    assert lacking(own, "R71", "R72", "R73") == ["R71", "R72"]
+
+
+def test_a_restriction_over_two_zones_is_in_the_register_of_both(db):
+    railway = Railway(line_mapping("ABCDE"))
+    for first, to in ("AB", "DE"):
+        railway.ok("dispatcher", "declare_failure", from_=first, to=to, trains_expected=0)
+    restrict(railway, "A", "E", "R71")
+    rows = order_register.rows_of(Books(railway.line_id), 2, "E")
+    assert [(row.number, len(row.receipts)) for row in rows] == [("R71", 1)]
+
+
+def test_a_route_sheet_names_a_single_platform(db):
+    mapping = night_line()
+    mapping["stations"][3]["single_platform"] = True
+    railway = Railway(mapping).start({})
+    sheet = RouteSheet.objects.get(number=set_route(railway))
+    with translation.override("en"):
+        assert route_name(railway.line, sheet) == "Between Dale platform and Dale siding Z1"

@@ -1,5 +1,6 @@
 import io
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -15,7 +16,7 @@ from block.models import Line
 from config.launcher import system_packages
 from tests.railway import Railway, line_mapping
 from tests.stack import ROOT
-from tests.tickets.incident import MARKUP, pages_of, squeezed
+from tests.tickets.incident import MARKUP, pages_of, restore, squeezed
 from tickets import pdf
 from tickets.card import Card, card_of
 from tickets.models import RouteTicket
@@ -49,6 +50,7 @@ def test_the_elements_seal_and_stamps_are_chinese_text_whatever_the_browser_spea
         "丙站值班员",
     ]
     words += ["2026年03月03日", "调令号码", "101", "首列车限速25km/h", "反方向运行", "调令R77"]
+    words += ["限速原因：首列车"]
     for text in (page, by_poppler(response.content)):
         assert [word for word in words if word not in text] == []
         assert "注销" not in text
@@ -87,6 +89,38 @@ def test_only_a_spent_ticket_is_crossed_and_only_a_first_train_stamped(night):
     marks = ("ticket-cross", "注销", "45km/h", "首列车", "反方向运行")
     assert [mark in spent for mark in marks] == [True, True, True, False, False]
     assert [mark in live for mark in marks] == [False, False, False, True, True]
+
+
+def test_under_a_restriction_the_stamp_has_the_tickets_own_speed(railway):
+    restriction = {"from_": "A", "to": "B", "speed_kmh": 15, "order_number": "R1"}
+    railway.ok("dispatcher", "restrict_speed", **restriction, reason="积水")
+    ticket = railway.start({"801": ("A", "up")}).ticket("801", "A", "B")
+    with translation.override("zh-hans"):
+        text = by_poppler(printed(card_of(RouteTicket.objects.get(id=ticket))))
+    assert "首列车限速15km/h" in text
+    assert "限速原因：临时限速" in text
+    assert "25km/h" not in text
+
+
+def test_a_ticket_that_a_restore_ended_says_so_in_words(night, get):
+    restore(night)
+    (page,) = pages_of(get(address(night.reverse) + "?lang=en").content)
+    assert squeezed("the record was restored from a backup") in squeezed(page)
+    assert "paper" not in page
+
+
+def test_the_long_serial_after_a_restore_is_printed_whole_and_clear_of_the_qr_code(railway, client):
+    restore(railway)
+    railway.wait(86_400)
+    ticket = railway.start({"801": ("A", "up")}).ticket("801", "A", "B")
+    content = client.get(address(ticket), headers=railway.headers("A")).content
+    code = card_of(RouteTicket.objects.get(id=ticket)).check_code
+    boxes = subprocess.run(["pdftotext", "-bbox", "-", "-"], input=content, capture_output=True)
+    width = float(re.search(rb'<page width="([\d.]+)"', boxes.stdout)[1])
+    right_edge = float(re.search(rf'xMax="([\d.]+)"[^>]*>{code}<'.encode(), boxes.stdout)[1])
+    assert ticket == "T1-1797000001"
+    assert ticket in by_poppler(content)
+    assert right_edge < 0.46 * width
 
 
 def test_a_ticket_keeps_the_names_of_its_working(night):

@@ -5,8 +5,8 @@ from datetime import datetime
 from typing import Literal
 
 from block.live import Live
-from block.rules.decide import guards
 from block.rules.decide.situation import Situation
+from block.rules.decide.tickets import require_limit_stands, require_still_safe
 from block.rules.refusals import Code, Refused
 from block.rules.text import N_
 from block.rules.values import Actor
@@ -47,6 +47,7 @@ VOIDED = Verdict("voided", "stop", N_("Ticket voided"), _TAKE_BACK)
 USED = Verdict("used", "stop", N_("Used and cancelled"), _TAKE_BACK)
 RECALLED = Verdict("recalled", "stop", N_("Ticket recalled"), _TAKE_BACK)
 ENDING = Verdict("ending", "stop", N_("Telephone block is ending"), _TAKE_BACK)
+LIMIT_LOWERED = Verdict("limit_lowered", "stop", N_("The speed limit is now lower"), _TAKE_BACK)
 RUNNING = Verdict(
     "running",
     "stop",
@@ -55,6 +56,7 @@ RUNNING = Verdict(
 )
 STOPPED = Verdict("stopped", "wait", N_("The zone is stopped"), _ASK)
 HELD = Verdict("held", "wait", N_("The train is held"), _ASK)
+IN_DOUBT = Verdict("in_doubt", "wait", N_("The record may be out of date"), _ASK)
 NOT_CLEAR = Verdict("not_clear", "wait", N_("The line is not known to be clear"), _ASK)
 UNKNOWN = Verdict(
     "unknown",
@@ -68,7 +70,12 @@ _OF_STATUS: dict[str, Verdict] = {
     Status.CANCELLED: USED,
     Status.RUNNING: RUNNING,
 }
-_OF_REFUSAL = {Code.STOPPED: STOPPED, Code.TRAIN_HELD: HELD}
+_OF_REFUSAL = {
+    Code.STOPPED: STOPPED,
+    Code.TRAIN_HELD: HELD,
+    Code.PICTURE_IN_DOUBT: IN_DOUBT,
+    Code.WRONG_TICKET: LIMIT_LOWERED,
+}
 
 
 def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datetime) -> Verdict:
@@ -90,9 +97,9 @@ def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datet
     situation = Situation(state.line, picture, actor, now, ticket.from_station, working.id)
     # A refusal's own words may name other trains, so only its code is used.
     try:
-        guards.require_may_go(situation, train, working)
-        guards.require_clear(situation, move.holds, train)
-        guards.require_no_people(situation, train.places[0])
+        # First what no waiting can mend.
+        require_limit_stands(situation, train, working, move)
+        require_still_safe(situation, train, working, move)
     except Refused as refused:
         return _OF_REFUSAL.get(refused.code, NOT_CLEAR)
     return RIGHT

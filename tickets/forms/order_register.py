@@ -1,14 +1,16 @@
-"""The order register (调度命令登记簿) of a working."""
+"""The order register (调度命令登记簿): of a working, and of the orders given outside any."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from block.models import Addressee
+from block.models import Addressee, DispatchOrder, Working
+from block.rules import places
+from block.rules.decide.restrictions import NO_WORKING
 from block.rules.line import Line
 from block.words import names
 from block.words.orders import order_text
@@ -41,14 +43,20 @@ class Row:
 
     @property
     def height_mm(self) -> float:
-        return max(6.2 * len(self.receipts), 1.2 + 3.9 * lines_for(self.text, TEXT_WIDTH))
+        return max(6.2 * max(len(self.receipts), 1), 1.2 + 3.9 * lines_for(self.text, TEXT_WIDTH))
 
 
 def addressees_of(line_id: int, working: int, station: str | None) -> QuerySet[Addressee]:
     """A station's register has the orders that were addressed to it, and its own read-backs."""
-    everyone = Addressee.objects.filter(
-        order__line=line_id, order__working__in=with_extensions(line_id, working)
-    )
+    orders = Q(order__working__in=with_extensions(line_id, working))
+    if zone := Working.objects.filter(line=line_id, number=working).defer("mapping").first():
+        # A restriction that reaches two zones is one order, given under one of their workings.
+        orders |= Q(
+            order__template__in=("restrict_speed", "lift_restriction"),
+            station__in=zone.stations,
+            order__given_at__gte=zone.declared_at,
+        ) & (Q(order__given_at__lte=zone.closed_at) if zone.closed_at else Q())
+    everyone = Addressee.objects.filter(orders, order__line=line_id)
     own = everyone.filter(station=station) if station else everyone
     return own.select_related("order").order_by("order__serial", "pk")
 
@@ -64,13 +72,30 @@ def _receipt(line: Line, addressee: Addressee, day: date) -> Receipt:
     )
 
 
+def given_outside(line_id: int, station: str | None) -> list[DispatchOrder]:
+    """They have no addressee, so a station gets those for the sections beside it."""
+    orders = DispatchOrder.objects.filter(line=line_id, working=NO_WORKING).order_by("serial")
+    return [
+        order
+        for order in orders
+        if station is None or any(station in places.stations_of(p) for p in order.details["places"])
+    ]
+
+
+def _orders(
+    line_id: int, working: int, station: str | None
+) -> Iterable[tuple[DispatchOrder, Iterable[Addressee]]]:
+    if working == NO_WORKING:
+        return [(order, ()) for order in given_outside(line_id, station)]
+    return groupby(addressees_of(line_id, working, station), lambda each: each.order)
+
+
 def rows_of(books: Books, working: int, station: str | None = None) -> Iterator[Row]:
-    addressees = addressees_of(books.line_id, working, station)
-    for order, group in groupby(addressees, lambda each: each.order):
+    for order, group in _orders(books.line_id, working, station):
         line = books.line(order.working)
         day = day_of(line, order.given_at)
         receipts = [_receipt(line, each, day) for each in group]
-        for start in range(0, len(receipts), ADDRESSEES_A_PAGE):
+        for start in range(0, max(len(receipts), 1), ADDRESSEES_A_PAGE):
             yield Row(
                 day=day,
                 time=names.clock_time(line, order.given_at),
@@ -89,6 +114,7 @@ def pages_of(books: Books, working: int, station: str | None = None) -> list[Pag
         "line": names.line_name(line),
         "station": names.spoken_station(line, station) if station else "",
         "working": working,
+        "outside": working == NO_WORKING,
     }
     pages = share_out(rows_of(books, working, station), lambda row: row.height_mm, ROOM_MM)
     return [Page("forms/order_register.html", {**heading, "rows": rows}) for rows in pages]

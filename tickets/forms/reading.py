@@ -55,9 +55,9 @@ class Books:
 
     def line(self, working: int | None = None) -> Line:
         """As it was in that working, or as it is today."""
-        if working is not None and working not in self._lines:
+        if working and working not in self._lines:
             self._lines[working] = line_of(self.line_id, working)
-        return self._lines[working]
+        return self._lines[working or None]
 
 
 @contextmanager

@@ -51,7 +51,7 @@ def rows_of(line: Line, sheet: RouteSheet) -> list[Row]:
 
 
 def route_name(line: Line, sheet: RouteSheet) -> str:
-    start = places.platform(sheet.station, "up" if sheet.platform == "up" else "down")
+    start = line.platform(sheet.station, "up" if sheet.platform == "up" else "down")
     section = line.section(sheet.station, sheet.to)
     end = (
         section.place("up" if sheet.track == "up" else "down")

@@ -12,7 +12,7 @@ from tickets.models import RouteTicket
 from tickets.pdf import Form, Page
 
 TEMPLATE = "forms/ticket_sheet.html"
-ROOM_MM, CARD_MM = 252, 77
+ROOM_MM, CARD_MM, WHY_MM = 252, 77, 4.5
 REASON_WIDTH = 54
 
 
@@ -31,7 +31,10 @@ def spent_in(line_id: int, working: int, station: str | None) -> QuerySet[RouteT
 
 
 def _height_mm(pair: list[Card]) -> float:
-    return CARD_MM + 3.6 * max(lines_for(card.reason, REASON_WIDTH) for card in pair)
+    return CARD_MM + max(
+        3.6 * lines_for(card.reason, REASON_WIDTH) + WHY_MM * bool(card.speed_reasons)
+        for card in pair
+    )
 
 
 def spent_pages(books: Books, working: int, station: str | None = None) -> list[Page]:

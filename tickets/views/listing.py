@@ -12,6 +12,7 @@ from block.models import Line, RouteSheet, Shift, Working
 from block.words import names, terms
 from block.words.orders import zone_name
 from tickets.card import line_of
+from tickets.forms.order_register import given_outside
 from tickets.forms.reading import date_and_time, with_extensions
 from tickets.forms.route_sheet import route_name
 from tickets.views.printing import require_station
@@ -59,6 +60,7 @@ def forms(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
         "stations": [] if own else [(c, names.station_name(line, c)) for c in line.stations],
         "working_page": workings,
         "workings": [_working(each, own) for each in workings],
+        "orders_outside": bool(given_outside(line_id, own or None)),
         "shift_page": shifts,
         "shifts": [(each, date_and_time(line, each.started_at)) for each in shifts],
     }

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from block.access import READERS, Caller, for_roles
 from block.models import RouteSheet, Shift, Station, Working
+from block.rules.decide.restrictions import NO_WORKING
 from tickets.delivery import deliver
 from tickets.forms import order_register, route_sheet, route_tickets, train_log
 from tickets.pdf import Form
@@ -16,6 +17,7 @@ from tickets.pdf import Form
 # About two pages of each. Anything longer is left to the worker.
 SHORT_LOG_ENTRIES = 60
 SHORT_REGISTER_ADDRESSEES = 46
+SHORT_REGISTER_ORDERS = 24
 SHORT_TICKETS = 6
 
 
@@ -70,6 +72,15 @@ def orders(request: HttpRequest, caller: Caller, line_id: int, working: int) -> 
     count = order_register.addressees_of(line_id, working, station).count()
     arguments = {"line_id": line_id, "working": working, "station": station}
     title = _("Order register") if count > SHORT_REGISTER_ADDRESSEES else None
+    return deliver(request, caller, order_register.of_working, arguments, title)
+
+
+@for_roles(*READERS)
+def orders_outside(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
+    station = caller.person.station or None
+    long = len(order_register.given_outside(line_id, station)) > SHORT_REGISTER_ORDERS
+    arguments = {"line_id": line_id, "working": NO_WORKING, "station": station}
+    title = _("Order register") if long else None
     return deliver(request, caller, order_register.of_working, arguments, title)
 
 
