@@ -20,7 +20,7 @@ def runs_of(line_id: int, working: int, since: datetime | None = None) -> list[R
             departed_at__isnull=False,
         )
         .exclude(sender__in=("", F("receiver")))
-        .exclude(kind="rescue")
+        .exclude(kind__in=("rescue", "works"))
     )
     if since:
         blocks = blocks.filter(Q(closed_at__isnull=True) | Q(closed_at__gte=since))

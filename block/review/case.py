@@ -6,11 +6,15 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from block.rules.decide.restrictions import NO_WORKING
 from block.rules.line import Line
 from block.rules.state import Picture
 
 Record = dict[str, Any]
 """A record as `chain` describes it, with its `hash`. `chain.read` gives its typed form."""
+
+OF_THE_LINE = ("speed_restricted", "restriction_lifted", "backup_restored", "screen_found_ahead")
+"""These name one working, but bear on every one that is live."""
 
 
 @dataclass(frozen=True)
@@ -66,8 +70,9 @@ class Case(ABC):
         """Empty where nothing was recorded, as for a working played from a scenario."""
 
     def concerns(self, record: Record) -> bool:
-        """Whether a record in the range belongs to this working, or to none."""
-        return record["data"].get("working") in (*self.summary.parts, None)
+        """Whether a record in the range belongs to this working, to none, or to the line."""
+        own = record["data"].get("working") in (*self.summary.parts, None, NO_WORKING)
+        return own or record["type"] in OF_THE_LINE
 
     def within(self, after: int, upto: int | None) -> tuple[int, int]:
         """That range, cut down to the summary's."""

@@ -17,6 +17,7 @@ from block.review.cases import load_case
 from block.review.evidence.imported import ImportedCase
 from block.review.exports.books import books_of
 from block.review.exports.report_tables import paged, ticket_table
+from block.rules import places
 from block.words import names, terms
 from tickets import delivery, jobs
 from tickets.forms import order_register, route_tickets, train_log
@@ -144,6 +145,14 @@ def _facts(case: Case) -> list[tuple[str, object]]:
         (_("Trains"), len(analysis.trains)),
         (_("Tickets issued"), len(analysis.tickets)),
         (_("Events"), f"{summary.first_seq}–{summary.last_seq}"),
+    ]
+    facts += [
+        (
+            _("Restriction in force at the failure"),
+            names.fill(line, _("{speed_kmh} km/h in {places}, order {order_number}"), vars(each)),
+        )
+        for each in case.picture_at(summary.first_seq).restrictions.values()
+        if any(code in summary.stations for p in each.places for code in places.stations_of(p))
     ]
     if isinstance(case, ImportedCase):
         facts.append((_("From an imported bundle, signed by the key"), case.provenance.fingerprint))

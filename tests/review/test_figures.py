@@ -19,17 +19,17 @@ def test_the_figures_of_the_worked_example(railway):
         "ticket": (5, 0, 20),
         "hand_over": (4, 0, 30),
         "departure": (4, 0, 10),
-        "arrival": (3, 140, 200),
+        "arrival": (3, 125, 200),
     }
     assert figures.station_steps["C", "approval"].median_s == 5
     assert figures.station_steps["B", "ticket"].median_s == 15
     assert {way: each.median_s for way, each in figures.headways.items()} == {("B", "C"): 540}
     waits = [(wait.train, wait.station, wait.span.seconds) for wait in figures.waits]
-    assert waits == [("1E5", "B", 300), ("001", "C", 140)]
+    assert waits == [("1E5", "B", 315), ("001", "C", 140)]
     assert {way: [each.average_kmh for each in runs] for way, runs in figures.speeds.items()} == {
-        ("B", "C", 25): [36],
-        ("A", "B", 25): [pytest.approx(25.714, abs=0.001)],
-        ("C", "D", 25): [18],
+        ("B", "C", 25): [31.68],
+        ("A", "B", 25): [pytest.approx(25.344)],
+        ("C", "D", 25): [15.84],
     }
     assert [run.train for run in analysis.runs] == ["01016", "1E5", "001"]
 

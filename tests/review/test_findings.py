@@ -72,14 +72,14 @@ def test_a_train_is_followed_through_its_numbers_and_a_ticket_through_its_block(
     )
 
 
-def test_after_paper_the_same_number_is_the_same_train(railway):
+def test_a_train_that_is_located_again_from_the_roll_is_the_same_train(railway):
     railway.start({"801": ("A", "up")})
     assert len(analyse(stored_case(railway.line_id, 1)).trains) == 1
     railway.ok("dispatcher", "return_to_preparing", trains_expected=2, reason="断网")
     railway.ok("dispatcher", "locate_train", train="803", station="A", track="up")
     railway.ok("dispatcher", "locate_train", train="801", station="C", track="up")
     trains = analyse(stored_case(railway.line_id, 1)).trains
-    assert [(train.numbers, train.ids) for train in trains] == [(["801"], [1, 3]), (["803"], [2])]
+    assert [(train.numbers, train.ids) for train in trains] == [(["801"], [1]), (["803"], [2])]
 
 
 def test_a_table_that_is_cut_short_says_so_and_keeps_the_gravest(case):

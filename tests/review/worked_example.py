@@ -32,16 +32,16 @@ def work(railway):
     after(20, "B", "issue_ticket", train="01016")  # 120
     after(30, "B", "hand_ticket", train="01016")  # 150
     after(10, "B", "report_departure", train="01016")  # 160
-    after(100, "C", "report_arrival", train="01016")  # 260: 36 km/h on a first train's 25
-    railway.run("1E5", "A", "B", seconds=140)  # 400: 25.7 km/h, but 24.8 with the 5 s margin
-    after(0, "C", "renumber_train", train="01016", new_train="001")
+    after(100, "C", "report_arrival", train="01016")  # 260: 880 m at 31.7 km/h, on 25
+    railway.run("1E5", "A", "B", seconds=125)  # 385: 25.3 km/h, but 24.4 with the 5 s margin
+    after(15, "C", "renumber_train", train="01016", new_train="001")  # 400
     railway.depart("001", "C", "D")
     after(20, "D", "report_ticket_fault", train="001", fault="lost")  # 420
     alarm(railway, "overdue", "001", ["section:C:D:up"])
     after(45, "dispatcher", "acknowledge_alarm", train="001")  # 465
     after(155, "D", "report_arrival", train="001", observed_at="2026-03-02T14:10:00")  # 620, 600
     railway.wait(80)
-    railway.run("1E5", "B", "C", seconds=120)  # 700 to 820: 30 km/h on 45
+    railway.run("1E5", "B", "C", seconds=120)  # 700 to 820: 26.4 km/h on 45
     after(0, "C", "correct_log_entry", entry="1-in", train="01061", reason="写错")
     after(20, "C", "withdraw_report", train="1E5", report="arrival", reason="看错")  # 840
     return stored_case(railway.line_id, 1)

@@ -80,14 +80,18 @@ def _headways(blocks: list[Move]) -> dict[tuple[str, str], Spread]:
 
 def figures_of(case: Case, moves: Moves, speeds: list[Speed]) -> Figures:
     declared, blocks = Moment(case.summary.first_seq, case.summary.declared_at), moves.blocks()
-    steps = _spreads(sample for move in blocks for sample in move.steps)
+    doubtful = {speed.span.until for speed in speeds if speed.doubtful}
+    steps = _spreads(
+        (step, span) for move in blocks for step, span in move.steps if span.until not in doubtful
+    )
     waits = [
         Wait(move.train, move.way.sender, Span(move.stood_since, move.departed))
         for move in blocks
         if move.stood_since and move.departed and move.way.sender
     ]
+    waits = [wait for wait in waits if wait.span.since not in doubtful]
     by_way: dict[tuple[str, str, int], list[Speed]] = {}
-    for speed in speeds:
+    for speed in (each for each in speeds if not each.doubtful):
         key = (speed.way.sender or "", speed.way.receiver, speed.limit_kmh)
         by_way.setdefault(key, []).append(speed)
     return Figures(

@@ -26,7 +26,7 @@ class Topic:
 
 
 TOPICS = {
-    "alarms": Topic(N_("Alarms, and how long they waited"), ("alarm",)),
+    "alarms": Topic(N_("Alarms, and how long they waited"), ("alarm", "reminder")),
     "near_misses": Topic(
         N_("Near misses"),
         ("near_miss",),
@@ -36,8 +36,9 @@ TOPICS = {
         N_("Average speeds above the limit"),
         ("overspeed", "within_margin"),
         N_(
-            "An average can prove overspeed, never rule it out. An alarm gives a lower figure, "
-            "because it adds a margin for late reports to the running time."
+            "An average can prove overspeed, never rule it out. The train's length is taken off "
+            "the distance. An alarm gives a lower figure, because it adds a margin for late "
+            "reports to the running time."
         ),
     ),
     "tickets": Topic(
@@ -46,6 +47,10 @@ TOPICS = {
     "corrections": Topic(
         N_("Corrections, withdrawn reports and late entries"),
         ("correction", "withdrawn_report", "late_entry", "late_report"),
+    ),
+    "doubts": Topic(
+        N_("Doubtful reports, and doubt about the record"),
+        ("doubtful_report", "doubt", "paper", "records_lost"),
     ),
     "gaps": Topic(N_("Gaps in supervision or connection"), ("supervision_gap", "connection_gap")),
     "slips": Topic(
@@ -56,6 +61,10 @@ TOPICS = {
 }
 REMARKS = {
     "alarm": N_("Acknowledged after {time}"),
+    "reminder": N_("Ended with its cause after {time}"),
+    "doubtful_report": N_("Doubtful report"),
+    "doubt": N_("Lasted {time}"),
+    "records_lost": N_("Records missing"),
     "late_report": N_("Reported {time} late"),
     "supervision_gap": N_("Lasted {time}"),
     "connection_gap": N_("Lasted {time}"),
@@ -65,6 +74,15 @@ REMARKS = {
     "overspeed": N_("Overspeed proved"),
     "within_margin": N_("Within the margin for late reports"),
 }
+TOO_FAST = N_(
+    "Train {train} ran from {from_station} to {to_station} in {taken}: "
+    "an average of {average} km/h on a {limit} km/h ticket."
+)
+DOUBTFUL = N_(
+    "Train {train} was reported in at {to_station} {taken} after leaving {from_station}. "
+    "No train could have come so soon, so a report or its time is wrong."
+)
+UNENDED = {"alarm": N_("Never acknowledged"), "doubt": N_("Never answered")}
 
 
 def _post_name(line: Line, post: str) -> str:
@@ -76,10 +94,7 @@ def _what(line: Line, finding: Finding) -> str:
     if finding.record:
         return event_text(line, finding.record)
     if speed := finding.speed:
-        sentence = _(
-            "Train {train} ran from {from_station} to {to_station} in {taken}: "
-            "an average of {average} km/h on a {limit} km/h ticket."
-        )
+        sentence = _(DOUBTFUL if speed.doubtful else TOO_FAST)
         details = {
             "train": speed.train,
             "from_station": speed.way.sender,
@@ -95,11 +110,12 @@ def _what(line: Line, finding: Finding) -> str:
 
 
 def _unheeded(finding: Finding) -> bool:
-    return finding.kind == "alarm" and finding.seconds is None
+    return finding.kind in UNENDED and finding.seconds is None
 
 
 def _is_grave(finding: Finding) -> bool:
-    return _unheeded(finding) or finding.kind in ("overspeed", "supervision_gap")
+    grave = ("overspeed", "doubtful_report", "records_lost", "supervision_gap")
+    return _unheeded(finding) or finding.kind in grave
 
 
 def _row(case: Case, finding: Finding) -> Row:
@@ -108,7 +124,7 @@ def _row(case: Case, finding: Finding) -> Row:
     if day != day_of(line, case.summary.declared_at):
         time = f"{day:%m-%d} {time}"
     if _unheeded(finding):
-        remark = _("Never acknowledged")
+        remark = _(UNENDED[finding.kind])
     elif finding.kind in REMARKS:
         remark = _(REMARKS[finding.kind]).format(time=duration(finding.seconds or 0))
     else:

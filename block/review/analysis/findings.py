@@ -26,6 +26,11 @@ Kind = Literal[
     "within_margin",
     "supervision_gap",
     "connection_gap",
+    "reminder",
+    "doubtful_report",
+    "doubt",
+    "paper",
+    "records_lost",
 ]
 
 SAFETY_REFUSALS = frozenset(
@@ -49,6 +54,7 @@ SAFETY_REFUSALS = frozenset(
         Code.POINTS_IN_USE,
         Code.POINTS_LOCKED,
         Code.POINTS_NOT_PROVED,
+        Code.PICTURE_IN_DOUBT,
     }
 )
 """The refusals that kept a train from a place, a route or an authority that was not safe."""
@@ -62,7 +68,7 @@ class Finding:
     record: Record | None = None
     """The record that says what happened, where a single one does."""
     seconds: float | None = None
-    """An alarm's wait (None if never acknowledged), a report's delay, or a gap's length."""
+    """A report's delay, or how long a gap, an alarm or a doubt lasted (None if it never ended)."""
     post: str = ""
     speed: Speed | None = None
 
@@ -85,13 +91,25 @@ def _kind_of(event: e.Event) -> Kind | None:
             return "withdrawn_report"
         case e.LogEntryAdded(late=True):
             return "late_entry"
+        case e.PictureDoubted():
+            return "doubt"
+        case e.PaperWorkingReported() | e.ReturnedToPreparing(after_restore=False):
+            return "paper"
+        case e.BackupRestored() | e.ScreenFoundAhead() | e.TicketStatedOut():
+            return "records_lost"
     return None
+
+
+def _end(finding: Finding, recorded: Recorded) -> None:
+    finding.seqs += (recorded.seq,)
+    finding.seconds = max((recorded.at - finding.at).total_seconds(), 0)
 
 
 class Findings:
     def __init__(self) -> None:
         self.found: list[Finding] = []
         self._open_alarms: dict[int, Finding] = {}
+        self._doubts: dict[str, Finding] = {}
         self._faults: set[tuple[str | None, str]] = set()
         self._reports: dict[tuple[int, str], int] = {}
 
@@ -107,8 +125,16 @@ class Findings:
             case e.AlarmRaised():
                 self._open_alarms[event.alarm] = self.found[-1]
             case e.AlarmAcknowledged() if alarm := self._open_alarms.pop(event.alarm, None):
-                alarm.seqs += (seq,)
-                alarm.seconds = max((at - alarm.at).total_seconds(), 0)
+                _end(alarm, recorded)
+            case e.ReminderEnded() if alarm := self._open_alarms.pop(event.alarm, None):
+                alarm.kind = "reminder"
+                _end(alarm, recorded)
+            case e.PictureDoubted():
+                self._doubts |= dict.fromkeys(event.stations, self.found[-1])
+            case e.ConfirmedUnchanged() | e.PaperWorkingReported():
+                self._answer([event.station], recorded)
+            case e.ReturnedToPreparing():
+                self._answer(list(self._doubts), recorded)
             case e.TicketFaultReported():
                 self._faults.add((event.ticket, event.fault))
             case e.TrainArrived(ticket_fault=fault) if fault:
@@ -122,9 +148,18 @@ class Findings:
             if event.observed_at and (delay_s := (at - event.observed_at).total_seconds()) >= 1:
                 note("late_report", delay_s)
 
+    def _answer(self, stations: list[str], recorded: Recorded) -> None:
+        """A doubt lasts until none of its stations is still being asked."""
+        for station in stations:
+            doubt = self._doubts.pop(station, None)
+            if doubt and all(doubt is not other for other in self._doubts.values()):
+                _end(doubt, recorded)
+
 
 def speed_findings(speeds: Iterable[Speed]) -> Iterator[Finding]:
     for speed in speeds:
-        if speed.proven or (speed.average_kmh or 0) > speed.limit_kmh:
+        if speed.doubtful:
+            yield Finding("doubtful_report", speed.span.until.at, speed.span.seqs, speed=speed)
+        elif speed.proven or (speed.average_kmh or 0) > speed.limit_kmh:
             kind: Kind = "overspeed" if speed.proven else "within_margin"
             yield Finding(kind, speed.span.since.at, speed.span.seqs, speed=speed)

@@ -7,6 +7,7 @@ from block.chain import Recorded
 from block.diagram.graph import Run
 from block.rules import events as e
 from block.rules.line import Line
+from block.rules.speeds import impossible_average_kmh
 from block.rules.values import Way
 from block.supervision.speed import excess_average_kmh
 
@@ -59,9 +60,11 @@ class Speed:
     span: Span
     limit_kmh: int
     average_kmh: float | None
-    """None for a run that was reported as taking no time."""
+    """None for a run that was reported as taking no time, or is no longer than the train."""
     proven: bool
     """Above the limit even with the line's margin for late reports."""
+    doubtful: bool = False
+    """No train could have made this run, so it has no average and proves nothing."""
 
 
 @dataclass
@@ -80,6 +83,10 @@ class Move:
     departed: Moment | None = None
     arrived: Moment | None = None
     withdrawn: bool = False
+    handed: Moment | None = None
+    timed_from: Moment | None = None
+    """The departure, or the hand-over if the departure was entered too late to time the run."""
+    doubtful: bool = False
 
 
 class Moves:
@@ -100,6 +107,8 @@ class Moves:
                 self._papers += 1
             case e.TrainLocated() | e.IrregularMoveReported() | e.ReportWithdrawn():
                 self._standing.pop(event.train_id, None)
+            case e.CouplingReported():
+                self._standing.pop(event.failed_train_id, None)
             case e.BlockRequested() | e.MoveAuthorised():
                 kind = event.kind if isinstance(event, e.MoveAuthorised) else "block"
                 since = self._standing.get(event.train_id)
@@ -125,11 +134,15 @@ class Moves:
                 )
             case e.TicketVoided():
                 move.last_step = now
+            case e.TicketHanded():
+                move.handed = now
             case e.TrainDeparted():
                 move.departed = now
+                move.timed_from = move.handed if event.timed_from else now
                 self._standing.pop(event.train_id, None)
             case e.TrainArrived():
                 move.arrived = self._standing[event.train_id] = now
+                move.doubtful = bool(event.still_held)
             case e.MoveWithdrawn():
                 move.withdrawn = True
             case e.ReportWithdrawn():
@@ -160,15 +173,19 @@ class Moves:
         speeds = []
         for move in self.blocks():
             section = line.section(move.way.sender or "", move.way.receiver)
-            if not (section and move.departed and move.arrived and move.limit_kmh):
-                continue
-            span = Span(move.departed, move.arrived)
-            excess = excess_average_kmh(
-                section.distance_m,
-                move.arrived.at - move.departed.at,
-                line.settings.overspeed_margin_s,
-                move.limit_kmh,
-            )
-            average = section.distance_m * 18 / (span.seconds * 5) if span.seconds >= 1 else None
-            speeds.append(Speed(move.train, move.way, span, move.limit_kmh, average, bool(excess)))
+            if section and move.timed_from and move.arrived and move.limit_kmh:
+                span = Span(move.timed_from, move.arrived)
+                speeds.append(_speed(line, move, section.distance_m, span, move.limit_kmh))
         return speeds
+
+
+def _speed(line: Line, move: Move, distance_m: int, span: Span, limit_kmh: int) -> Speed:
+    settings, running = line.settings, span.until.at - span.since.at
+    # An older log does not mark an arrival as doubtful, though no train could have made it.
+    if move.doubtful or impossible_average_kmh(line, distance_m, running):
+        return Speed(move.train, move.way, span, limit_kmh, None, proven=False, doubtful=True)
+    # By the report of departure, the train has run its own length.
+    run_m = distance_m - settings.train_length_m
+    excess = excess_average_kmh(run_m, running, settings.overspeed_margin_s, limit_kmh)
+    average = run_m * 18 / (span.seconds * 5) if span.seconds >= 1 and run_m > 0 else None
+    return Speed(move.train, move.way, span, limit_kmh, average, bool(excess))

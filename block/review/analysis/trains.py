@@ -11,7 +11,7 @@ class TrainStory:
     id: int
     numbers: list[str]
     ids: list[int] = field(default_factory=list)
-    """After paper a train is located under a new id. Its runs carry whichever it had then."""
+    """A train gets a new id when it is uncoupled, and in older logs after paper too."""
     seqs: list[int] = field(default_factory=list)
 
 
@@ -20,6 +20,7 @@ class Trains:
         self.stories: list[TrainStory] = []
         self._by_id: dict[int, TrainStory] = {}
         self._present: dict[str, TrainStory] = {}
+        self._coupled: dict[str, TrainStory] = {}
         self._before_paper: dict[str, TrainStory] = {}
         self._alarmed: dict[int, TrainStory] = {}
 
@@ -31,8 +32,10 @@ class Trains:
             case e.ReturnedToPreparing():
                 for each in self._present.values():
                     each.seqs.append(recorded.seq)
-                self._before_paper |= self._present
-                self._present = {}
+                # A train on the roll keeps its id. An older log has no roll.
+                if not event.roll:
+                    self._before_paper |= self._present
+                    self._present = {}
             case e.BlockStarted():
                 self._before_paper = {}
             case e.CommandRefused():
@@ -41,7 +44,7 @@ class Trains:
                 story = self._present.get(event.train or "")
             case e.AlarmRaised() if story := self._present.get(event.train or ""):
                 self._alarmed[event.alarm] = story
-            case e.AlarmAcknowledged():
+            case e.AlarmAcknowledged() | e.ReminderEnded():
                 story = self._alarmed.pop(event.alarm, None)
         if story:
             story.seqs.append(recorded.seq)
@@ -55,13 +58,19 @@ class Trains:
                 self._present[event.new_train] = self._present.pop(event.train)
             case e.TrainReleased() | e.TrainRemoved():
                 del self._present[event.train]
-            case e.TrainsCoupled() if failed := self._present.pop(event.failed_train, None):
-                failed.seqs.append(seq)
+            case e.TrainsCoupled() | e.CouplingReported():
+                if failed := self._present.pop(event.failed_train, None):
+                    failed.seqs.append(seq)
+                    self._coupled[event.failed_train] = failed
+            case e.TrainUncoupled() if other := self._by_id.get(event.from_train_id):
+                other.seqs.append(seq)
         return story
 
     def _meet(self, event: e.TrainEvent) -> TrainStory:
         # The log cannot see what happened on paper, so the number is all that joins the two.
         story = self._before_paper.pop(event.train, None)
+        if isinstance(event, e.TrainUncoupled) or getattr(event, "parted_from", None):
+            story = self._coupled.pop(event.train, story)
         if story is None:
             story = TrainStory(event.train_id, [event.train])
             self.stories.append(story)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import islice
 
 from django.apps import apps
@@ -76,6 +77,9 @@ def _project(case: Case, state: live.Live, record: Record) -> None:
         apply(state.picture, recorded.event, recorded.at)
     if not case.concerns(record) or _corrects_an_earlier_row(recorded.event):
         return
+    if recorded.event.working and recorded.event.working not in case.summary.parts:
+        # It bears on the whole line, and these books know no other working.
+        recorded = replace(recorded, event=replace(recorded.event, working=None))
     try:
         projections.project(state, recorded)
     except (IntegrityError, ObjectDoesNotExist) as error:

@@ -10,7 +10,7 @@ from django.utils.translation import pgettext
 from block.review.analysis import Analysis
 from block.review.analysis.tables import Row, Table
 from block.words import names
-from tickets.card import card_of
+from tickets.card import card_of, width_of
 from tickets.forms.paging import lines_for, share_out
 from tickets.forms.reading import Books
 from tickets.models import RouteTicket
@@ -42,8 +42,9 @@ def ticket_table(books: Books, analysis: Analysis) -> Table:
             ]
             grave = card.status == "voided" or bool(card.fault)
             rows.append(Row(cells, (story.issued.seq,), grave))
+    longest_id = max((width_of(row.cells[0]) for row in rows), default=0)
     columns = [
-        (_("Route ticket"), 18),
+        (_("Route ticket"), 18 if longest_id <= 10 else 30),
         (_("Time"), 18),
         (_("Train number"), 18),
         (_("Section"), 0),

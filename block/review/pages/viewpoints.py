@@ -46,7 +46,7 @@ def posts(case: Case, moment: datetime) -> list[Post]:
 def of_dispatcher(case: Case, picture: Picture, moment: datetime) -> dict[str, Any]:
     desk = Desk(case.line, NO_LINE, picture, Actor("reviewer", "", ""), moment)
     parts, stations = case.summary.parts, case.summary.stations
-    stopped = [each for each in picture.workings.values() if each.id in parts and each.stopped]
+    workings = [each for each in picture.workings.values() if each.id in parts]
     alarms = [alarm for alarm in picture.alarms.values() if alarm.working in parts]
     return {
         "diagrams": {
@@ -54,7 +54,7 @@ def of_dispatcher(case: Case, picture: Picture, moment: datetime) -> dict[str, A
             for width, columns in COLUMNS.items()
         },
         "notices": [
-            *(notices.stopped(desk, working) for working in stopped),
+            *notices.standstills(desk, workings),
             *(notices.alarm(desk, alarm) for alarm in alarms),
         ],
     }
