@@ -22,8 +22,14 @@ def pair(state: Live) -> tuple[str, str]:
 
     def awkwardness(index: int) -> tuple[bool, int]:
         section = inside[index]
-        points = any(line.stations[code].points for code in (section.lower, section.upper))
-        return points or section.single_track or section.lead, abs(index - len(inside) // 2)
+        ends = [line.stations[code] for code in (section.lower, section.upper)]
+        special = any(each.points or each.single_platform for each in ends)
+        # A closure outlives its working. A live one keeps its pair, whatever is closed meanwhile.
+        closed = not state.picture.workings and any(
+            place in state.picture.closed for place in line.places_in([each.code for each in ends])
+        )
+        awkward = special or closed or section.single_track or section.lead
+        return awkward, abs(index - len(inside) // 2)
 
     chosen = inside[min(range(len(inside)), key=awkwardness)]
     return chosen.lower, chosen.upper
@@ -51,6 +57,9 @@ def prepare(line_id: int) -> None:
     give("dispatcher", "locate_train", train=DOWN_TRAIN, station=second, track="down")
     give(first, "report_platforms", up=UP_TRAIN, down=None)
     give(second, "report_platforms", up=None, down=DOWN_TRAIN)
+    for working in live.load(line_id).picture.workings.values():
+        for post in working.paper_numbers_due:
+            give(post, "state_paper_number", record_numbers=[])
     give("dispatcher", "start_block", order_number=ORDER)
     for post, train in ((first, UP_TRAIN), (second, DOWN_TRAIN)):
         give(post, "acknowledge_order", order_number=ORDER)

@@ -104,6 +104,8 @@ def _copied(line: Line, code: str, pace: int) -> dict[str, Any]:
     for station in mapping["stations"]:
         if "distance_m" in station:
             station["distance_m"] = max(1, round(station["distance_m"] / pace))
+    # Every length and running time shrinks alike, so speeds stay as they are, the top speed too.
+    mapping["rules"]["train_length_m"] = max(1, round(line.settings.train_length_m / pace))
     for margin in ("overspeed_margin_s", "overdue_margin_s"):
         mapping["rules"][margin] = -(-mapping["rules"][margin] // pace)
     return mapping

@@ -67,9 +67,20 @@ def _close_workings(line_id: int) -> None:
             raise NotNow(answer.message(state.line))
         return answer
 
-    for working in reversed(state.picture.workings.values()):
-        why = {"working": working.id, "reason": REASON}
-        if working.phase != "preparing":
-            give("dispatcher", "return_to_preparing", trains_expected=0, **why)
-        asked = give("dispatcher", "abandon_working", **why)
+    def give_together(do: str, **fields: object) -> None:
+        asked = give("dispatcher", do, reason=REASON, **fields)
         give("dispatcher/2", "countersign", proposal=asked.result["proposal"])
+
+    zones = [each.id for each in state.picture.workings.values() if each.extends is None]
+    for zone in zones:
+        # This ends every authority and every doubt, and takes in any new part of the zone.
+        give("dispatcher", "return_to_preparing", working=zone, trains_expected=0, reason=REASON)
+    picture = live.load(line_id).picture
+    for party in picture.parties.values():
+        give("dispatcher", "report_off_track", party=party.id)
+    for sheet in picture.sheets.values():
+        give(f"{sheet.station}/platform", "abandon_route_sheet", sheet=sheet.id, reason=REASON)
+    for entry in picture.roll.values():
+        give_together("remove_train", train=entry.number, retrieved=entry.ticket_out)
+    for zone in zones:
+        give_together("abandon_working", working=zone)

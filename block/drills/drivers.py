@@ -17,6 +17,7 @@ AWAY_S = 120
 
 
 def drive(scene: Scene) -> None:
+    _couple_and_uncouple(scene)
     for vehicle in scene.world.vehicles:
         _recognise(scene, vehicle)
         train = scene.train_of(vehicle)
@@ -27,6 +28,22 @@ def drive(scene: Scene) -> None:
             _run_on(scene, vehicle, vehicle.run, train, move)
         elif vehicle.stalled and train and train.station and not move:
             _make_for(scene, vehicle, train.places[0])
+
+
+def _couple_and_uncouple(scene: Scene) -> None:
+    """The drivers do as has been reported."""
+    vehicles = scene.world.vehicles
+    for vehicle in list(vehicles):
+        if (train := scene.train_of(vehicle)) is None:
+            continue
+        for failed in [each for each in vehicles if each.number in train.coupled]:
+            vehicles.remove(failed)
+            vehicle.hauls += [failed, *failed.hauls]
+            failed.hauls, failed.stalled, failed.ready_at = [], False, None
+        for parted in [each for each in vehicle.hauls if each.number not in train.coupled]:
+            vehicle.hauls.remove(parted)
+            parted.place, parted.heading, parted.train_id = vehicle.place, vehicle.heading, None
+            vehicles.append(parted)
 
 
 def _recognise(scene: Scene, vehicle: Vehicle) -> None:
@@ -40,6 +57,7 @@ def _recognise(scene: Scene, vehicle: Vehicle) -> None:
         station = places.stations_of(vehicle.place)[0]
         if vehicle.place.startswith("platform:") and not scene.onward(station, vehicle):
             vehicle.turn()
+            vehicle.hauls = []
             vehicle.place, vehicle.gate, vehicle.number = None, station, vehicle.timetabled_number
             vehicle.ready_at = scene.now + timedelta(seconds=AWAY_S / scene.world.pace)
     named = scene.picture.train_numbered(vehicle.number)
@@ -51,7 +69,11 @@ def _may_start(scene: Scene, vehicle: Vehicle, move: Move) -> bool:
     way = move.way
     if move.kind in ("ordered", "set_back"):
         return vehicle.place == way.section and vehicle.is_ready(scene.now)
-    if move.kind == "rescue" or vehicle.place != way.origin or vehicle.run:
+    if scene.picture.trains[move.train_id].hold and move.step != "running":
+        return False
+    if not move.ends_by_arrival:
+        return vehicle.place == (way.origin or way.section) and vehicle.is_ready(scene.now)
+    if vehicle.place != way.origin or vehicle.run:
         return False
     if scene.is_faulty(way.section or way.target) or scene.world.at(way.section):
         return False
@@ -73,16 +95,21 @@ def _start(scene: Scene, vehicle: Vehicle, move: Move) -> None:
         lapse = Lapse(report="departure", at=scene.now, station=way.sender, train=vehicle.number)
         scene.world.lapses.append(lapse)
     vehicle.stalled, vehicle.ready_at, vehicle.lost_ticket = False, None, None
+    settings = scene.line.settings
     if move.kind in ("ordered", "set_back"):
         distance_m /= 2
     elif move.kind == "block":
+        # The run is timed from the report of departure, when the train has run its own length.
+        distance_m = max(distance_m - settings.train_length_m, 1)
         if troubles.strike(scene, "speeding", train=vehicle.number, place=way.section):
             share = SPEEDING_SHARE_OF_LIMIT
         elif stall := troubles.strike(scene, "stalled", train=vehicle.number, place=way.section):
             vehicle.stalled, vehicle.ready_at = True, stall.until
-    takes_s = distance_m * 3.6 / (share * (move.speed_kmh or scene.line.settings.restricted_kmh))
+    speed_kmh = min(share * (move.speed_kmh or settings.restricted_kmh), settings.top_speed_kmh)
+    takes_s = distance_m * 3.6 / speed_kmh
     due = scene.now + timedelta(seconds=takes_s)
-    run = Run(move=move.id, origin=way.origin, target=way.target, takes_s=takes_s, due=due)
+    target = way.target if move.ends_by_arrival else way.section or way.target
+    run = Run(move=move.id, origin=way.origin, target=target, takes_s=takes_s, due=due)
     vehicle.last_move, vehicle.place = move.id, way.section or vehicle.place
     vehicle.run = None if vehicle.stalled else run
 
@@ -110,11 +137,14 @@ def _run_on(
         # A departure that is reported late must not make the run look too fast.
         since = own.step_at if own.step == "running" else scene.now
         run.due = max(run.due, since + timedelta(seconds=run.takes_s))
-    if scene.now >= run.due and not scene.world.at(run.target):
+    if places.is_section(run.target):
+        # A rescue or a works train stops in the section, and waits for its next order.
+        vehicle.run = run if scene.now < run.due else None
+    elif scene.now >= run.due and not scene.world.at(run.target):
         vehicle.place, vehicle.run, vehicle.gate = run.target, None, None
         if track := places.track_of(run.target):
             vehicle.heading = track
-        else:
+        elif places.is_siding(run.target):
             vehicle.turn()
     elif where == (run.target,) and not run.reported_in:
         run.reported_in, station = True, places.stations_of(run.target)[0]

@@ -13,7 +13,8 @@ from block.rules.apply import apply
 from block.rules.decide import decide
 from block.rules.line import Line
 from block.rules.refusals import Refused
-from block.rules.state import Picture, Train, Working
+from block.rules.routes import points_name
+from block.rules.state import Move, Picture, Train, Working
 from block.rules.values import Actor, Role
 
 SIMULATED = "（模拟）"
@@ -56,6 +57,12 @@ class Scene:
     def vehicle_of(self, train_id: int) -> Vehicle | None:
         return next((each for each in self.world.vehicles if each.train_id == train_id), None)
 
+    def is_at_the_site(self, move: Move) -> bool:
+        """A rescue or a works train has gone in, and has stopped where it was sent."""
+        vehicle = self.vehicle_of(move.train_id)
+        there = vehicle and vehicle.last_move == move.id and not vehicle.run
+        return bool(there) and not move.ends_by_arrival
+
     def is_by_telephone(self, station: str) -> bool:
         duty = self.picture.duty.get(station)
         return bool(duty and duty.by_telephone)
@@ -76,6 +83,15 @@ class Scene:
         """Nobody calls a train that is missing from the count until a station has seen it."""
         seen = (report.values() for report in self.picture.reports.values())
         return vehicle.counted or any(vehicle.number in numbers for numbers in seen)
+
+    def clamps_to_remove(self, station: str) -> list[str]:
+        """By their points' names. They come off once no train has a route left to take."""
+        vehicles = self.world.vehicles
+        if self.phase != "ending" or self.picture.moves:
+            return []
+        if any(each.run or places.is_section(each.place or "") for each in vehicles):
+            return []
+        return [points_name(key) for key in self.picture.clamps_at([station])]
 
     def onward(self, station: str, vehicle: Vehicle) -> str | None:
         ahead = [

@@ -27,7 +27,10 @@ def duty_officer(scene: Scene, station: str) -> Iterator[Step]:
         return
     if working is None or not scene.is_simulated(station):
         return
+    yield from _about_the_record(scene, station, working)
     yield from _reports(scene, station, working)
+    for points in scene.clamps_to_remove(station):
+        yield scene.at(station, "remove_clamp", points=points)
     for order in picture.orders.values():
         if station in order.waiting:
             number = order.order_number
@@ -55,6 +58,14 @@ def route_setters(scene: Scene, station: str) -> Iterator[Step]:
             yield scene.by(post, "close_route_sheet", sheet=sheet.id)
 
 
+def _about_the_record(scene: Scene, station: str, working: Working) -> Iterator[Step]:
+    """A simulated station never uses paper."""
+    if station in scene.picture.doubts:
+        yield scene.at(station, "confirm_unchanged")
+    if station in working.paper_numbers_due:
+        yield scene.at(station, "state_paper_number", record_numbers=[])
+
+
 def _reports(scene: Scene, station: str, working: Working) -> Iterator[Step]:
     picture, seen = scene.picture, scene.world.seen_at(scene.line, station)
     for move in picture.moves.values():
@@ -67,12 +78,12 @@ def _reports(scene: Scene, station: str, working: Working) -> Iterator[Step]:
             yield scene.at(station, "report_arrival", train=vehicle.number)
     if working.phase != "preparing":
         for place, number in seen.items():
-            if number and not picture.train_numbered(number):
-                found = {"train": number, "place": place, "reason": "发现未登记列车"}
-                yield scene.at(station, "report_irregular_move", **found)
+            if (stranger := scene.world.at(place)) and not picture.train_numbered(stranger.number):
+                found = {"train": number, "place": place, "track": stranger.heading}
+                yield scene.at(station, "report_irregular_move", **found, reason="发现未登记列车")
     elif picture.reports.get(station) != seen:
-        named = {place.rpartition(":")[2]: number for place, number in seen.items()}
-        up, down = named.pop("up"), named.pop("down")
+        up, down = (seen[scene.line.platform(station, track)] for track in places.TRACKS)
+        named = {p.rpartition(":")[2]: number for p, number in seen.items() if places.is_siding(p)}
         yield scene.at(station, "report_platforms", up=up, down=down, sidings=named)
 
 
@@ -132,7 +143,10 @@ def _sending(
                 yield replace(step, blunder=True)
         yield scene.at(station, "read_back", **of, record_number=move.record_number)
     elif do := {"read_back": "issue_ticket", "ticketed": "hand_ticket"}.get(move.step):
-        yield scene.at(station, do, **of)
+        step = scene.at(station, do, **of)
+        if (refused := scene.objection(step)) and refused.code == Code.WRONG_TICKET:
+            step = scene.at(station, "void_ticket", **of, reason="限速已降低")
+        yield step
 
 
 def _answering(scene: Scene, station: str, train: Train) -> Iterator[Step]:

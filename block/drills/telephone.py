@@ -92,15 +92,25 @@ def _to_dispatcher(scene: Scene) -> Iterator[Remark]:
 
 def _on_the_radio(scene: Scene, vehicle: Vehicle) -> Iterator[Remark]:
     train = scene.train_of(vehicle)
-    if train and scene.picture.is_held(train):
+    if train and train.doubtful:
+        yield _driver(scene, "where", vehicle, _("You ask where I am. My position: {place}."))
+    elif train and scene.picture.ran_too_fast(train):
         yield _driver(scene, "speed", vehicle, _("I misread the limit, and will keep to it."))
+    move = scene.picture.moves.get(train.id) if train else None
+    if move and scene.is_at_the_site(move):
+        if failed := scene.picture.trains.get(move.rescues or 0):
+            sentence = _("I have coupled to train {train}, and tested the coupling.")
+            yield _driver(scene, "coupled", vehicle, sentence, train=failed.number)
+        else:
+            yield _driver(scene, "site", vehicle, _("The work is done, and I await orders."))
+        return
     if vehicle.run or not vehicle.place or not scene.answers_the_radio(vehicle):
         return
     if vehicle.stalled and not vehicle.is_ready(scene.now):
         yield _driver(scene, "stalled", vehicle, _("I have stalled in {place}, and cannot move."))
     elif vehicle.stalled:
         yield _driver(scene, "ready", vehicle, _("I can move again in {place}, and await orders."))
-    elif train is None or train.unlocated or train.places != (vehicle.place,):
+    elif train is None or train.unlocated or vehicle.place not in train.places:
         yield _driver(scene, "position", vehicle, _("Stopped. My position: {place}."))
 
 
@@ -120,6 +130,9 @@ def _to_station(scene: Scene, station: str) -> Iterator[Remark]:
         if mistaken and disagreements(picture, station):
             sentence = _("Your report differs from my picture. Look again, and report again.")
             yield Remark("differs", dispatcher, sentence)
+        if clamps := scene.clamps_to_remove(station):
+            sentence = _("Take the clamps off points {points}, and report each one removed.")
+            yield _remark(scene, "clamps", dispatcher, sentence, points=clamps)
     for move in picture.moves.values():
         if station in (move.way.sender, move.way.receiver):
             yield from _from_a_neighbour(scene, station, move)
@@ -173,7 +186,7 @@ def _about_a_train(scene: Scene, station: str, move: Move) -> Iterator[Remark]:
             yield _driver(scene, "lost", vehicle, _("I have lost the ticket. I am not leaving."))
     elif way.sender == station and move.step == "handed":
         yield _remark(scene, "left", speaker, _("Train {train} has left."), train=vehicle.number)
-    elif way.receiver == station and vehicle.place == way.target:
+    elif move.ends_by_arrival and way.receiver == station and vehicle.place == way.target:
         sentence = _("Train {train} is in, complete: {place}.")
         yield _remark(scene, "in", speaker, sentence, train=vehicle.number, place=way.target)
 
@@ -188,7 +201,7 @@ def _at_the_train(scene: Scene, station: str | None) -> Iterator[Remark]:
         for move in scene.picture.moves.values()
         if move.step in ("ticketed", "handed") and station in (None, move.way.sender)
     ]
-    for ticket in RouteTicket.objects.filter(pk__in=in_hand).order_by("pk"):
+    for ticket in RouteTicket.objects.filter(pk__in=in_hand).order_by("issued_at", "block"):
         yield _remark(
             scene,
             "ticket",

@@ -86,10 +86,10 @@ def misheard(record_number: str) -> str:
 
 def _add_uncounted_train(scene: Scene, zone: list[str]) -> None:
     stranded = [each for each in scene.world.vehicles if places.is_section(each.place or "")]
-    awaited = {places.platform(scene.end_ahead(each), each.heading) for each in stranded}
+    awaited = {scene.line.platform(scene.end_ahead(each), each.heading) for each in stranded}
     for station in zone:
         for track in TRACKS:
-            place = places.platform(station, track)
+            place = scene.line.platform(station, track)
             if _is_free(scene, place) and place not in awaited:
                 vehicle = scene.world.add_vehicle(place, track)
                 vehicle.counted = False

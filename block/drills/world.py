@@ -48,6 +48,8 @@ class Vehicle(BaseModel):
     counted: bool = True
     stalled: bool = False
     lost_ticket: str | None = None
+    hauls: list["Vehicle"] = []
+    """The failed trains that are coupled to it. They are in no place of their own."""
 
     @property
     def timetabled_number(self) -> str:
@@ -126,8 +128,12 @@ def put_trains(world: World, line: Line, count: int) -> None:
     ring: list[tuple[str, Track]] = [(code, "up") for code in world.stations]
     ring += [(code, "down") for code in reversed(world.stations)]
     for index in range(count):
-        station, track = ring[index * len(ring) // count]
-        vehicle = world.add_vehicle(places.platform(station, track), track)
+        start = index * len(ring) // count
+        # A single platform is on the ring twice, and takes one train.
+        station, track = next(
+            each for each in ring[start:] + ring[:start] if not world.at(line.platform(*each))
+        )
+        vehicle = world.add_vehicle(line.platform(station, track), track)
     if count < 3 or line.stations[station].points:
         return
     for section in line.sections_at(station, places.opposite(track)):

@@ -20,6 +20,8 @@ DEMO_LINE = yaml.safe_load((Path(block.__file__).parent / "lines/demo/nanjing-1.
 class Practice(Railway):
     """Its posts, picture and commands are the copy's. `real` is the line that was copied."""
 
+    may_meet = False
+
     def __init__(self, real, *plan, seats=(), **more):
         self.real, self.now = real, real.now
         row = models.Line.objects.get(pk=real.line_id)
@@ -58,7 +60,7 @@ class Practice(Railway):
             enforcement.supervise(self.line_id, self.clock)
             drill = self.drill
             at = [each["place"] for each in drill.world["vehicles"] if each["place"]]
-            assert len(at) == len(set(at)), "two trains are in one place"
+            assert self.may_meet or len(at) == len(set(at)), "two trains are in one place"
             if until(running.scene_of(drill, self.now)) if until else not drill.is_live:
                 return self
         raise AssertionError(f"The drill has come to a stand: {self.picture} {self.world}")

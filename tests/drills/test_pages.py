@@ -8,12 +8,13 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from block import health, live, models, tasks
+from block import demo_incident, health, live, models, tasks
 from block.drills import copies, running, simulation, telephone
 from block.drills.models import Drill
 from block.operations.purpose import check_database
 from tests.drills.practice import Practice
 from tests.railway import Railway, line_mapping
+from tests.tickets.incident import night_line, restore, supervise
 from tickets.check.codes import code_of, token_of
 from tickets.models import RouteTicket
 
@@ -171,6 +172,30 @@ def test_the_demo_gives_up_its_incident_to_start_a_drill(real, settings):
     assert (real.picture.workings, Drill.objects.get().state) == ({}, "running")
 
 
+def test_the_demo_gives_up_an_incident_in_any_state(db, settings):
+    settings.DEMO = True
+    real = Railway(night_line(), timezone.now()).start({"801": ("A", "up"), "802": ("D", "down")})
+    real.depart("801", "A", "B")
+    real.run("802", "D", "C", seconds=1)
+    real.ok("dispatcher", "report_on_track", place="section:B:C:up", reason="有人")
+    people = {"leader": "王", "leader_grade": "station_master", "second": "李"}
+    real.ok("D", "open_route_sheet", platform="up", to="Z1", **people)
+    supervise(real, "doubt_picture", cause="server", since=real.now)
+    assert Client().post("/demo/T1/drill/", {"watch": ""}).status_code == 302
+    assert (real.picture.workings, real.picture.roll) == ({}, {})
+
+
+def test_the_demos_incident_starts_after_a_restore_and_clear_of_a_closure(real):
+    real.start({})
+    real.ok("dispatcher", "close_place", place="section:B:C:up", order_number="2", reason="断轨")
+    real.ok("dispatcher", "end_block", order_number="3")
+    real.ok("dispatcher", "restore_signalling", staying=["section:B:C:up"])
+    restore(real)
+    demo_incident.prepare(real.line_id)
+    first, second = demo_incident.pair(live.load(real.line_id))
+    real.ticket(demo_incident.UP_TRAIN, first, second)
+
+
 def test_a_trainee_works_from_the_telephone_and_is_assessed_on_each_mistake(real):
     drill = Practice(real, "A", "C", 1, 4, 5, seats=["B"])
 
@@ -187,7 +212,7 @@ def test_a_trainee_works_from_the_telephone_and_is_assessed_on_each_mistake(real
     drill.ok("B", "approve_block", train="1102")
     drill.play(until=lambda scene: scene.picture.moves[1].step == "running")
     assert "in" not in said(drill, "B")
-    drill.wait(35)
+    drill.wait(30)
     drill.ok("B", "report_arrival", train="1102")
     drill.ok("B", "request_block", train="1102", to="C")
     assert "301" in until_told("consent")
