@@ -1,8 +1,13 @@
+from io import StringIO
+
 import pytest
+from django.core.management import call_command
+from django.urls import reverse
 
 from block import demo
 from block.lines import importing
 from block.lines.line_file import DEMO_LINE, read_line
+from block.rules.line_format import Settings
 from block.service.models import Change
 from tests.railway import Railway, line_mapping
 from tests.setup.conftest import administrator, as_shown, client_of
@@ -42,6 +47,28 @@ def test_a_setting_is_changed_and_recorded(admin, railway):
     admin.post(SETTINGS, opened(admin, SETTINGS) | {"speed_kmh": "40"})
     assert importing.current("T1").settings.speed_kmh == 40
     assert Change.objects.get().changes == ["试验线: speed_kmh changes from 45 to 40."]
+
+
+def test_every_setting_of_the_line_format_is_on_the_page(admin, railway):
+    assert set(Settings.model_fields) <= set(admin.get(SETTINGS).context["editor"].form.fields)
+
+
+def test_limits_and_a_single_platform_survive_an_export_and_a_new_table(admin, railway, tmp_path):
+    rules = {"train_length_m": 140, "top_speed_kmh": 100, "shunt_kmh": 10, "out_of_touch_s": 90}
+    admin.post(SETTINGS, opened(admin, SETTINGS) | rules)
+    admin.post(B, opened(admin, B) | {"single_platform": "on"})
+    (tmp_path / "T1.yaml").write_bytes(admin.get(reverse("setup_line_file", args=["T1"])).content)
+    (tmp_path / "T1.csv").write_text(
+        "站名,站间距(m)\n甲站,\n新站,600\n乙站,700\n丙站,900\n", "utf-8"
+    )
+    for name in ("T1.csv", "T1.yaml"):
+        call_command("import_line", tmp_path / name, "--code", "T1", stdout=StringIO())
+        line = importing.current("T1")
+        assert ("D" in line.stations) == (name == "T1.yaml")
+        assert line.settings.model_dump(include=set(rules)) == rules
+        assert [each.code for each in line.spec.stations if each.single_platform] == ["B"]
+    admin.post(B, {k: v for k, v in opened(admin, B).items() if k != "single_platform"})
+    assert not station().single_platform
 
 
 def test_a_siding_and_its_points_are_added_renamed_and_removed_together(admin, railway):
