@@ -37,6 +37,7 @@ _BADGES: dict[Badge, tuple[str, str, str]] = {
 _TAGS = {
     "occupied": ("occupied", "surface", "surface", ""),
     "held": ("surface", "agreed", "ink", ""),
+    "unlocated": ("surface", "muted", "ink", ' stroke-dasharray="3 3"'),
     "requested": ("surface", "requested", "ink", ' stroke-dasharray="6 3"'),
 }
 

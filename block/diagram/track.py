@@ -267,8 +267,9 @@ def _signs(berth: Berth, standing: Standing, trains: Sequence[_Shown]) -> str:
         heading = _heading(trains)
     elif expected:
         claim: Badge = "held" if standing.held_for else "requested"
+        claim = "unlocated" if standing.status == "unknown" else claim
         numbers, kind, heading = [expected], claim, 0
-        badges.insert(0, "unlocated" if standing.status == "unknown" else claim)
+        badges.insert(0, claim)
     else:
         left = berth.x - 15 * (len(badges) - 1)
         return "".join(marks.badge(left + 30 * i, berth.y, b, 1.5) for i, b in enumerate(badges))

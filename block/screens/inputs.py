@@ -50,7 +50,8 @@ class Input:
     @property
     def needs_whole_row(self) -> bool:
         longest = max((width_em(option.label) for option in self.options), default=0)
-        return self.widget in ("area", "moment") or longest > NARROW_FIELD_EM
+        wordy = width_em(self.label) > 2 * NARROW_FIELD_EM
+        return self.widget in ("area", "moment") or longest > NARROW_FIELD_EM or wordy
 
 
 def encoded(value: object) -> str:

@@ -36,6 +36,7 @@ class Notice:
     """The code and name of each station whose screen the dispatcher is led to."""
     is_question: bool = False
     """Its actions are the answers, set well apart."""
+    is_loud: bool = False
 
 
 def alarm(desk: Desk, raised: Alarm) -> Notice:
@@ -137,6 +138,7 @@ def trespassers(desk: Desk) -> list[Notice]:
             "bad",
             _out(desk, party),
             bell="alarm",
+            is_loud=True,
         )
         for party in _beside(desk, with_leave=False)
     ]

@@ -95,7 +95,7 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
         Item(
             "sections",
             _("No train is left in an open section"),
-            not stranded,
+            not (stranded or picture.roll_of(working.id)),
             openers=[trains.opener(desk, train) for train in stranded],
         ),
         Item(

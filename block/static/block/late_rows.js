@@ -15,7 +15,9 @@ const rowsOf = (element) => [...element.querySelectorAll("tr[data-row]")];
 const typedIn = (form) => Object.fromEntries(cellsOf(form).filter((cell) => cell.value).map((cell) => [cell.name, cell.value]));
 
 function saveDraft(form) {
-  keep(DRAFT, { typed: typedIn(form), sent: rowsOf(form).map((row) => row.dataset.sent ?? null) });
+  // A date that outlasted its rows would be given to another day's.
+  const hasRows = rowsOf(form).flatMap(cellsOf).some((cell) => cell.value);
+  keep(DRAFT, { typed: hasRows ? typedIn(form) : {}, sent: rowsOf(form).map((row) => row.dataset.sent ?? null) });
 }
 
 function markSent(row, id) {
