@@ -88,6 +88,7 @@ class Station(Spec):
     first_train_exempt: bool = False
     single_track: bool = False
     single_platform: bool = False
+    flyover: bool = False
     instrument: Literal["64d"] | None = None
     after: Code | None = None
     before: Code | None = None

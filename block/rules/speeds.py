@@ -56,7 +56,7 @@ def lowest(
     first_train: bool = False,
     other_routes: Iterable[Route] = (),
 ) -> Limit:
-    settings, touched = line.settings, sections_touched(line, way)
+    settings, touched = line.settings, (*sections_touched(line, way), *train.sections)
     section = line.section_at(way.section) if way.section else None
     radius_m = section.min_radius_m if section else None
     routes = [*routes_of(line, way), *other_routes]

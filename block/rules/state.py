@@ -55,6 +55,8 @@ class Working:
     """The stations that went on with paper. The zone stands still until it is prepared again."""
     tickets_unknown: bool = False
     """Tickets may be out that the record lacks, until every station has stated its last number."""
+    was_in_force: bool = False
+    """Set when it goes back to the preparation."""
 
 
 @dataclass(frozen=True)
@@ -111,7 +113,7 @@ class Train:
     formation: tuple[str, ...] = ()
     """The order of its units in the up direction, where known. It is itself the empty text."""
     beside: tuple[int, ...] = ()
-    """The trains that it was uncoupled from, and may share a place with until it moves."""
+    """The trains that it may share a place with until it moves, such as after uncoupling."""
     hold: str | None = None
     """Why the dispatcher holds it."""
     doubtful: DoubtfulArrival | None = None

@@ -70,6 +70,8 @@ class Reverse:
     order_number: str
     track: Track | None = None
     """Given when the train crosses to the other track as it leaves."""
+    speed_kmh: int | None = None
+    """Given when it backs out of the zone, for which there is no ticket."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,8 @@ class RollEntry:
     reach: tuple[Place, ...] = ()
     """Where it was, and wherever its last authority may have taken it."""
     ticket_out: bool = False
+    """Its driver may still act on a ticket or, with `by_order`, on another authority."""
+    by_order: bool = False
     ticket: str | None = None
     """The id of the ticket that is out, if the record knows it."""
     coupled: tuple[str, ...] = ()

@@ -107,7 +107,7 @@ class Count(BaseModel):
     trains: dict[int, Train] = {}
     closed: list[str] = []
     uncoupled: list[list[int]] = []
-    """Each group of trains that were parted in one place, less those that have moved since."""
+    """Each group of trains parted or found in one place, less those that have moved since."""
     too_fast: dict[int, Finding] = {}
     """By move: each overspeed that the log proves and has no alarm for yet."""
     reported: dict[str, list[int]] = {}

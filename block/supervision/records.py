@@ -116,11 +116,14 @@ def _count_position(count: Count, train: Train, kind: str, data: Data) -> None:
             train.working, train.fouls = data["working"], data.get("fouls", [])
             train.occupies = [data["place"], *data.get("also", ()), *train.fouls]
         case "train_departed":
-            train.shift(data["way"]["origin"], data["way"]["section"])
+            train.shift(
+                None if data.get("frees_nothing") else data["way"]["origin"], data["way"]["section"]
+            )
         case "train_arrived":
             # Worked out from the way, not taken from the record's own word on what was freed.
             way = data["way"]
-            train.shift(way["section"] or way["origin"], way["target"])
+            left = None if data.get("frees_nothing") else way["section"] or way["origin"]
+            train.shift(left, way["target"])
             for place in data.get("cleared", ()):
                 train.shift(place, None)
             train.fouls, train.still_holds = [], data.get("still_held", [])
@@ -148,11 +151,11 @@ def _count_position(count: Count, train: Train, kind: str, data: Data) -> None:
 
 
 def _count_units(count: Count, kind: str, data: Data) -> None:
-    if kind == "train_uncoupled":
-        other = data["from_train_id"]
-        group = next((each for each in count.uncoupled if other in each), [other])
-        rest = [each for each in count.uncoupled if each is not group]
-        count.uncoupled = [*rest, [*group, data["train_id"]]]
+    partners = [data.get("from_train_id"), data.get("failed_train_id"), *data.get("beside", ())]
+    if together := {*filter(None, partners)}:
+        joined = [each for each in count.uncoupled if together.intersection(each)]
+        rest = [each for each in count.uncoupled if each not in joined]
+        count.uncoupled = [*rest, sorted(together.union([data["train_id"]], *joined))]
     elif kind in ("train_departed", "train_arrived", "train_released", "train_removed"):
         moved = data["train_id"]
         now_in = count.trains[moved].occupies

@@ -37,7 +37,10 @@ TEMPLATES = {
         "Train {train} is to enter {place}, which is closed, at up to {speed_kmh} km/h, stop at "
         "the site, and wait."
     ),
-    "back_out": N_("Train {train} may back out of the zone, through {place} towards {station}."),
+    "back_out": N_(
+        "Train {train} may back out of the zone at up to {speed_kmh} km/h, through {place} "
+        "towards {station}."
+    ),
     "restrict_speed": N_(
         "From the time of this order the limit is {speed_kmh} km/h in {places}. Reason: {reason}"
     ),
@@ -81,4 +84,5 @@ def order_text(line: Line, template: str, details: Mapping[str, Any]) -> str:
         if "speed_reasons" in blanks
         else ""
     )
-    return " ".join(part for part in (standard, why, details.get("text")) if part)
+    closed = fill(line, _("Closed for: {closed_for}."), blanks) if blanks.get("closed_for") else ""
+    return " ".join(part for part in (standard, closed, why, details.get("text")) if part)

@@ -4,7 +4,7 @@ import pytest
 
 from tests.railway import line_mapping
 from tests.rules import moves
-from tests.rules.desk import Desk
+from tests.rules.desk import Desk, branch, changed, single_track
 from tests.rules.moves import EVERY_MOVE
 
 DANGERS = {
@@ -171,3 +171,30 @@ def test_a_train_is_named_though_the_record_has_ended_the_ticket_in_its_cab(ende
         desk.ok("C", "withdraw_report", train="1", report="arrival", reason="误报")
     report(ready, cause)
     assert warned(desk) == [("1", cause)]
+
+
+def test_an_order_to_back_out_has_a_limit_and_the_single_track_to_itself():
+    desk = Desk(single_track()).start({"1": ("B", "up"), "2": ("B", "down")}, "B", "C")
+    out = {"to": "A", "order_number": "7"}
+    assert desk.ok("dispatcher", "authorise_reverse", train="1", **out)["speed_kmh"] == 25
+    assert (
+        desk.refusal("dispatcher", "authorise_reverse", train="2", track="up", **out)
+        == "out_of_order"
+    )
+    desk.ok(
+        "dispatcher", "restrict_speed", from_="A", speed_kmh=10, reason="x", **out | {"to": "B"}
+    )
+    assert desk.alarms() == [("speed_not_told", "1")]
+
+
+@pytest.mark.parametrize(
+    ("flyover", "other", "refusal"),
+    [(False, "C", "line_not_clear"), (False, "E", None), (True, "C", None)],
+)
+def test_without_a_flyover_the_way_to_a_branch_crosses_the_other_track(flyover, other, refusal):
+    desk = Desk(changed(branch(), B={"flyover": flyover}))
+    desk.start({"1": ("B", "up"), "2": (other, "down")}, also=["E"])
+    desk.lock("B", {"1": "reverse", "2": "normal" if other == "C" else "reverse"})
+    desk.issue("1", "B", "E")
+    desk.ok(other, "request_block", train="2", to="B")
+    assert desk.refusal("B", "approve_block", train="2") == refusal

@@ -111,11 +111,12 @@ def test_every_train_stays_on_the_roll_and_keeps_people_out_of_its_reach(move):
     assert dispatch(desk, "abandon_working", reason="x") == "trains_unaccounted"
 
 
-@pytest.mark.parametrize("move", [moves.block, moves.set_back])
-def test_a_ticket_in_a_cab_is_remembered_until_it_is_collected(move):
+@pytest.mark.parametrize("move", [each for each in EVERY_MOVE if each is not moves.rescue])
+def test_a_ticket_or_order_in_a_cab_is_remembered_until_it_is_withdrawn(move):
     ready = move()
     ready.set_off()
     desk = back(back(ready.desk))
+    assert desk.picture.on_the_roll("1").by_order == (move not in (moves.block, moves.set_back))
     assert dispatch(desk, "remove_train", train="1", reason="x") == "ticket_outstanding"
     assert start(desk.locate("1", "C")) == "ticket_outstanding"
     assert start(back(desk).locate("1", "C")) == "ticket_outstanding"
@@ -151,7 +152,9 @@ def test_a_train_comes_off_the_roll_with_its_hold_and_its_units():
     train = back(desk).locate("1", "A").picture.train_numbered("1")
     assert (train.id, train.coupled, train.hold) == (1, ("2",), "检查")
     back(desk, 2).locate("2", "C").locate("1", "B")
-    assert desk.picture.train_numbered("1").coupled == ()
+    assert [(each.coupled, each.hold) for each in desk.picture.trains.values()] == [
+        ((), "检查")
+    ] * 2
 
 
 def test_a_new_part_goes_back_to_the_preparation_with_its_zone():
@@ -276,3 +279,35 @@ def test_nothing_is_ordered_until_every_station_has_named_its_tickets(cause):
 def test_doubt_covers_the_platform_that_a_paper_block_would_lead_to(line, refusal):
     desk = away(Desk(line).start({"2": ("C", "down")}), "A")
     assert desk.refusal("C", "request_block", train="2", to="B") == refusal
+
+
+def test_after_paper_a_train_on_the_roll_may_be_anywhere_in_the_zone():
+    desk = Desk().start({"1": ("A", "up")})
+    desk.ok("A", "report_paper_working")
+    start(back(desk))
+    people = {"place": "section:C:D:down", "name": "王五", "reason": "x"}
+    assert dispatch(desk, "allow_on_track", **people) == "line_not_clear"
+    assert dispatch(desk.locate("1", "B"), "allow_on_track", **people) is None
+
+
+def test_a_ticket_that_is_stated_late_names_the_train_that_has_been_ordered_towards_it():
+    desk = back(Desk().start({"1": ("B", "up")})).locate("1", "BC").report()
+    desk.ok("dispatcher", "order_move", train="1", to="B")
+    desk.ok("A", "state_paper_number", record_numbers=[], tickets_for=["2"])
+    assert desk.alarms() == [("train_in_way", "1")]
+
+
+def test_a_working_that_was_in_force_is_not_abandoned_over_a_hold_or_a_train_in_a_section():
+    desk = Desk().start({"1": ("A", "up")})
+    desk.ok("dispatcher", "hold_train", train="1", reason="x")
+    assert dispatch(back(desk).locate("1", "AB"), "abandon_working", reason="x") == "train_held"
+    desk.ok("dispatcher", "lift_hold", train="1")
+    assert dispatch(desk, "abandon_working", reason="x") == "line_not_clear"
+
+
+def test_a_closure_that_stays_just_outside_the_next_zone_still_counts():
+    desk = Desk().start({}).close("AB")
+    desk.ok("dispatcher", "end_block", order_number="102")
+    desk.ok("dispatcher", "restore_signalling", staying=["section:A:B:up"])
+    desk.start({}, "B", "C")
+    assert desk.refusal("B", "admit_train", train="1", track="up") == "line_not_clear"

@@ -7,7 +7,8 @@ down:  A ◀── B ◀─2── C ─4─┘
 
 import pytest
 
-from tests.rules.desk import Desk, halt, turn_backs
+from tests.rules import moves
+from tests.rules.desk import Desk, branch, changed, halt, points, turn_backs
 
 UP, DOWN, Z = "section:B:C:up", "section:B:C:down", "siding:C:Z"
 
@@ -142,3 +143,54 @@ def test_points_are_not_inspected_under_a_train_that_has_its_order():
     order(desk, "B")
     seen = {"points": "2", "position": "reverse", "checked_with": "王五"}
     assert desk.refusal("C", "inspect_points", **seen) == "points_in_use"
+
+
+def test_a_late_report_frees_nothing_of_a_train_whose_position_is_in_doubt():
+    ready = moves.block()
+    ready.give()
+    desk = ready.desk
+    desk.ok("B", "hand_ticket", train="1")
+    desk.ok("B", "report_irregular_move", train="1", place="platform:B:up")
+    desk.ok("B", "report_departure", train="1")
+    desk.wait(180)
+    desk.ok("C", "report_arrival", train="1")
+    assert desk.where("1") == {"platform:B:up", UP, "platform:C:up"}
+
+
+def test_points_are_not_cranked_under_a_train_that_is_found_after_the_sheet_was_opened():
+    desk = Desk(turn_backs()).declare(1)
+    pair = {"leader": "张三", "leader_grade": "duty_officer", "second": "李四"}
+    desk.ok("C", "open_route_sheet", platform="up", to="B", **pair)
+    desk.ok("C", "place_red_lamp")
+    for step in ("look", "open"):
+        desk.ok("C", "work_points", points="1", step=step)
+    desk.locate("1", "BC", on_points=["1"])
+    assert desk.refusal("C", "work_points", points="1", step="crank") == "points_in_use"
+
+
+def test_all_points_under_a_long_train_count_and_all_its_sections_limit_it():
+    line = changed(branch(), B={"points": [points("1", "up", "up", "E")]})
+    desk = Desk(line).declare(1).locate("1", "AB", also=["platform:B:up", UP]).report()
+    desk.ok("A", "report_platforms", up=None, down=None)
+    desk.ok(
+        "dispatcher",
+        "restrict_speed",
+        from_="B",
+        to="C",
+        speed_kmh=10,
+        order_number="9",
+        reason="x",
+    )
+    assert order(desk, "A") == "route_not_ready"
+    desk.ok("B", "inspect_points", points="1", position="normal", checked_with="王五")
+    assert (order(desk, "A"), desk.move("1").speed_kmh) == (None, 10)
+
+
+def test_two_trains_that_really_are_at_one_platform_can_be_recorded_and_parted():
+    desk, at = Desk().start({"1": ("B", "up"), "2": ("A", "up")}), "platform:B:up"
+    nose_in = {"train": "2", "place": "section:A:B:up", "also": [at]}
+    desk.ok("B", "report_irregular_move", **nose_in)
+    assert desk.refusal("dispatcher", "relocate_train", reason="x", **nose_in) == "line_not_clear"
+    desk.ok("dispatcher", "close_place", place=at, order_number="9", reason="x")
+    desk.by_two("relocate_train", **nose_in)
+    assert (order(desk, "B", "2"), order(desk, "A", "2")) == ("line_not_clear", None)

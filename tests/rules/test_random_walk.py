@@ -88,6 +88,8 @@ def wind_up(desk):
         desk.ok("dispatcher", "return_to_preparing", **again)
         for entry in picture.roll_of(working.id):
             desk.by_two("remove_train", train=entry.number, retrieved=True)
+        if picture.workings[working.id].stopped:
+            desk.ok("dispatcher", "resume_working", working=working.id)
         desk.by_two("abandon_working", working=working.id)
     assert (picture.workings, picture.trains, picture.moves, picture.roll) == ({}, {}, {}, {})
 

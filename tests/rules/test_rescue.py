@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.rules.desk import Desk, turn_backs
+from tests.railway import line_mapping
+from tests.rules.desk import Desk, changed, depot, turn_backs
 
 AB, A, B = "section:A:B:up", "platform:A:up", "platform:B:up"
 
@@ -163,3 +164,60 @@ def test_a_cause_is_not_stated_clear_of_points_that_its_train_stands_on():
     assert dispatch(desk, "state_clear_of_points", at="C", **stated) == "line_not_clear"
     assert dispatch(desk, "state_clear_of_points", at="A", **stated) == "not_neighbour"
     assert dispatch(desk, "state_clear_of_points", at="B", **stated) is None
+
+
+def parted_at_b():
+    """2 has pushed 1 in from A, and stands behind it. 3 is at C."""
+    desk = Desk().declare(3).locate("1", "AB").locate("2", "A").locate("3", "C").close("AB").order()
+    rescue(desk, "2")
+    desk.ok("A", "report_departure", train="2")
+    desk.ok("dispatcher", "report_coupled", train="2")
+    desk.ok("dispatcher", "order_move", train="2", to="B")
+    desk.ok("B", "report_arrival", train="2")
+    desk.ok("B", "report_uncoupled", train="2")
+    return desk
+
+
+def test_trains_that_were_uncoupled_at_a_platform_leave_one_at_a_time():
+    desk = parted_at_b()
+    desk.by_two("reopen_place", place=AB)
+    desk.ok("dispatcher", "authorise_reverse", train="2", to="A", order_number="7")
+    desk.approve("2", "B", "A")
+    assert desk.refusal("B", "request_block", train="1", to="C") == "out_of_order"
+
+
+def test_no_rescue_runs_through_the_train_that_stands_beside_the_failed_one():
+    desk = close(parted_at_b(), B)
+    assert (rescue(desk, "3", failed="2"), rescue(desk, "3")) == ("line_not_clear", None)
+    desk.ok("C", "report_departure", train="3")
+    desk.ok("dispatcher", "report_coupled", train="3")
+    assert desk.picture.train_numbered("3").id in desk.picture.train_numbered("2").beside
+
+
+def test_a_failed_train_in_two_places_has_one_rescue_at_a_time():
+    desk = Desk().declare(3).locate("1", "AB", also=[B]).locate("2", "A").locate("3", "C")
+    close(desk.close("AB"), B)
+    assert (rescue(desk, "2"), rescue(desk, "3")) == (None, "out_of_order")
+
+
+def test_a_rescue_needs_rails_to_the_failed_trains_platform():
+    desk = Desk(changed(depot(), D={"single_track": True})).declare(2, also=["D"])
+    close(desk.locate("1", "B", "down").locate("2", "D", "down"), "platform:B:down")
+    assert rescue(desk, "2") == "train_not_here"
+
+
+def test_a_rescue_does_not_cross_through_the_other_tracks_closure():
+    desk = Desk(turn_backs()).declare(2).locate("1", "BC").locate("2", "C", "down").close("BC")
+    desk.lock("C", {"1": "reverse", "2": "reverse"}).close("BC", "down")
+    assert rescue(desk, "2") == "line_not_clear"
+    desk.by_two("state_clear_of_points", place="section:B:C:down", at="C")
+    assert rescue(desk, "2") is None
+
+
+def test_a_pair_that_is_located_or_admitted_as_coupled_has_the_coupled_limit():
+    desk = Desk(line_mapping(coupled_kmh=20)).declare(1).locate("1", "C", coupled=["2"]).order()
+    admit = {"train": "3", "track": "up"}
+    assert desk.refusal("A", "admit_train", coupled=["2"], **admit) == "duplicate_train"
+    desk.ok("A", "admit_train", coupled=["4"], **admit)
+    desk.ok("A", "report_arrival", train="3")
+    assert [desk.issue(*run)["speed_kmh"] for run in ("1CD", "3AB")] == [20, 20]

@@ -86,7 +86,7 @@ class Walk:
             "sections": [[[station, near[0]]]],
             "also stations": [[], [near[-1]], list(self.line.stations)],
             "places": [[], [place]],
-            "drivers trains blocks tickets tickets_for": [[], ["1"]],
+            "drivers trains blocks tickets tickets_for coupled": [[], ["1"]],
             "order": [1, [t.number for t in picture.trains_at(place)]],
             "on_points": [[], points[:1]],
             "points confirm": points,

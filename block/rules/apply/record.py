@@ -50,5 +50,5 @@ def _ticket_out(event: e.TicketStatedOut, picture: Picture, at: datetime) -> Non
     unknown = RollEntry(event.train_id, event.working, event.train, "up")
     entry = picture.roll.get(event.train_id, unknown)
     picture.roll[event.train_id] = replace(
-        entry, ticket_out=True, reach=tuple(sorted({*entry.reach, *event.reach}))
+        entry, ticket_out=True, by_order=False, reach=tuple(sorted({*entry.reach, *event.reach}))
     )

@@ -68,6 +68,16 @@ def known_train(picture: Picture, event: TrainEvent, track: Track) -> Train:
     return new
 
 
+def put_beside(picture: Picture, train_id: int, others: Iterable[int]) -> None:
+    """The train may share a place with each of the others, in the picture or on the roll."""
+    tables: list[dict[int, Any]] = [picture.trains, picture.roll]
+    for other in others:
+        for table in tables:
+            for one, partner in ((train_id, other), (other, train_id)):
+                if one in table and one != partner:
+                    change(table, one, beside=including(table[one].beside, partner))
+
+
 def leave_clamps(picture: Picture, keys: Iterable[str]) -> None:
     for key in keys:
         picture.points[key] = replace(picture.points.get(key, PointsState()), clamp_left=True)

@@ -14,6 +14,7 @@ from block.rules.apply.tables import (
     forget_train,
     including,
     known_train,
+    put_beside,
     set_queue,
     unqueue,
     without,
@@ -33,9 +34,9 @@ def _located(event: e.TrainLocated, picture: Picture, at: datetime) -> None:
         event.track,
         (event.place, *event.also, *event.fouls),
         on_points=event.on_points,
-        coupled=known.coupled,
+        coupled=known.coupled + event.coupled,
         fouls=event.fouls,
-        formation=known.formation,
+        formation=() if event.coupled else known.formation,
         beside=known.beside,
         hold=known.hold,
     )
@@ -47,8 +48,11 @@ def _located(event: e.TrainLocated, picture: Picture, at: datetime) -> None:
     tables: list[dict[int, Any]] = [picture.roll, picture.trains]
     for table in tables:
         if event.parted_from in table:
-            rest = without(table[event.parted_from].coupled, train.number)
+            carrier = table[event.parted_from]
+            change(picture.trains, train.id, hold=train.hold or carrier.hold)
+            rest = without(carrier.coupled, train.number)
             change(table, event.parted_from, coupled=rest, formation=())
+    put_beside(picture, train.id, event.beside)
 
 
 @fold.register
@@ -153,7 +157,9 @@ def _departed(event: e.TrainDeparted, picture: Picture, at: datetime) -> None:
     picture.trains[train.id] = replace(
         train,
         track=way.track,
-        places=including(without(train.places, way.origin), way.section),
+        places=including(
+            train.places if event.frees_nothing else without(train.places, way.origin), way.section
+        ),
         reverse=None,
         beside=_still_beside(picture, train, way.section),
         last_report=LastReport("departure", way.sender or way.receiver, event.move, way.origin),
@@ -183,8 +189,8 @@ def _arrived(event: e.TrainArrived, picture: Picture, at: datetime) -> None:
     picture.trains[train.id] = replace(
         train,
         track=places.track_of(way.target) or train.track,
-        places=including(still_in, way.target),
-        on_points=(),
+        places=including(train.places if event.frees_nothing else still_in, way.target),
+        on_points=train.on_points if event.frees_nothing else (),
         fouls=(),
         beside=_still_beside(picture, train, way.target),
         doubtful=doubtful if event.still_held else None,
@@ -233,7 +239,9 @@ def _recalled(event: e.BlockRecalled, picture: Picture, at: datetime) -> None:
 @fold.register
 def _authorised(event: e.MoveAuthorised, picture: Picture, at: datetime) -> None:
     if event.kind == "admission":
-        train = Train(event.train_id, event.working, event.train, event.way.track, ())
+        train = Train(
+            event.train_id, event.working, event.train, event.way.track, (), coupled=event.coupled
+        )
         picture.trains[train.id] = train
     if event.way.section:
         disturb(picture, event.way.section)
@@ -265,7 +273,7 @@ def _renumbered(event: e.TrainRenumbered, picture: Picture, at: datetime) -> Non
 
 @fold.register
 def _reverse_authorised(event: e.ReverseAuthorised, picture: Picture, at: datetime) -> None:
-    reverse = Reverse(event.to, event.order_number, event.track)
+    reverse = Reverse(event.to, event.order_number, event.track, event.speed_kmh)
     change(picture.trains, event.train_id, reverse=reverse)
 
 

@@ -4,7 +4,15 @@ from dataclasses import replace
 from datetime import datetime
 
 from block.rules import events as e
-from block.rules.apply.tables import change, disturb, fold, forget_train, set_queue, without
+from block.rules.apply.tables import (
+    change,
+    disturb,
+    fold,
+    forget_train,
+    put_beside,
+    set_queue,
+    without,
+)
 from block.rules.state import Picture, Train
 
 
@@ -42,7 +50,9 @@ def _coupled(event: e.CouplingReported, picture: Picture, at: datetime) -> None:
         formation=event.formation,
         hold=rescuer.hold or failed.hold,
         last_report=None,
+        beside=without(rescuer.beside, failed.id),
     )
+    put_beside(picture, rescuer.id, failed.beside)
     forget_train(picture, failed.id)
     disturb(picture, *event.places)
 
@@ -50,7 +60,6 @@ def _coupled(event: e.CouplingReported, picture: Picture, at: datetime) -> None:
 @fold.register
 def _uncoupled(event: e.TrainUncoupled, picture: Picture, at: datetime) -> None:
     other = picture.trains[event.from_train_id]
-    together = (other.id, *(each for each in other.beside if each in picture.trains))
     picture.trains[event.train_id] = Train(
         event.train_id,
         event.working,
@@ -60,11 +69,9 @@ def _uncoupled(event: e.TrainUncoupled, picture: Picture, at: datetime) -> None:
         unlocated=event.unlocated,
         on_points=other.on_points,
         fouls=() if event.unlocated else other.fouls,
-        beside=together,
         hold=other.hold,
     )
-    for each in together:
-        change(picture.trains, each, beside=(*picture.trains[each].beside, event.train_id))
+    put_beside(picture, event.train_id, (other.id, *other.beside))
     # Withdrawing its last report could no longer say where both of them are.
     change(
         picture.trains,
@@ -73,4 +80,5 @@ def _uncoupled(event: e.TrainUncoupled, picture: Picture, at: datetime) -> None:
         formation=(),
         last_report=None,
     )
-    set_queue(picture, next(iter(other.sections), None), event.queue)
+    for place in other.stands_in:
+        set_queue(picture, place, event.queue)

@@ -28,7 +28,7 @@ def _forget_positions(picture: Picture, working: Working) -> None:
     drop(picture.orders, lambda _, order: order.working == working.id)
     drop(picture.roll, lambda _, entry: entry.working == working.id)
     drop(picture.doubts, lambda station, _: station in working.stations)
-    drop(picture.clear_of_points, lambda place, _: place in working.places)
+    drop(picture.clear_of_points, lambda _, stations: set(stations) <= set(working.stations))
 
 
 @fold.register
@@ -146,6 +146,7 @@ def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> N
         paper_numbers_due=working.stations,
         on_paper=(),
         tickets_unknown=event.tickets_unknown,
+        was_in_force=event.was_in_force,
     )
 
 

@@ -8,6 +8,7 @@ from block.rules.commands.base import (
     DispatcherCommand,
     Flag,
     Moment,
+    Numbers,
     OfMove,
     OfTrain,
     SharedCommand,
@@ -113,6 +114,7 @@ class AdmitTrain(StationCommand, OfTrain):
     do: Literal["admit_train"]
     track: Track
     first: Code | None = Field(None, alias="from")
+    coupled: Numbers = ()
 
 
 class CancelAdmission(StationCommand, OfMove):

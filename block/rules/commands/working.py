@@ -20,10 +20,14 @@ from block.rules.text import Code, Name, Number, Prose
 
 
 class Whereabouts(Extent):
-    """`order` lists a section's trains, starting at the end that was named first."""
+    """`order` lists a section's trains, starting at the end that was named first.
+
+    `coupled` names failed trains that are coupled to it, and that the picture does not know of.
+    """
 
     order: Numbers | None = None
     retrieved: Flag = False
+    coupled: Numbers = ()
 
 
 class DeclareFailure(DispatcherCommand):

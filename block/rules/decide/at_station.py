@@ -1,7 +1,5 @@
 """What one station does alone: admitting, releasing, renumbering and shunting a train."""
 
-from collections.abc import Collection
-
 from block.rules import events as e
 from block.rules import places, spacing, speeds
 from block.rules.commands import block as c
@@ -9,7 +7,7 @@ from block.rules.decide import effects, guards, reach
 from block.rules.decide.situation import STARTED, Decision, Situation, about, about_train, rule
 from block.rules.decide.steps import at_step, out_of_turn
 from block.rules.line import Line
-from block.rules.places import TRACKS, Place, Track
+from block.rules.places import TRACKS, Track
 from block.rules.refusals import Code, Refused
 from block.rules.routes import Route, find_route
 from block.rules.state import Train, Working
@@ -25,13 +23,6 @@ def ways_out(line: Line, working: Working, station: str, end: Track) -> list[str
     if neighbours or any(siding.end == end for siding in line.stations[station].sidings):
         return [code for code in neighbours if code not in working.stations]
     return [None]
-
-
-def _require_none_backing_out(s: Situation, used: Collection[Place]) -> None:
-    """The section beyond the edge is held for nobody, so such an order is looked for instead."""
-    for train in s.picture.trains.values():
-        if any(place in used for place in reach.backing_out_over(s.line, s.picture, train)):
-            guards.require_not_backing_out(s, train)
 
 
 @rule.register
@@ -70,11 +61,12 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
     guards.require_clear(s, [target, *overlap.places])
     guards.require_prepared(s, overlap.places)
     guards.require_end_free(s, s.station, places.opposite(track))
-    _require_none_backing_out(s, approaches)
+    guards.require_none_backing_out(s, approaches)
     for place in approaches:
         guards.require_no_people(s, place)
         if source in places.stations_of(place):
             guards.require_unoccupied(s, place)
+            guards.require_open(s, place)
     points = guards.require_route(s, s.station, track, source, track) if source else ()
     event = e.MoveAuthorised(
         working=working.id,
@@ -85,6 +77,7 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
         way=Way(None, s.station, track, track, None, None, target),
         holds=(target, *overlap.places),
         relies_on=points + overlap.relies_on,
+        coupled=guards.new_units(s, command.train, command.coupled),
     )
     return Decision([event], {"block": event.move})
 
@@ -183,12 +176,15 @@ def shunt_train(command: c.ShuntTrain, s: Situation) -> Decision:
     passes = tuple(p for p in sections if s.station in s.picture.clear_of_points.get(p, ()))
     holds = (target, *(p for p in sections if s.picture.working_over(p) and p not in passes))
     guards.require_clear(s, holds, train)
+    for place in sections:
+        if place not in passes:
+            guards.require_open(s, place)
     for place in passes:
         guards.require_passable(s, place, train)
     guards.require_no_people(s, train.places[0])
     guards.require_end_free(s, s.station, route.end)
     throat = reach.throat(s.line, s.station, route.end)
-    _require_none_backing_out(s, throat)
+    guards.require_none_backing_out(s, throat)
     for place in throat:
         guards.require_no_people(s, place, but_with_leave=place in passes)
     guards.require_points_unfouled(s, route, train)

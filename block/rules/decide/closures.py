@@ -18,15 +18,9 @@ def outdated_at(s: Situation, working: Working, place: Place) -> list[e.Event]:
     return effects.outdated(s, working.id, concerns)
 
 
-def _closed_place(
-    s: Situation, command: c.ReopenPlace | c.StateClearOfPoints
-) -> tuple[Place, Working]:
-    s.workings()
-    place = s.place(command)
-    working = s.working_over(place, *ANY_PHASE)
+def _require_closed(s: Situation, place: Place) -> None:
     if place not in s.picture.closed:
         raise Refused(Code.OUT_OF_ORDER, "{place} is not closed.", place=place)
-    return place, working
 
 
 @rule.register
@@ -54,8 +48,11 @@ def close_place(command: c.ClosePlace, s: Situation) -> Decision:
 
 @rule.register
 def state_clear_of_points(command: c.StateClearOfPoints, s: Situation) -> Decision:
-    place, working = _closed_place(s, command)
-    if not places.is_section(place) or s.known_station(command.at) not in places.stations_of(place):
+    s.workings()
+    # A closure that has stayed from an earlier working may lie just outside the zone.
+    place, working = s.place(command), s.picture.working_at(s.known_station(command.at))
+    _require_closed(s, place)
+    if not (working and places.is_section(place) and command.at in places.stations_of(place)):
         raise Refused(
             Code.NOT_NEIGHBOUR,
             "{station} is not an end of {place} inside this working's zone.",
@@ -79,7 +76,10 @@ def state_clear_of_points(command: c.StateClearOfPoints, s: Situation) -> Decisi
 
 @rule.register
 def reopen_place(command: c.ReopenPlace, s: Situation) -> Decision:
-    place, working = _closed_place(s, command)
+    s.workings()
+    place = s.place(command)
+    working = s.working_over(place, *ANY_PHASE)
+    _require_closed(s, place)
     if places.is_section(place):
         guards.require_unoccupied(s, place)
     # Trains may stand at a platform that reopens: one, or those that were uncoupled there.

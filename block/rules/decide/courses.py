@@ -45,6 +45,12 @@ def _lie_under(s: Situation, train: Train, throat: throats.Throat) -> dict[str, 
     return lie
 
 
+def require_points_seen(s: Situation, train: Train) -> None:
+    for place in train.stands_in:
+        for throat in throats.around(s.line, place):
+            _lie_under(s, train, throat)
+
+
 def _route_lying(
     s: Situation, train: Train, throat: throats.Throat, to: str | None, *, only: bool
 ) -> Route | None:

@@ -157,6 +157,7 @@ def warnings(
     *,
     cause: Cause = "train",
     points: Collection[str] = (),
+    recorded_only: bool = False,
 ) -> list[e.Event]:
     """An alarm for each train that may be moving towards these places or points.
 
@@ -174,10 +175,10 @@ def warnings(
     unrecorded += [
         (entry.train_id, entry.working, entry.number, entry.reach)
         for entry in s.picture.roll.values()
-        if entry.ticket_out or entry.bound_for
+        if entry.ticket_out
     ]
     lying_in = [p for key in points for p in places_of_points(s.line, key)]
-    for mover_id, working, number, way in unrecorded:
+    for mover_id, working, number, way in () if recorded_only else unrecorded:
         clash = [each for each in taken if each in way]
         over = [each for each in lying_in if each in way]
         if mover_id != train_id and (clash or over):

@@ -1,12 +1,13 @@
 """The safety checks that several rules share. Each returns, or refuses."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from block.rules import doubts, places, spacing, throats
+from block.rules.decide import reach
 from block.rules.decide.situation import Situation
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
-from block.rules.routes import Route, find_route, points_name
+from block.rules.routes import Route, find_route, points_key, points_name
 from block.rules.state import PointsState, Train, Working
 
 
@@ -222,6 +223,11 @@ def require_may_be_ordered(s: Situation, train: Train) -> None:
     require_located(train)
     require_not_being_rescued(s, train)
     require_not_backing_out(s, train)
+    for other in (each for place in train.places for each in s.picture.trains_at(place)):
+        # Of trains that were uncoupled in one place, one leaves at a time.
+        move = s.picture.moves.get(other.id)
+        if other.id in train.beside and move and move.holds and move.rescues is None:
+            require_no_move(s, other)
 
 
 def require_not_being_rescued(s: Situation, train: Train) -> None:
@@ -248,11 +254,19 @@ def require_not_backing_out(s: Situation, train: Train) -> None:
         )
 
 
+def require_none_backing_out(s: Situation, used: Collection[Place]) -> None:
+    """The section beyond the edge is held for nobody, so such an order is looked for instead."""
+    for train in s.picture.trains.values():
+        if any(place in used for place in reach.backing_out_over(s.line, s.picture, train)):
+            require_not_backing_out(s, train)
+
+
 def require_off_the_roll(s: Situation, wanted: Iterable[Place]) -> None:
     """No train that is still unaccounted for may be in these places, or have a ticket to them."""
     for place in wanted:
         for entry in s.picture.roll.values():
-            if place in entry.reach:
+            zone = s.picture.workings[entry.working]
+            if place in entry.reach or (zone.tickets_unknown and place in zone.places):
                 raise Refused(
                     Code.LINE_NOT_CLEAR,
                     "Train {train} may be in {place}, or on its way there. "
@@ -303,6 +317,14 @@ def require_new_number(s: Situation, number: str) -> None:
         )
 
 
+def new_units(s: Situation, train: str, numbers: Iterable[str]) -> tuple[str, ...]:
+    """The numbers of failed trains that are said to be coupled to this one."""
+    units = tuple(number for number in dict.fromkeys(numbers) if number != train)
+    for number in units:
+        require_new_number(s, number)
+    return units
+
+
 def existing_route(s: Situation, station: str, platform: Track, to: str, track: Track) -> Route:
     route = find_route(s.line, station, platform, to, track)
     if route is None:
@@ -329,7 +351,29 @@ def require_route(
             route={"platform": platform, "to": to, "track": route.track},
             next="open_route_sheet",
         )
+    require_junction_free(s, route)
     return tuple(route.positions)
+
+
+def require_junction_free(s: Situation, route: Route) -> None:
+    """Without a flyover, the way to a branch crosses the other track's way past it."""
+    if s.line.stations[route.station].flyover:
+        return
+    neighbours = s.line.neighbours(route.station, route.end)
+    for points in s.line.stations[route.station].points:
+        key = points_key(route.station, points.name)
+        if points.leads_to not in neighbours or key in route.positions:
+            continue
+        diverging = s.picture.points.get(key, PointsState()).position == "reverse"
+        for move in s.picture.moves.values():
+            if key in move.relies_on and diverging != (route.to == points.leads_to):
+                raise Refused(
+                    Code.LINE_NOT_CLEAR,
+                    "At {station} this way may cross that of train {train} on the level. "
+                    "Wait until that train has arrived.",
+                    station=route.station,
+                    train=s.picture.trains[move.train_id].number,
+                )
 
 
 def require_secured(s: Situation, relied_on: Iterable[str]) -> None:

@@ -1,5 +1,7 @@
 """Finding the trains: the drivers' word, the stations' reports, and where the two differ."""
 
+from collections.abc import Collection
+
 from block.rules import events as e
 from block.rules import places
 from block.rules.commands import protection
@@ -26,7 +28,7 @@ def trains_ahead(picture: Picture, train: Train, section: Place, direction: Trac
 
     A train that only fouls the section does so at the end where it stands on points.
     """
-    end = places.stations_of(section)[direction == "up"]
+    end = places.stations_of(section)[-1 if direction == "up" else 0]
     others = [other for other in picture.trains_at(section) if other.id != train.id]
     fouling = [
         other
@@ -64,19 +66,17 @@ def _queue(
     return queue[::-1] if downwards else queue
 
 
-def _require_room(
-    s: Situation, place: Place, train_id: int, known: Train | RollEntry | None
-) -> None:
-    """A platform or siding takes one train, or those that were uncoupled there."""
+def _require_room(s: Situation, place: Place, train_id: int, partners: Collection[int]) -> None:
+    """A platform or siding takes one train, or those that are known to stand together."""
     for other in s.picture.trains.values():
-        uncoupled = known and other.id in known.beside and train_id in other.beside
         # A train in doubt is no obstacle, or two that may each be at the other's platform could
         # never be located. It goes on occupying the platform until its own position is settled.
-        if place in other.stands_in and not (other.id == train_id or other.unlocated or uncoupled):
+        if place in other.stands_in and not (other.id in (train_id, *partners) or other.unlocated):
             raise Refused(
                 Code.LINE_NOT_CLEAR,
-                "One train to a place: train {train} occupies {place}. "
-                "Wait until it is reported out of there.",
+                "One train to a place: train {train} occupies {place}. If both really are there, "
+                "report an irregular move, close the place, and locate the train again with a "
+                "second person.",
                 train=other.number,
                 place=place,
             )
@@ -92,12 +92,18 @@ def _locate(command: c.Whereabouts, s: Situation, working: Working, reason: str 
     place, *also = where.stands_in
     entry = next((e for e in s.picture.roll_of(working.id) if e.number == command.train), None)
     train_id = known.id if known else entry.train_id if entry else s.next_id("train_id")
-    for each in where.stands_in:
-        if not places.is_section(each):
-            _require_room(s, each, train_id, known or entry)
+    before, carrier = known or entry, _carrier_on_the_roll(s, command.train)
+    berths = [each for each in where.stands_in if not places.is_section(each)]
+    beside = [carrier] if carrier else []
+    if isinstance(command, protection.RelocateTrain):
+        # Two people may record what should not be: two trains in one place, once it is closed.
+        shared = [each for each in berths if each in s.picture.closed]
+        beside += [t.id for each in shared for t in s.picture.trains_at(each) if t.id != train_id]
+    for each in berths:
+        _require_room(s, each, train_id, (*beside, *(before.beside if before else ())))
     if known:
         guards.require_not_being_rescued(s, known)
-    before = known or entry
+    units = [unit for unit in command.coupled if not (before and unit in before.coupled)]
     located = e.TrainLocated(
         working=working.id,
         train=command.train,
@@ -110,7 +116,9 @@ def _locate(command: c.Whereabouts, s: Situation, working: Working, reason: str 
         queue=_queue(command, s, where, train_id),
         reason=reason,
         retrieved=command.retrieved,
-        parted_from=_carrier_on_the_roll(s, command.train),
+        parted_from=carrier,
+        coupled=guards.new_units(s, command.train, units),
+        beside=tuple(beside),
     )
     events = effects.settle_arrival(known, "located") if known else []
     # Only with a second person, or by reaching its end, does a train give up an authority.
@@ -184,6 +192,7 @@ def _strike_off(command: c.RemoveTrain, s: Situation, entry: RollEntry) -> Decis
         train_id=entry.train_id,
         reason=command.reason,
         from_roll=True,
+        coupled=entry.coupled,
         retrieved=command.retrieved,
     )
     return Decision([removed])
@@ -239,6 +248,13 @@ def disagreements(picture: Picture, station: str) -> list[tuple[Place, str | Non
 
 
 def _ticket_out(entry: RollEntry) -> Refused:
+    if entry.by_order:
+        return Refused(
+            Code.TICKET_OUTSTANDING,
+            "The driver of train {train} may still act on an earlier order to move. "
+            "Tell the driver that it is void, then confirm that it is withdrawn.",
+            train=entry.number,
+        )
     return Refused(
         Code.TICKET_OUTSTANDING,
         "The driver of train {train} may still have a ticket. "

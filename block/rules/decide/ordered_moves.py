@@ -1,12 +1,12 @@
 """Moves that need the dispatcher's order: stranded trains, reverse runs, setting back."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from importlib import import_module
 
 from block.rules import events as e
 from block.rules import places, speeds
 from block.rules.commands import block as c
-from block.rules.decide import courses, effects, guards, locating
+from block.rules.decide import blocks, courses, effects, guards, locating
 from block.rules.decide.courses import Course
 from block.rules.decide.situation import (
     ANY_PHASE,
@@ -22,7 +22,7 @@ from block.rules.decide.steps import out_of_turn
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
 from block.rules.routes import crosses_over
-from block.rules.state import Move, Train
+from block.rules.state import Move, Train, Working
 from block.rules.values import MoveKind, Way
 
 ON_POINTS_KMH = speeds.ON_POINTS_KMH
@@ -50,6 +50,14 @@ def require_nothing_ahead(
                 train=other.number,
                 place=section,
             )
+
+
+def require_crossing_open(s: Situation, way: Way, but: Collection[Place]) -> None:
+    """Over a crossover a train runs on the other track too, whose closure is for another cause."""
+    stated_clear = blocks.places_passed(s, way) if way.section else ()
+    for place in speeds.sections_touched(s.line, way) if way.section else ():
+        if place not in (*but, *stated_clear):
+            guards.require_open(s, place)
 
 
 def _require_stranded(train: Train) -> None:
@@ -81,6 +89,8 @@ def _run_to(
     for place in passes:
         guards.require_passable(s, place, train)
         guards.require_no_people(s, place)
+    require_crossing_open(s, way, train.places)
+    courses.require_points_seen(s, train)
     guards.require_end_free(s, route.station, route.end, train)
     if way.section is None or crosses_over(s.line, route):
         guards.require_points_unfouled(s, route, train)
@@ -180,6 +190,21 @@ def order_set_back(command: c.OrderSetBack, s: Situation) -> Decision:
     return Decision(events, ordered_result(train, event))
 
 
+def _backing_out(
+    s: Situation, train: Train, working: Working, way: Way, station: str
+) -> speeds.Limit:
+    """No ticket follows, so the order is the driver's authority, with a ticket's checks."""
+    touched = speeds.sections_touched(s.line, way)
+    guards.require_may_go(s, train, working)
+    guards.require_clear(s, touched)
+    guards.require_prepared(s, touched)
+    guards.require_no_people(s, train.places[0])
+    guards.require_end_free(s, station, way.direction)
+    guards.require_none_backing_out(s, touched)
+    guards.require_route(s, station, train.track, way.receiver, way.track)
+    return speeds.lowest(s.line, s.picture, train, "set_back", way)
+
+
 @rule.register
 def authorise_reverse(command: c.AuthoriseReverse, s: Situation) -> Decision:
     train, working = s.train(command.train, "in_force")
@@ -201,24 +226,24 @@ def authorise_reverse(command: c.AuthoriseReverse, s: Situation) -> Decision:
     guards.existing_route(s, station, train.track, command.to, track)
     place, backs_out = section.place(track), command.to not in working.stations
     guards.require_clear(s, [place])
-    if backs_out:
-        # No ticket follows, so this order is the driver's authority and has a ticket's checks.
-        guards.require_may_go(s, train, working)
-        guards.require_prepared(s, [place])
-        guards.require_no_people(s, train.places[0])
-        guards.require_end_free(s, station, end)
-        guards.require_route(s, station, train.track, command.to, track)
+    way = Way(station, command.to, track, end, train.places[0], place, place)
+    limit = _backing_out(s, train, working, way, station) if backs_out else None
     authorised = e.ReverseAuthorised(
         **about_train(train),
         to=command.to,
         order_number=command.order_number,
         track=None if track == train.track else track,
+        speed_kmh=limit.speed_kmh if limit else None,
     )
-    template = "back_out" if backs_out else "reverse"
+    result = limit.result if limit else {}
+    template, where = (
+        "back_out" if backs_out else "reverse",
+        {"place": place, "station": command.to},
+    )
     order = effects.move_order(
-        s, working, command.order_number, template, train, place, place=place, station=command.to
+        s, working, command.order_number, template, train, place, **where, **result
     )
-    return Decision([authorised, order])
+    return Decision([authorised, order], result)
 
 
 @rule.register

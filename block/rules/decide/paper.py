@@ -25,7 +25,11 @@ def _roll_entry(s: Situation, train: Train, zone: int, *, log_lost: bool) -> Rol
     in_the_cab = move and ((ticket and (move.under_way or unsure)) or move.replaces_ticket)
     falsely_ended = (train.unlocated and train.doubted_arrival) or train.doubtful
     held = (*move.holds, *reach.in_reach(s.line, move)) if move else ()
-    kept = train.doubtful.holds if train.doubtful else ()
+    kept = reach.with_no_move(s.line, s.picture, train)
+    has_ticket = (
+        in_the_cab or falsely_ended or (earlier and earlier.ticket_out and not earlier.by_order)
+    )
+    has_order = (move and move.under_way) or kept or (earlier and earlier.ticket_out)
     return RollEntry(
         train.id,
         zone,
@@ -34,7 +38,8 @@ def _roll_entry(s: Situation, train: Train, zone: int, *, log_lost: bool) -> Rol
         places=train.stands_in,
         bound_for=move.way.target if move and move.holds else None,
         reach=tuple(sorted({*train.places, *held, *kept, *(earlier.reach if earlier else ())})),
-        ticket_out=bool(in_the_cab or falsely_ended or (earlier and earlier.ticket_out)),
+        ticket_out=bool(has_ticket or has_order),
+        by_order=bool(has_order and not has_ticket),
         ticket=ticket if in_the_cab else earlier.ticket if earlier else None,
         coupled=train.coupled,
         formation=train.formation,
@@ -82,6 +87,7 @@ def returning(
         astray=tuple(t.id for t in trains if t.unlocated and not set(t.places) <= set(covered)),
         clamps_staying=tuple(s.picture.clamps_at(stations)),
         after_restore=after_restore,
+        was_in_force=whole.was_in_force or whole.phase != "preparing",
         tickets_unknown=after_restore
         or any(each.on_paper or each.tickets_unknown for each in parts)
         or any(code in s.picture.doubts for code in stations),
@@ -144,7 +150,11 @@ def state_paper_number(command: working.StatePaperNumber, s: Situation) -> Decis
         )
         for number in dict.fromkeys(command.tickets_for)
     ]
-    return Decision([event, *tickets])
+    warned = (
+        effects.warnings(s, each.train, each.train_id, each.reach, recorded_only=True)
+        for each in tickets
+    )
+    return Decision([event, *tickets, *(alarm for alarms in warned for alarm in alarms)])
 
 
 def _row(command: people.LogRow, s: Situation) -> dict[str, Any]:

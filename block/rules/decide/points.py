@@ -82,6 +82,13 @@ def _require_none_moving(s: Situation, key: str) -> None:
             raise _under(train, key)
 
 
+def _require_no_train(s: Situation, key: str, wanted: Position | None) -> None:
+    _require_none_moving(s, key)
+    for train in s.picture.trains.values():
+        if _is_under(s, train, key, wanted):
+            raise _under(train, key)
+
+
 def _require_changeable(
     s: Situation, key: str, for_train: str | None, wanted: Position | None = None
 ) -> None:
@@ -89,10 +96,7 @@ def _require_changeable(
     lie_in = places_of_points(s.line, key)
     guards.require_certain(s, [*s.line.platforms_at(s.station), *lie_in])
     guards.require_off_the_roll(s, lie_in)
-    _require_none_moving(s, key)
-    for train in s.picture.trains.values():
-        if _is_under(s, train, key, wanted):
-            raise _under(train, key)
+    _require_no_train(s, key, wanted)
     for place in lie_in:
         holder = next((t for t in s.picture.holders_of(place) if t.number != for_train), None)
         if holder:
@@ -192,6 +196,9 @@ def work_points(command: c.WorkPoints, s: Situation) -> Decision:
     if not sheet.lamp or elsewhere or sheet.done.get(key) != POINTS_STEPS.index(command.step):
         raise _out_of_turn(sheet)
     confirming, wanted = command.step == "confirm", sheet.positions[key]
+    if command.step in ("open", "crank"):
+        # A train may have been found here since the sheet was opened.
+        _require_no_train(s, key, wanted)
     if confirming and command.position != wanted:
         raise Refused(
             Code.POINTS_NOT_PROVED,

@@ -73,6 +73,7 @@ def report_departure(command: c.ReportDeparture, s: Situation) -> Decision:
         observed_at=observed,
         timed_from=move.step_at if move.arrival_tried and not observed else None,
         queue=_queue_on_entering(s, train, way) if move.kind == "rescue" else None,
+        frees_nothing=train.unlocated,
     )
     if not move.recalled:
         return Decision([departed])
@@ -130,6 +131,7 @@ def report_arrival(command: c.ReportArrival, s: Situation) -> Decision:
         given_up=_other_than((*extent, *move.holds), left, way.target),
         still_held=_other_than(move.holds, way.target) if impossible_kmh else (),
         would_prove=proved if impossible_kmh else None,
+        frees_nothing=train.unlocated,
     )
     events: list[e.Event] = [arrived]
     result: dict[str, object] = {"record_number": number} if number else {}

@@ -6,7 +6,12 @@ from block.rules import events as e
 from block.rules import places, speeds
 from block.rules.commands import block as c
 from block.rules.decide import courses, effects, extent, guards, locating
-from block.rules.decide.ordered_moves import ordered_result, require_closed, require_nothing_ahead
+from block.rules.decide.ordered_moves import (
+    ordered_result,
+    require_closed,
+    require_crossing_open,
+    require_nothing_ahead,
+)
 from block.rules.decide.situation import ANY_PHASE, Decision, Situation, about, not_neighbours, rule
 from block.rules.decide.steps import out_of_turn
 from block.rules.line import Section
@@ -24,34 +29,37 @@ def _from_platform(train: Train, station: str, section: Section, track: Track, t
     return Way(station, station, track, direction, train.places[0], place, to)
 
 
+def _leads_into(s: Situation, section: Section, track: Track, station: str, place: Place) -> bool:
+    """Whether rails lead from that track of the section into a platform of `station`."""
+    far = section.lower if station == section.upper else section.upper
+    platform = places.track_of(place) or track
+    return place in s.line.platforms_at(station) and bool(
+        find_route(s.line, station, platform, far, track)
+    )
+
+
 def _ways_from_platform(s: Situation, train: Train, station: str, failed_at: Place) -> list[Way]:
     """On the train's own track first, and then over a crossover."""
-    found = []
-    for other in s.line.neighbours(station):
-        section = s.line.section(station, other)
-        for track in (train.track, places.opposite(train.track)):
-            leads_there = section and failed_at in (
-                section.place(track),
-                s.line.platform(other, track),
-            )
-            if section and leads_there and find_route(s.line, station, train.track, other, track):
-                found.append(_from_platform(train, station, section, track, failed_at))
-    return found
+    return [
+        _from_platform(train, station, section, track, failed_at)
+        for other in s.line.neighbours(station)
+        if (section := s.line.section(station, other))
+        for track in (train.track, places.opposite(train.track))
+        if failed_at == section.place(track) or _leads_into(s, section, track, other, failed_at)
+        if find_route(s.line, station, train.track, other, track)
+    ]
 
 
 def _ways_in_section(s: Situation, train: Train, failed: Train, failed_at: Place) -> list[Way]:
     found = []
     for place in train.sections:
-        lower, upper = places.stations_of(place)
+        section = s.line.section_at(place)
         track, queue = places.track_of(place) or train.track, s.picture.queues.get(place, ())
-        ends: dict[Track, str] = {"up": upper, "down": lower}
+        ends: dict[Track, str] = {"up": section.upper, "down": section.lower}
         for direction, station in ends.items():
             ahead = failed in locating.trains_ahead(s.picture, train, place, direction)
             there = ahead and {train.id, failed.id} <= set(queue) and failed_at == place
-            at_platform = places.is_platform(failed_at) and places.stations_of(failed_at) == (
-                station,
-            )
-            if there or (at_platform and failed_at == s.line.platform(station, track)):
+            if there or _leads_into(s, section, track, station, failed_at):
                 found.append(Way(None, station, track, direction, None, place, failed_at))
     return found
 
@@ -79,6 +87,8 @@ def _way_up_to(s: Situation, train: Train, failed: Train) -> Way:
 
 def _require_way_open(s: Situation, train: Train, failed: Train, way: Way, section: Place) -> None:
     """No third train lies between the two."""
+    if way.target != section:
+        require_nothing_ahead(s, failed, way.target, places.opposite(way.direction), but=train)
     if section not in failed.stands_in and way.origin:
         guards.require_unoccupied(s, section, failed)
     elif section not in failed.stands_in:
@@ -109,6 +119,8 @@ def _entry(
     for place in passes:
         guards.require_passable(s, place, train)
         guards.require_no_people(s, place)
+    require_crossing_open(s, way, (*holds, *train.places, *(failed.fouls if failed else ())))
+    courses.require_points_seen(s, train)
     behind: tuple[Route, ...] = courses.routes_behind(s, train, section, way.direction)
     points = [*train.on_points]
     for route in speeds.routes_of(s.line, way):
@@ -143,6 +155,7 @@ def _ordered_in(
         place=way.target,
         speed_kmh=result["speed_kmh"],
         speed_reasons=result["speed_reasons"],
+        closed_for=[s.picture.closed[place] for place in event.holds if place in s.picture.closed],
         **details,
     )
     return Decision([event, order], result)
@@ -177,6 +190,7 @@ def order_rescue(command: c.OrderRescue, s: Situation) -> Decision:
     if failed.doubtful:
         guards.require_not_held(s, failed)
     event = _entry(s, train, "rescue", way, failed)
+    guards.require_not_being_rescued(s, failed)
     return _ordered_in(s, train, command.order_number, event, failed_train=failed.number)
 
 
@@ -233,10 +247,11 @@ def report_coupled(command: c.ReportCoupled, s: Situation) -> Decision:
 
 
 def _queue_once_parted(s: Situation, train: Train, ids: dict[str, int]) -> tuple[int, ...] | None:
-    if not (train.sections and train.formation):
+    if not train.formation:
         return None
-    there = [each.id for each in s.picture.trains.values() if train.sections[0] in each.stands_in]
-    queue = s.picture.queues.get(train.sections[0], (train.id,))
+    place = (*train.sections, *train.places)[0]
+    there = [each.id for each in s.picture.trains.values() if place in each.stands_in]
+    queue = s.picture.queues.get(place, (train.id,))
     if sorted(queue) != sorted(there):
         return None
     units = tuple(ids.get(unit, train.id) for unit in train.formation)
@@ -262,7 +277,7 @@ def report_uncoupled(command: c.ReportUncoupled, s: Situation) -> Decision:
     move = s.picture.moves.get(train.id)
     moving = move is not None and move.under_way
     # Parted on the way, a failed train may be anywhere that the two could have got to.
-    on_the_way = (move.way.section, move.way.target) if move and moving else ()
+    on_the_way = (move.way.origin, move.way.section, move.way.target) if move and moving else ()
     where = tuple(dict.fromkeys([*train.places, *filter(None, on_the_way)]))
     known = {number: s.picture.train_numbered(number) for number in train.coupled}
     ids = {number: each.id if each else s.next_id("train_id") for number, each in known.items()}

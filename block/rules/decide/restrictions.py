@@ -6,11 +6,11 @@ from itertools import pairwise
 from block.rules import events as e
 from block.rules import places, speeds
 from block.rules.commands import protection as c
-from block.rules.decide import effects
+from block.rules.decide import effects, reach
 from block.rules.decide.situation import Decision, Situation, rule
 from block.rules.places import Place
 from block.rules.refusals import Code, Refused
-from block.rules.state import Move
+from block.rules.state import Train
 
 NO_WORKING = 0
 """Stands for the working of an order that is given outside any."""
@@ -30,12 +30,17 @@ def _sections(command: c.RestrictSpeed, s: Situation) -> tuple[Place, ...]:
     return tuple(dict.fromkeys(section.place(track) for section in sections for track in tracks))
 
 
-def _moves_over(s: Situation, covered: Sequence[Place]) -> list[Move]:
-    return [
-        move
-        for move in s.picture.moves.values()
-        if move.speed_kmh and any(p in covered for p in speeds.sections_touched(s.line, move.way))
-    ]
+def _limits_over(s: Situation, covered: Sequence[Place]) -> list[tuple[Train, int, Place]]:
+    """Each train with an authority over one of these sections, its limit, and that section."""
+    found = []
+    for train in s.picture.trains.values():
+        move, over = s.picture.moves.get(train.id), reach.backing_out_over(s.line, s.picture, train)
+        speed_kmh = move.speed_kmh if move else train.reverse.speed_kmh if train.reverse else None
+        if move:
+            over = (*speeds.sections_touched(s.line, move.way), *train.sections)
+        if speed_kmh and (place := next((each for each in over if each in covered), None)):
+            found.append((train, speed_kmh, place))
+    return found
 
 
 def _order(
@@ -52,7 +57,7 @@ def _order(
         template=template,
         details={"places": covered, **details},
         stations=tuple(zones),
-        drivers=tuple(s.picture.trains[move.train_id].number for move in _moves_over(s, covered)),
+        drivers=tuple(train.number for train, _, _ in _limits_over(s, covered)),
     )
 
 
@@ -76,12 +81,12 @@ def restrict_speed(command: c.RestrictSpeed, s: Situation) -> Decision:
         reason=command.reason,
     )
     events: list[e.Event] = [restricted, order]
-    for move in _moves_over(s, covered):
-        if move.under_way and (move.speed_kmh or 0) > speed_kmh:
-            train, where = s.picture.trains[move.train_id], [move.way.section or move.way.target]
-            facts = {"limit_kmh": move.speed_kmh, "speed_kmh": speed_kmh}
+    for train, limit_kmh, place in _limits_over(s, covered):
+        move = s.picture.moves.get(train.id)
+        if limit_kmh > speed_kmh and (move is None or move.under_way):
+            facts = {"limit_kmh": limit_kmh, "speed_kmh": speed_kmh}
             events.append(
-                effects.alarm(s, train.working, "speed_not_told", train.number, where, **facts)
+                effects.alarm(s, train.working, "speed_not_told", train.number, [place], **facts)
             )
     return Decision(events, {"restriction": restricted.restriction, "places": list(covered)})
 

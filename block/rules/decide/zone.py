@@ -142,7 +142,14 @@ def abandon_working(command: c.AbandonWorking, s: Situation) -> Decision:
     require_nobody_on_track(s, working)
     for train in s.picture.trains_of(working.id):
         guards.require_no_move(s, train)
+    for train in s.picture.trains_of(working.id):
+        if train.hold:
+            guards.require_not_held(s, train)
+        for place in train.sections if working.was_in_force else ():
+            guards.require_unoccupied(s, place)
     locating.require_roll_settled(s, working)
+    if working.was_in_force:
+        guards.require_not_stopped(working)
     guards.require_in_touch(s, working.places)
     closed = e.WorkingClosed(
         working=working.id,

@@ -91,6 +91,8 @@ class TrainDeparted(MoveEvent):
     observed_at: datetime | None
     timed_from: datetime | None = None
     queue: tuple[int, ...] | None = None
+    frees_nothing: bool = False
+    """The train's position is in doubt, and this report may be older than that doubt."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,6 +114,7 @@ class TrainArrived(MoveEvent):
     still_held: tuple[Place, ...] = ()
     """Given when the arrival came too early to be this train's."""
     would_prove: str | None = None
+    frees_nothing: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

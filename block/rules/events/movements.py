@@ -23,6 +23,8 @@ class MoveAuthorised(MoveEvent):
     rescues: int | None = None
     passes: tuple[Place, ...] = ()
     speed_reasons: tuple[str, ...] = ()
+    coupled: tuple[str, ...] = ()
+    """The failed trains that an admitted one brings with it."""
     over_ticket: bool | None = None
     """Whether the order replaces a ticket, which may still be in the cab."""
 
@@ -83,6 +85,7 @@ class ReverseAuthorised(TrainEvent):
     to: str
     order_number: str
     track: Track | None = None
+    speed_kmh: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

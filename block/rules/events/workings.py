@@ -56,12 +56,17 @@ class TrainLocated(TrainEvent):
     retrieved: bool = False
     parted_from: int | None = None
     """The train on the roll that this one was coupled to."""
+    coupled: tuple[str, ...] = ()
+    """Failed trains that it turns out to have with it."""
+    beside: tuple[int, ...] = ()
+    """The trains that it is found to share a platform or siding with."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class TrainRemoved(TrainEvent):
     reason: str
     from_roll: bool = False
+    coupled: tuple[str, ...] = ()
     retrieved: bool = False
 
 
@@ -112,6 +117,7 @@ class ReturnedToPreparing(WorkingEvent):
     clamps_staying: tuple[str, ...] = ()
     after_restore: bool = False
     tickets_unknown: bool = False
+    was_in_force: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
