@@ -76,10 +76,13 @@ def unanswered(desk: Desk, working: Working) -> list[Notice]:
 
 
 def state_number(desk: Desk) -> Action:
-    tickets = _("Trains that still hold a ticket from here")
+    labels = {
+        "record_numbers": _("Last number of each series"),
+        "tickets_for": _("Trains that still hold a ticket from here"),
+    }
     asked = [
-        Input("record_numbers", _("Last number of each series"), "text", "words", False),
-        Input("tickets_for", tickets, "text", "words", False),
+        Input(name, label, sent_as="words", required=False, blank_says_none=True)
+        for name, label in labels.items()
     ]
     if desk.line.settings.numbering == "station_prefix":
         asked.append(inputs.tick("wrapped", _("The series passed 99 and started again")))

@@ -46,6 +46,8 @@ class Input:
     ticked: bool = False
     sample: Any = None
     """A value with which to ask the rules beforehand, where the answer does not depend on it."""
+    blank_says_none: bool = False
+    """Leaving it blank is an answer, so it is not marked as optional."""
 
     @property
     def needs_whole_row(self) -> bool:
@@ -68,6 +70,10 @@ def text(name: str, label: str, *, required: bool = True, value: str = "") -> In
 
 def train() -> Input:
     return Input("train", _("Train number"))
+
+
+def coupled() -> Input:
+    return Input("coupled", _("Failed trains coupled to it"), "text", "words", False)
 
 
 def reason(*, required: bool = True) -> Input:

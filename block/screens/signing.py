@@ -50,6 +50,8 @@ def facts(desk: Desk, proposal: Proposal) -> Iterator[tuple[str, str]]:
         yield _("New place") if number else _("Place"), place_name(line, place)
     if asked.get("also"):
         yield _("Part of the train is also in"), listed(place_name(line, p) for p in asked["also"])
+    if asked.get("coupled"):
+        yield _("Failed trains coupled to it"), listed(asked["coupled"])
     if asked.get("at"):
         yield _("Clear of the points at"), station_name(line, asked["at"])
     if asked.get("track"):

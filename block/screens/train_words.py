@@ -12,6 +12,8 @@ from block.words.names import listed, place_name, station_name
 
 
 def speed(train: Train, move: Move | None) -> str:
+    if train.reverse and train.reverse.speed_kmh:
+        return _("Limit {speed_kmh} km/h").format(speed_kmh=train.reverse.speed_kmh)
     if not (move and move.speed_kmh):
         return ""
     words = _("Limit {speed_kmh} km/h").format(speed_kmh=move.speed_kmh)

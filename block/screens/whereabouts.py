@@ -67,4 +67,4 @@ def asked(line: Line, among: Collection[Place], near: str = "") -> list[Input]:
 
 def with_order(line: Line, among: Collection[Place]) -> list[Input]:
     order = _("Several in the section: their numbers, from its down end to its up end")
-    return [*asked(line, among), Input("order", order, "text", "words", False)]
+    return [*asked(line, among), Input("order", order, "text", "words", False), inputs.coupled()]

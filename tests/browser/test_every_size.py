@@ -138,7 +138,10 @@ def test_a_train_is_handed_over_by_keyboard_alone(stack, take):
     work(sender, "read_back", name=receiver.page.locator("[data-record-number]").inner_text())
     for do in ("issue_ticket", "hand_ticket", "report_departure"):
         work(sender, do)
-    work(receiver, "report_arrival")
+    arrive = receiver.form("report_arrival").get_by_role("button", name="Report 707 arrived")
+    expect(arrive).to_be_enabled()
+    arrive.press("Enter")
+    work(receiver, "report_arrival", name="Yes, I have read 707")
 
     train = next(each for each in stack.state()["trains"] if each["number"] == "707")
     assert train["places"] == ["platform:XMF:up"]

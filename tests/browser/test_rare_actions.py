@@ -131,7 +131,12 @@ def test_a_failed_train_is_reached_by_a_rescue_train_at_reduced_spacing(stack, p
     tablet.pick("acknowledge_order", "206")
     tablet.do("report_departure", tablet.card("858"))
     console.photograph("45-rescue-console")
-    assert train_of(stack, "858")["places"] == ["section:S7:S8:up"]
+    assert train_of(stack, "858")["coupled"] == []
+    console.do("report_coupled", console.card("858"))
+    console.in_dialog("train", "order_move", console.card("858"))
+    tablet.do("report_arrival", tablet.card("858"))
+    tablet.in_dialog("train", "report_uncoupled", tablet.card("858"))
+    assert train_of(stack, "343")["places"] == ["platform:S7:up"]
 
 
 def test_a_train_is_set_back_and_then_allowed_to_reverse(stack, post):
@@ -204,10 +209,52 @@ def test_a_zone_is_extended_abandoned_and_brought_back_from_paper(stack, post):
     expect(tablet.page.locator("#last-number")).to_have_text("2003")
 
 
-def test_points_are_set_and_locked_on_the_panel(stack, post):
+def test_late_rows_outlast_a_bad_cell_a_lost_answer_and_a_reload_and_are_entered_once(stack, post):
+    tablet = post("S34")
+    page, grid = tablet.page, tablet.open("late")
+    for row, (train, time) in enumerate([("911", "2358"), ("922", "2461"), ("933", "0004")], 1):
+        grid.get_by_label(f"{row} Train number").fill(train)
+        grid.get_by_label(f"{row} Track").select_option("up")
+        grid.get_by_label(f"{row} Received or sent").select_option("receiving:S33")
+        grid.get_by_label(f"{row} Arrived").fill(time)
+    grid.get_by_label("Date").fill("2020-03-02")
+    enter = grid.get_by_role("button", name="Enter these rows")
+    enter.click()
+    expect(grid.get_by_role("alert")).to_contain_text("Row 2, Arrived: “2461” is no time")
+    expect(grid.get_by_label("2 Arrived")).to_be_focused()
+    grid.get_by_label("2 Arrived").fill("0001")
+
+    def lose_the_second_answer(route):
+        answer = route.fetch()
+        if route.request.post_data_json["train"] == "922":
+            route.abort()
+        else:
+            route.fulfill(response=answer)
+
+    page.route("**/commands?*", lose_the_second_answer)
+    enter.click()
+    expect(grid.get_by_role("alert")).to_contain_text("Row 2: No answer came")
+    page.unroute("**/commands?*")
+    page.reload()
+    tablet.open("late")
+    enter.click()
+
+    expect(grid.get_by_role("status")).to_contain_text("922 · 933")
+    expect(page.locator("table.log tbody td:first-child")).to_have_text(["933", "922", "911"])
+
+
+def test_points_are_locked_on_the_panel_and_a_train_is_reported_on_them(stack, post):
     declare(stack, zone(25, 27), order="215")
     tablet = post("S26")
     for operation in ("set_normal", "lock"):
         tablet.in_dialog("route", "operate_points", points="W1", operation=operation)
     expect(tablet.open("route")).to_contain_text("locked on the panel")
     tablet.photograph("50-points")
+    tablet.page.keyboard.press("Escape")
+
+    dialog = tablet.open("irregular")
+    expect(dialog.get_by_role("checkbox")).to_have_count(0)
+    dialog.locator('[name="place"]').select_option('{"place": "section:S26:S27:up"}')
+    dialog.get_by_label("W1").check()
+    tablet.do("report_irregular_move", dialog, train="797")
+    assert train_of(stack, "797")["places"] == ["section:S26:S27:up", "section:S26:S27:down"]

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from config.launcher.system_packages import find_chromium
 from tests.api.running import start_working
+from tests.browser.incidents import advance
 from tests.browser.posts import PHONE
 from tests.railway import line_mapping
 
@@ -28,8 +29,11 @@ WakeLock.prototype.request = async () => locks[locks.push(new EventTarget()) - 1
 
 @pytest.fixture(scope="module")
 def running(module_stacks):
-    stack = module_stacks(line=line_mapping("ABCDEFGH"))
-    start_working(stack, {"101": "A", "345": "C", "678": "E"})
+    # With this margin a train may arrive at once, except after the long runs to F and H.
+    line = line_mapping("ABCDEFGH", overspeed_margin_s=600)
+    line["stations"][5]["distance_m"] = line["stations"][7]["distance_m"] = 50_000
+    stack = module_stacks(line=line)
+    start_working(stack, {"101": "A", "345": "C", "678": "E", "924": "G"})
     return stack
 
 
@@ -133,6 +137,24 @@ def test_a_reload_at_each_step_of_a_block_resumes_it(stack, take):
     expect(d.page.locator("#answer")).to_be_hidden()
 
 
+def test_an_arrival_that_is_too_early_is_asked_about_until_the_servers_time(stack, take):
+    advance(stack, "924", "G", "H", "report_departure")
+    h = take(stack, "H", hurry=True)
+    arrive = h.card("924").get_by_role("button", name="Report 924 arrived")
+    question = h.card("924").get_by_role("alert")
+    expect(question).to_be_hidden()
+
+    arrive.click()
+    expect(question).to_contain_text("Is it really 924?")
+    question.get_by_role("button", name="No,").click()
+    expect(question).to_be_hidden()
+    assert step_of(stack, "924") == "running"
+
+    h.page.locator("[data-until]").evaluate("each => { each.dataset.until = '2020-01-01T00:00Z'; }")
+    h.press(arrive)
+    stack.ok("dispatcher", "acknowledge_alarm", train="924")
+
+
 def test_an_open_dialog_and_its_typing_outlast_an_update_which_it_points_to(stack, take):
     b = take(stack, "B")
     remark = b.open("log", action="add_log_entry").locator('[name="remark"]').first
@@ -202,7 +224,7 @@ def test_each_kind_of_news_and_each_direction_has_a_bell_of_its_own(stack, take)
         does("E", do)()
     expect(f.card("678")).to_contain_text("Read back correctly")
     up.append(next_tune(f, does("E", "report_departure")))
-    # A kilometre in a few seconds raises the alarm for overspeed.
+    # No train could have come so soon, which raises an alarm.
     alarm = next_tune(f, does("F", "report_arrival"))
 
     mark = """bell => document.body.insertAdjacentHTML(

@@ -65,11 +65,12 @@ def test_three_people_work_a_train_from_the_failure_to_the_restoration(stack, ta
     xjk.do("report_departure", xjk.card("1005"))
     section = dispatcher.page.locator('[data-place="section:XJK:ZJL:up"]:visible')
     expect(section).to_have_attribute("data-status", "occupied")
-    zjl.do("report_arrival", zjl.card("1005"))
+    zjl.tap(zjl.card("1005").get_by_role("button", name="报 1005 次到达"))
     assert xjk.taps + zjl.taps == 7
 
-    # A kilometre in a few seconds: the worker holds the train until the dispatcher has seen it.
-    expect(dispatcher.page.locator("#alarms")).to_contain_text("超速")
+    # A kilometre in a few seconds: the tablet asks, and the train is held for the dispatcher.
+    zjl.press(zjl.card("1005").get_by_role("button", name="已看清车次"))
+    expect(dispatcher.page.locator("#alarms")).to_contain_text("到达报告存疑")
     expect(zjl.form("release_train").get_by_role("button")).to_be_disabled()
     dispatcher.photograph("10-console-alarm")
     zjl.photograph("11-station-held")

@@ -67,6 +67,11 @@ def trouble(stack):
     stack.ok("dispatcher", "reopen_place", **where)
 
 
+def back_from_paper(stack):
+    stack.ok("XJK", "report_paper_working")
+    stack.ok("dispatcher", "return_to_preparing", trains_expected=3, reason="1")
+
+
 def check_ticket(post):
     code = post.become("XJK").page.locator(".ticket-code b").inner_text()
     post.become("XJK/platform").page.locator('a[href*="/check/"]').click()
@@ -110,6 +115,8 @@ SCREENS = [
         "dispatcher",
         after=lambda s: s.ok("dispatcher", "end_block", order_number="714"),
     ),
+    Screen("console-roll", "dispatcher", after=back_from_paper),
+    Screen("station-late-rows", "XJK", then=lambda post: post.open("late"), as_written={"HHMM"}),
     Screen("readiness", "dispatcher", f"{LINE}/readiness/", as_written={"PIN", "Pango", "Redis"}),
     Screen("review-search", "reviewer", as_written={"玄武门联锁区联锁故障"}),
     Screen("review-working", "reviewer", "/review/w-NJ1-2/", as_written={"CSV", "XLSX", "ZIP"}),

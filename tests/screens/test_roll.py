@@ -60,6 +60,17 @@ def test_collecting_a_ticket_later_keeps_what_was_said_of_the_trains_place(railw
     assert (after.roll, after.trains, after.queues) == ({}, before.trains, before.queues)
 
 
+def test_a_driver_who_moved_by_order_is_not_said_to_have_a_ticket(railway):
+    railway.ok("dispatcher", "declare_failure", from_="A", to="D", trains_expected=1)
+    railway.ok("dispatcher", "locate_train", train="1005", place="section:A:B:up")
+    railway.ok("B", "report_platforms", up=None, down=None)
+    railway.ok("dispatcher", "order_move", train="1005", to="B")
+    railway.ok("dispatcher", "return_to_preparing", trains_expected=1, reason="Paper")
+    text = Screen(railway.person("dispatcher")).look("dialog=roll&train=1").text
+    assert "Order withdrawn" in text
+    assert "Ticket collected" not in text
+
+
 def test_a_station_is_not_shown_the_roll(railway, ticket):
     screen = Screen(railway.person("C"))
     for query in ("", "dialog=roll&train=1", "dialog=train&train=2"):

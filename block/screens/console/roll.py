@@ -40,7 +40,9 @@ def facts(desk: Desk, entry: RollEntry) -> Iterator[tuple[str, str]]:
 
 
 def _warnings(entry: RollEntry) -> Iterator[str]:
-    if entry.ticket_out and entry.ticket:
+    if entry.ticket_out and entry.by_order:
+        yield _("An order to move is not withdrawn")
+    elif entry.ticket_out and entry.ticket:
         yield _("Ticket {ticket} is not collected").format(ticket=entry.ticket)
     elif entry.ticket_out:
         yield _("A ticket is not collected")
@@ -53,7 +55,13 @@ def _warnings(entry: RollEntry) -> Iterator[str]:
 def rows(desk: Desk, working: Working) -> list[Row]:
     found = []
     for entry in desk.picture.roll_of(working.id):
-        label = _("Collect the ticket of {train}") if _found(desk, entry) else _("Locate {train}")
+        label = _("Locate {train}")
+        if _found(desk, entry):
+            label = (
+                _("Withdraw the order of {train}")
+                if entry.by_order
+                else _("Collect the ticket of {train}")
+            )
         about = {"train": entry.train_id}
         found.append(
             Row(
@@ -69,19 +77,25 @@ def rows(desk: Desk, working: Working) -> list[Row]:
 
 def retrieved(desk: Desk, number: str, *, required: bool = False) -> list[Input]:
     entry = desk.picture.on_the_roll(number)
+    if not (entry and entry.ticket_out):
+        return []
     label = _("Ticket collected: the driver holds none, printed or on paper")
-    tick = inputs.tick("retrieved", label, required=required)
-    return [tick] if entry and entry.ticket_out else []
+    if entry.by_order:
+        label = _("Order withdrawn: the driver knows that it is void, and holds no ticket")
+    return [inputs.tick("retrieved", label, required=required)]
 
 
-def _collect(desk: Desk, train: Train) -> Action:
+def _collect(desk: Desk, entry: RollEntry, train: Train) -> Action:
     """The rules take this as locating it again, so all that was said of its place is repeated."""
     picture, section = desk.picture, next(iter(train.sections), "")
     queue = picture.queues.get(section, ())
     there = {each.id for each in picture.trains.values() if section in each.stands_in}
+    label = _("Report the ticket of {train} collected")
+    if entry.by_order:
+        label = _("Report the order of {train} withdrawn")
     return desk.offer(
         "locate_train",
-        _("Report the ticket of {train} collected").format(train=train.number),
+        label.format(train=train.number),
         train=train.number,
         place=train.stands_in[0],
         track=train.track,
@@ -102,7 +116,7 @@ def _dialog(desk: Desk, entry: RollEntry, action: Action) -> Dialog:
 def locate_dialog(desk: Desk, query: QueryDict) -> Dialog:
     entry: RollEntry = named(desk.picture.roll, query, "train")
     if train := _found(desk, entry):
-        return _dialog(desk, entry, _collect(desk, train))
+        return _dialog(desk, entry, _collect(desk, entry, train))
     hint = _(
         "Ask the driver where the train stands, and whether any ticket is in the cab, also one "
         "written on paper. Every such ticket must be given up."

@@ -49,10 +49,10 @@ def _next_step(desk: Desk, move: Move) -> str:
 
 
 def _onward(train: Train, move: Move | None) -> Opener | None:
-    """A works train, or a pair that has been coupled, waits for the order out."""
+    """A works train, or a pair that has been coupled, waits for its order."""
     stranded = train.coupled and train.sections and not train.unlocated
     if move.kind == "works" and move.step == "running" if move else stranded:
-        label = _("Order {train} out").format(train=train.number)
+        label = _("Order {train} to a platform").format(train=train.number)
         return Opener(label, "train", {"train": train.id})
     return None
 

@@ -31,6 +31,11 @@ class Row:
     @property
     def markup(self) -> SafeString:
         """Cell by cell in the template, the log would take longer than the rest of the page."""
+        *columns, remarks = self.cells
+        if not any(columns):
+            return SafeString(
+                f'<td class="remark" colspan="{len(self.cells)}">{escape(remarks)}</td>'
+            )
         return SafeString("".join(f"<td>{escape(cell)}</td>" for cell in self.cells))
 
 

@@ -97,6 +97,7 @@ def _admit(desk: Desk, query: QueryDict) -> Dialog:
     asked = [inputs.train()]
     if len(sources) > 1:
         asked.append(inputs.station("from", _("It comes from"), desk.line, sources))
+    asked.append(inputs.coupled())
     vouches = _("Platform clear, route ready")
     action = desk.offer("admit_train", track=track, inputs=asked, vouches=vouches)
     return Dialog(f"{action.label} · {terms.word(terms.TRACKS, track)}", [action])
