@@ -31,15 +31,16 @@ def pulses(callers: Mapping[int, Collection[Caller]]) -> dict[int, dict[str, Any
         for line_id, on_it in callers.items()
     }
     present = Presence.mark_lines(posts, now)
-    heads = Rows(LivePicture, line__in=callers.keys()).values("line", "seq")
+    heads = Rows(LivePicture, line__in=callers.keys()).values("line", "seq", "head_hash")
     return {
         line_id: {
             "head": head,
+            "head_hash": head_hash,
             "at": now.isoformat(),
             "supervision": Presence.SUPERVISOR in present[line_id],
             "connected": sorted(present[line_id] - {Presence.SUPERVISOR}),
         }
-        for line_id, head in heads
+        for line_id, head, head_hash in heads
     }
 
 

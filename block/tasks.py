@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
-from block import enforcement
+from block import enforcement, out_of_touch
 from block.drills.copies import lines_in_use
 from block.models import Line, Presence
 from block.supervision.checks import deadlines
@@ -30,6 +30,7 @@ def supervise(*line_ids: int) -> None:
 def sweep() -> None:
     """Check every line. Only this is the heartbeat, for without it no deadline is watched."""
     supervised = _supervised(lines_in_use(timezone.now()).values_list("pk", flat=True))
+    out_of_touch.notice()
     with transaction.atomic():
         marks = {watched: [Presence.SUPERVISOR] for watched in (None, *supervised)}
         Presence.mark_lines(marks, timezone.now())

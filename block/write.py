@@ -2,15 +2,16 @@
 
 import logging
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from typing import Any
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
-from block import chain, live, models, projections, replay
+from block import chain, contact, live, models, projections, replay
 from block.live import Live
 from block.push import courier
 from block.rules import commands, events
@@ -23,7 +24,7 @@ from block.rules.decide.situation import Decision
 from block.rules.line import Line
 from block.rules.refusals import Code, Refused
 from block.rules.state import Picture
-from block.rules.values import Actor
+from block.rules.values import SUPERVISOR, Actor
 from block.sql import Rows, insert
 from block.words.refusals import refusal_message
 
@@ -87,8 +88,19 @@ def resolve(line_id: int, actor: Actor, command_id: UUID) -> Answer:
         return _keep(state, actor, command_id, _refusal(state.seq, never))
 
 
+def doubt_the_absent(state: Live, now: datetime, waited_s: float = 0) -> None:
+    """Put in doubt whoever has been out of touch. The caller holds the line's lock."""
+    for command in contact.doubts_due(state, now, waited_s):
+        with suppress(Refused):
+            decision = decide(state.line, state.picture, SUPERVISOR, command, now)
+            append(state, decision.events, _by(SUPERVISOR), uuid4(), now)
+
+
 def define_line(line: Line, actor: Actor, clock: Clock = timezone.now) -> models.Line:
-    """Create or replace a line, as an event in its own log. Raises Refused during a working."""
+    """Create or replace a line, as an event in its own log.
+
+    Raises Refused during a working, and for a change that would lose sight of a protection.
+    """
     mapping = line.to_mapping()
     with transaction.atomic():
         row, created = models.Line.objects.get_or_create(
@@ -97,7 +109,8 @@ def define_line(line: Line, actor: Actor, clock: Clock = timezone.now) -> models
         if created:
             models.LivePicture.objects.create(line=row, head_hash=chain.GENESIS)
         state = live.load(row.pk, lock=True)
-        if state.row.line_digest != live.digest_of(mapping):
+        # By meaning: a line stored by an earlier release lacks the settings that came later.
+        if state.seq == 0 or state.line.to_mapping() != mapping:
             if state.picture.workings:
                 raise Refused(
                     Code.OUT_OF_ORDER,
@@ -105,10 +118,24 @@ def define_line(line: Line, actor: Actor, clock: Clock = timezone.now) -> models
                     "It can be changed once signalling is restored.",
                     code=line.code,
                 )
+            if dropped := _protections_dropped(state.picture, line):
+                raise Refused(
+                    Code.OUT_OF_ORDER,
+                    "This change would remove {places}, where a closure, a speed restriction or a "
+                    "clamp still stands. The dispatcher must have that lifted first.",
+                    places=dropped,
+                )
             state.line, state.row.line_digest = line, live.digest_of(mapping)
             append(state, [events.LineDefined(line=mapping)], _by(actor), None, clock())
     row.refresh_from_db()
     return row
+
+
+def _protections_dropped(picture: Picture, line: Line) -> list[str]:
+    restricted = (place for each in picture.restrictions.values() for place in each.places)
+    clamped = (key for key, points in picture.points.items() if points.clamped)
+    points = {f"{code}:{p.name}" for code, station in line.stations.items() for p in station.points}
+    return sorted({*picture.closed, *restricted, *clamped} - line.places - points)
 
 
 def append(
@@ -157,12 +184,16 @@ def _answer(
     clock: Clock,
     judge: Callable[[Live, datetime], Decision],
 ) -> Answer:
+    asked = contact.now()
     with transaction.atomic():
         state = live.load(line_id, lock=True)
         if earlier := _earlier_answer(state, actor, command_id):
             return earlier
         # Read under the lock, so that times run in the same order as sequence numbers.
         now, by = clock(), _by(actor, acting_station(command, actor), state.picture)
+        # A worker that was held up kept no person waiting.
+        waited_s = 0 if actor == SUPERVISOR else contact.now().since(asked)
+        doubt_the_absent(state, now, waited_s)
         try:
             decision = judge(state, now)
         except Refused as refused:
@@ -171,8 +202,14 @@ def _answer(
                 return _refusal(state.seq, refused)
             append(state, [_record_of(refused, state, command, by)], by, command_id, now)
             return _keep(state, actor, command_id, _refusal(state.seq, refused))
+        before = state.picture.copy()
         append(state, decision.events, by, command_id, now)
-        return _keep(state, actor, command_id, Answer(state.seq, decision.result))
+        answer = Answer(state.seq, decision.result)
+        contact.count_afresh(state, before)
+        if waited_s > contact.limit_s(state.line):
+            # An answer that was sent before the outage says nothing of what happened during it.
+            doubt_the_absent(state, now, waited_s)
+        return _keep(state, actor, command_id, answer)
 
 
 def _by(actor: Actor, station: str | None = None, picture: Picture | None = None) -> dict[str, str]:

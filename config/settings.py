@@ -128,9 +128,10 @@ LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "/"
 
 # Browsers share cookies between the ports of a host, so two installations need different names.
-_installation = hashlib.sha256(bytes(DATA_DIR)).hexdigest()[:8]
-SESSION_COOKIE_NAME = f"lupiao_session_{_installation}"
-CSRF_COOKIE_NAME = f"lupiao_csrf_{_installation}"
+# The suffix is noted at the first start, and goes with a backup into whichever folder.
+COOKIE_SUFFIX = _noted("cookie-suffix") or hashlib.sha256(bytes(DATA_DIR)).hexdigest()[:8]
+SESSION_COOKIE_NAME = f"lupiao_session_{COOKIE_SUFFIX}"
+CSRF_COOKIE_NAME = f"lupiao_csrf_{COOKIE_SUFFIX}"
 
 CSRF_FAILURE_VIEW = "block.screens.pages.out_of_date"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600

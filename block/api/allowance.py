@@ -6,7 +6,13 @@ from collections.abc import Callable
 
 BURST = 2000
 PER_S = 50
-NEVER_LIMITED = ("stop_all", "report_irregular_move")
+NEVER_LIMITED = (
+    "stop_all",
+    "report_irregular_move",
+    "report_on_track",
+    "report_points_doubtful",
+    "report_paper_working",
+)
 
 
 class Allowance:

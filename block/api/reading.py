@@ -1,15 +1,16 @@
 """Reading a line: its picture, its log, and its pulse."""
 
 from dataclasses import asdict, dataclass
+from datetime import date
 from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
 from ninja import Field, Router, Schema
 
-from block import access, health, live, occupancy, visibility
+from block import access, health, occupancy, out_of_touch, visibility
 from block.api.base import GUARDED, MalformedFailure, json_response, json_text_response, on_line
 from block.rules import state as rules
-from block.rules.values import Series
+from block.rules.values import RollEntry, Series
 
 router = Router(tags=["reading"])
 
@@ -24,6 +25,7 @@ class Block(rules.Move):
 class State(Schema):
     line: str
     seq: int
+    hash: str
     workings: list[rules.Working]
     trains: list[rules.Train]
     blocks: list[Block]
@@ -37,6 +39,19 @@ class State(Schema):
     proposals: list[rules.Proposal]
     series: list[Series]
     duty: dict[str, rules.Duty]
+    closed: dict[str, str]
+    clear_of_points: dict[str, list[str]]
+    restrictions: list[rules.Restriction]
+    roll: list[RollEntry]
+    doubts: dict[str, rules.Doubt]
+    numbers_lost: dict[str, date]
+
+
+_LISTED = (
+    *("workings", "trains", "alarms", "orders", "sheets", "parties", "proposals", "series"),
+    *("restrictions", "roll"),
+)
+_KEYED = ("reports", "points", "duty", "closed", "clear_of_points", "doubts", "numbers_lost")
 
 
 class Events(Schema):
@@ -45,6 +60,7 @@ class Events(Schema):
 
 class Pulse(Schema):
     head: int
+    head_hash: str
     at: str
     supervision: bool
     connected: list[str]
@@ -54,21 +70,21 @@ class Pulse(Schema):
 def get_state(request: HttpRequest, code: str) -> HttpResponse:
     """The picture after event `seq`, with the open alarms."""
     caller, line_id = on_line(request, code, access.READERS)
-    state = live.load(line_id)
+    state = out_of_touch.current(line_id)
     picture = visibility.picture_for(state.picture, caller.role, caller.person.station)
-    tables = picture.to_mapping()
-    listed = ("workings", "trains", "alarms", "orders", "sheets", "parties", "proposals", "series")
+    tables, standings = picture.to_mapping(), occupancy.standings(picture, line=state.line)
     return json_response(
         {
             "line": code,
             "seq": state.seq,
-            **{name: list(tables[name].values()) for name in listed},
-            **{name: tables[name] for name in ("reports", "points", "duty")},
+            "hash": state.row.head_hash,
+            **{name: list(tables[name].values()) for name in _LISTED},
+            **{name: tables[name] for name in _KEYED},
             "blocks": [
                 move | {"train": picture.trains[move["train_id"]].number}
                 for move in tables["moves"].values()
             ],
-            "places": [asdict(each) for each in occupancy.standings(picture).values()],
+            "places": [asdict(each) for each in standings.values()],
         }
     )
 
@@ -84,7 +100,13 @@ def get_events(
 
 
 @router.get("/lines/{code}/pulse", response={200: Pulse, **GUARDED})
-def get_pulse(request: HttpRequest, code: str) -> HttpResponse:
-    """What a socket's heartbeat says, for a screen that has to poll. Asking counts as connected."""
+def get_pulse(request: HttpRequest, code: str, screen: str | None = None) -> HttpResponse:
+    """What a socket's heartbeat says, for a screen that has to poll. Asking counts as connected.
+
+    With `screen=current`, a station's tablet says that the picture which it shows is current.
+    """
     caller, line_id = on_line(request, code, access.LISTENERS)
+    is_current = screen == out_of_touch.CURRENT or out_of_touch.is_older_page(caller, screen)
+    if is_current and caller.role == "station":
+        out_of_touch.heard([(line_id, caller.person.station)])
     return json_response(health.pulse(line_id, [caller]))

@@ -67,6 +67,30 @@ class Presence(models.Model):
         return {line_id: present[line_id].union(posts[line_id]) for line_id in posts}
 
 
+class Contact(models.Model):
+    """The moment from which a station's tablets, or with no station the server, count as away.
+
+    It is kept by two clocks: see `block.contact`. `heard_s` is when they were really last heard.
+    """
+
+    SERVER = ""
+
+    line = models.ForeignKey(Line, models.PROTECT, related_name="+", db_index=False)
+    station = models.CharField(max_length=32, blank=True)
+    wall_s = models.FloatField()
+    boot = models.CharField(max_length=36, blank=True)
+    uptime_s = models.FloatField()
+    heard_s = models.FloatField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["line", "station"], name="one_contact_a_station")
+        ]
+
+    def __str__(self) -> str:
+        return self.station or "server"
+
+
 class Tally(models.Model):
     """Supervision's own count of the log up to `seq`, with its deadlines. Safe to delete."""
 

@@ -15,10 +15,11 @@ from pydantic import BaseModel
 
 from config.launcher import LaunchFailed
 
-VERSION = 1
+VERSION = 2
+"""Version 2 added the file `cookie-suffix`."""
 MANIFEST = "backup.json"
 KEPT_FILE = re.compile(
-    r"purpose|secret-key|metrics-token|evidence-key\.pem|demo-tokens\.json"
+    r"purpose|secret-key|cookie-suffix|metrics-token|evidence-key\.pem|demo-tokens\.json"
     r"|(tls|bundles)/\w[\w.-]*"
 )
 

@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from django.conf import settings
 from django.db import connection
 from django.utils import timezone
 
@@ -55,6 +56,9 @@ def _fill(zipped: zipfile.ZipFile, folder: DataFolder) -> None:
         path = file.relative_to(folder.path).as_posix()
         if archive.KEPT_FILE.fullmatch(path) and file.is_file():
             digests[f"files/{path}"] = archive.add(zipped, f"files/{path}", _chunks(file))
+    if (name := "files/cookie-suffix") not in digests:
+        # The folder was last started by a release that worked it out from the folder's path.
+        digests[name] = archive.add(zipped, name, [settings.COOKIE_SUFFIX.encode()])
     manifest = Manifest(
         format="lupiao-backup",
         version=archive.VERSION,

@@ -11,10 +11,13 @@ from pathlib import Path
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, connection, transaction
+from django.utils import timezone
 
+from block import lost_log
 from block.models import LivePicture
 from block.operations import archive, tables
 from block.operations.archive import BackupFailed, Manifest
+from block.push import courier
 from block.rebuild import UnsoundLog, rebuild
 from config.launcher.data_folder import DataFolder
 
@@ -24,20 +27,24 @@ def restore(folder: DataFolder, file: Path) -> list[str]:
     with archive.opened(file) as (zipped, manifest):
         if tables.unknown(manifest.migrations):
             raise BackupFailed(f"{file} was made by a newer Lupiao. Upgrade this one first.")
+        account = [f"Restored the backup of {manifest.made_at:%F %T} UTC into {folder.path}."]
+        if timezone.now() < manifest.made_at:
+            account.append("This machine's clock is earlier than that. Set it before you start.")
         with folder.claimed(), tempfile.TemporaryDirectory(dir=folder.run) as scratch:
             _require_empty(folder, file)
             draft = DataFolder(Path(scratch))
             _unpack_files(zipped, draft.path)
-            with _draft_database(draft):
+            with courier.silence(), _draft_database(draft):
                 tables.migrate(manifest.migrations)
                 _load_tables(zipped, manifest)
                 tables.migrate()
-                chains = [line for head in LivePicture.objects.all() for line in _verify(head)]
+                for head in LivePicture.objects.order_by("pk"):
+                    account += [*_verify(head), _record(head, manifest)]
             draft.remember_database(settings.DATABASE_URL)
             for restored in sorted(draft.path.iterdir()):
                 restored.rename(folder.path / restored.name)
             os.sync()
-    return [f"Restored the backup of {manifest.made_at:%F %T} UTC into {folder.path}.", *chains]
+    return account
 
 
 def _require_empty(folder: DataFolder, file: Path) -> None:
@@ -84,6 +91,9 @@ def _draft_database(draft: DataFolder) -> Iterator[None]:
 def _load_tables(zipped: zipfile.ZipFile, manifest: Manifest) -> None:
     try:
         with transaction.atomic():
+            # The migrations, in this same transaction, have left some keys checked at once. This
+            # puts all checks off again, so that the tables may come in any order.
+            connection.check_constraints()
             for table, model in tables.models_after(manifest.migrations).items():
                 with zipped.open(archive.table_member(table)) as member:
                     tables.load(model, iter(member))
@@ -103,4 +113,14 @@ def _verify(head: LivePicture) -> Iterator[str]:
         raise BackupFailed(f"Line {code}: {error} Nothing was restored.") from error
     yield f"{code}: the chain of {outcome.seq} events verifies, with head {outcome.head_hash}."
     if outcome.differences:
-        yield f"{code}: its tables differ from its log. Run `rebuild` before you start."
+        # The restore is recorded next, and must be decided on the picture that the log gives.
+        rebuild(head.line_id)
+        yield f"{code}: its tables differed from its log, and have been rebuilt."
+
+
+def _record(head: LivePicture, manifest: Manifest) -> str:
+    code, state = head.line.code, lost_log.record_restore(head.line_id, manifest.made_at)
+    said = f"{code}: the restore is in its log. Its next ticket is {lost_log.next_ticket(state)}."
+    if state.picture.workings:
+        said += " Telephone block must be prepared again: every train has to be located."
+    return said

@@ -1,17 +1,21 @@
 """The beat that a process's feeds keep together, so that one look at the database serves all."""
 
 import asyncio
+import logging
 import time
 from collections.abc import Callable
 from typing import Any
 
 from channels.db import database_sync_to_async
 
-from block import access, health
+from block import access, health, out_of_touch
 from block.access import Caller
+
+logger = logging.getLogger(__name__)
 
 BEAT_S = 1.5
 GATHER_S = 0.02
+GATHER_TABLETS_S = 0.2
 
 Sight = tuple[dict[int, dict[str, Any]], list[Caller]]
 
@@ -54,3 +58,38 @@ async def look(line_id: int, callers: list[Caller]) -> tuple[dict[str, Any], lis
     shared.callers[line_id] = callers
     pulses, revoked = await asyncio.shield(shared.sight)
     return pulses[line_id], revoked
+
+
+async def vouch_for_the_server() -> None:
+    """For as long as a web process runs. It stops with the event loop, and with the database."""
+    while True:
+        try:
+            await in_a_thread(out_of_touch.server_heard)()
+        except Exception as error:
+            logger.warning("Could not record that the server is up: %r", error)
+        await next_beat()
+
+
+class _Tablets:
+    """All tablets answer the same heartbeat, so their answers are recorded together."""
+
+    def __init__(self) -> None:
+        self._waiting: set[tuple[int, str]] = set()
+        self._recording: asyncio.Task[None] | None = None
+
+    def heard(self, line_id: int, station: str) -> None:
+        self._waiting.add((line_id, station))
+        if self._recording is None or self._recording.done():
+            self._recording = asyncio.create_task(self._record())
+
+    async def _record(self) -> None:
+        while self._waiting:
+            await asyncio.sleep(GATHER_TABLETS_S)
+            heard, self._waiting = self._waiting, set()
+            try:
+                await in_a_thread(out_of_touch.heard)(heard)
+            except Exception as error:
+                logger.warning("Could not record which tablets are in touch: %r", error)
+
+
+tablets = _Tablets()

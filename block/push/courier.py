@@ -8,8 +8,9 @@ import atexit
 import logging
 import queue
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import cache
 from typing import Any
 
@@ -93,7 +94,20 @@ _publisher = _Errand("publish events", _publish)
 _waker = _Errand("wake supervision", _wake, GATHER_WAKES_S)
 
 
+_silent = ContextVar("silent", default=False)
+
+
+@contextmanager
+def silence() -> Iterator[None]:
+    """For a database that is not in service: REDIS_URL may lead to the screens of one that is."""
+    token = _silent.set(True)
+    try:
+        yield
+    finally:
+        _silent.reset(token)
+
+
 def announce(line_id: int, records: list[tuple[int, str]]) -> None:
-    if settings.REDIS_URL:
+    if settings.REDIS_URL and not _silent.get():
         _publisher.add((line_id, records))
         _waker.add(line_id)

@@ -27,6 +27,13 @@ RECENT = 256
 
 _feeds: dict[int, "Feed"] = {}
 
+HEARTBEAT = '{"type": "heartbeat"'
+"""How a heartbeat's frame begins."""
+
+
+class LogWentBack(Exception):
+    """The database no longer has what the feed has passed on, as after a failover that lost it."""
+
 
 class Listener:
     def __init__(self, caller: Caller) -> None:
@@ -41,6 +48,7 @@ class Feed:
         self.recent: deque[tuple[int, str]] = deque(maxlen=RECENT)
         self.listeners: set[Listener] = set()
         self.heartbeat: str | None = None
+        self.went_back = False
         self._shown: dict[tuple[int, str], list[tuple[int, str]]] = {}
         """By seq and role. Every socket of a role asks for the same records at the same moment."""
         self._heard_at = time.monotonic()
@@ -49,9 +57,13 @@ class Feed:
     def leave(self, listener: Listener) -> None:
         self.listeners.discard(listener)
         if not self.listeners:
-            del _feeds[self.line_id]
+            self._retire()
             for task in self._tasks:
                 task.cancel()
+
+    def _retire(self) -> None:
+        if _feeds.get(self.line_id) is self:
+            del _feeds[self.line_id]
 
     def _wake_all(self) -> None:
         for listener in self.listeners:
@@ -112,7 +124,7 @@ class Feed:
             await asyncio.gather(self._check(), self._probe(), next_beat())
 
     async def _check(self) -> None:
-        listeners = list(self.listeners)
+        listeners, reached = list(self.listeners), self.seq
         try:
             pulse, revoked = await look(self.line_id, [each.caller for each in listeners])
             await self._catch_up(pulse["head"])
@@ -120,6 +132,9 @@ class Feed:
             # With no heartbeat the screens go stale, which is the truth without a database.
             logger.warning("Line %s has no heartbeat: %r", self.line_id, error)
             return
+        if pulse["head"] < reached:
+            self.went_back = True
+            self._retire()
         for listener in listeners:
             listener.revoked = listener.caller in revoked
         push = time.monotonic() - self._heard_at < DEAF_AFTER_S
@@ -146,7 +161,7 @@ class Feed:
 async def follow(line_id: int, caller: Caller, after: int, head: int) -> AsyncGenerator[str, None]:
     """Frames for one socket: each event after `after`, once and in order, and heartbeats.
 
-    It ends when the caller's credential is revoked.
+    It ends when the caller's credential is revoked. Raises LogWentBack.
     """
     feed = _feeds.get(line_id) or _feeds.setdefault(line_id, Feed(line_id, head))
     listener, role, heartbeat = Listener(caller), caller.role, None
@@ -154,6 +169,8 @@ async def follow(line_id: int, caller: Caller, after: int, head: int) -> AsyncGe
     try:
         while not listener.revoked:
             listener.wake.clear()
+            if feed.went_back:
+                raise LogWentBack
             while after < feed.seq and (records := await feed.records_after(after, role)):
                 after = records[-1][0]
                 for _, text in records:

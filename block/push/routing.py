@@ -1,7 +1,11 @@
-"""The socket of a line. It only speaks: commands go by HTTP, where each gets its answer."""
+"""The socket of a line. All that it hears is a tablet's word that its picture is current.
+
+Commands go by HTTP, where each gets its answer.
+"""
 
 import asyncio
 from contextlib import aclosing
+from dataclasses import dataclass
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
@@ -13,9 +17,9 @@ from django.db import DatabaseError
 from django.http.request import split_domain_port, validate_host
 from django.urls import re_path
 
-from block import access, models
+from block import access, lost_log, models, out_of_touch
 from block.access import Caller
-from block.push import feed
+from block.push import beat, feed
 
 REVOKED = 4401
 TRY_AGAIN = 1013
@@ -31,7 +35,16 @@ def _same_origin(headers: dict[str, str]) -> bool:
     return origin == host and validate_host(split_domain_port(host)[0], settings.ALLOWED_HOSTS)
 
 
-def _admit(scope: dict[str, Any]) -> tuple[int, Caller, int, int] | None:
+@dataclass(frozen=True)
+class _Admitted:
+    line_id: int
+    caller: Caller
+    after: int
+    head: int
+    is_older_page: bool
+
+
+def _admit(scope: dict[str, Any]) -> _Admitted | None:
     headers = {name.decode("latin-1"): value.decode("latin-1") for name, value in scope["headers"]}
     query = parse_qs(scope["query_string"].decode("latin-1"))
     caller = None
@@ -43,16 +56,22 @@ def _admit(scope: dict[str, Any]) -> tuple[int, Caller, int, int] | None:
     if not (caller and line_id and caller.may_use(line_id, access.LISTENERS)):
         return None
     head = models.LivePicture.objects.values_list("seq", flat=True).get(line_id=line_id)
-    after = query.get("after", [str(head)])[0]
-    if not (after.isascii() and after.isdigit() and len(after) < 19):
+    after, screen = query.get("after", [str(head)])[0], query.get("screen", [None])[0]
+    seen = lost_log.Seen.read(":".join([after, *query.get("hash", [])[:1]]))
+    if seen is None or not after.isdigit():
         return None
-    return line_id, caller, min(int(after), head), head
+    # A page says what it has seen when it fetches its picture, and is not reported twice.
+    if screen is None and (seen.seq > head or seen.hash):
+        lost_log.report_if_ahead(line_id, caller, [seen])
+    older = out_of_touch.is_older_page(caller, screen)
+    return _Admitted(line_id, caller, min(seen.seq, head), head, older)
 
 
 class LineConsumer(AsyncWebsocketConsumer):
     # The line's feed listens to the layer for all of this process's sockets.
     channel_layer_alias = "none"
     _speaking: asyncio.Task[None] | None = None
+    _admitted: _Admitted | None = None
 
     async def connect(self) -> None:
         try:
@@ -63,15 +82,26 @@ class LineConsumer(AsyncWebsocketConsumer):
             await self.close()
             return
         await self.accept()
-        self._speaking = asyncio.create_task(self._speak(*admitted))
+        self._admitted = admitted
+        self._speaking = asyncio.create_task(self._speak(admitted))
 
-    async def _speak(self, line_id: int, caller: Caller, after: int, head: int) -> None:
+    async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        if text_data == out_of_touch.CURRENT:
+            self._tablet_heard()
+
+    def _tablet_heard(self) -> None:
+        if self._admitted and self._admitted.caller.role == "station":
+            beat.tablets.heard(self._admitted.line_id, self._admitted.caller.person.station)
+
+    async def _speak(self, to: _Admitted) -> None:
         code = REVOKED
         try:
-            async with aclosing(feed.follow(line_id, caller, after, head)) as frames:
+            async with aclosing(feed.follow(to.line_id, to.caller, to.after, to.head)) as frames:
                 async for frame in frames:
                     await self.send(frame)
-        except DatabaseError:
+                    if to.is_older_page and frame.startswith(feed.HEARTBEAT):
+                        self._tablet_heard()
+        except (DatabaseError, feed.LogWentBack):
             code = TRY_AGAIN
         except (OSError, RuntimeError):
             # The other end has gone, and `disconnect` is on its way.

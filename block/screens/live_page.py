@@ -10,9 +10,9 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from block import live
+from block import contact, lost_log, out_of_touch
 from block.access import Caller
-from block.screens import inputs, pwa
+from block.screens import inputs, pwa, whereabouts
 from block.screens.desk import Desk, Dialog
 from block.screens.sign_in import address_of
 from block.words.names import line_name
@@ -44,7 +44,7 @@ def irregular_move(desk: Desk, query: QueryDict) -> Dialog:
         "report_irregular_move",
         inputs=[
             inputs.train(),
-            inputs.place(desk.line, sorted(desk.line.places), with_track=True),
+            *whereabouts.asked(desk.line, desk.line.places, desk.station),
             inputs.reason(required=False),
         ],
         hint=_("The place counts as occupied, tickets that conflict are recalled, and all stop."),
@@ -65,7 +65,10 @@ def respond(
     dialogs: Mapping[str, DialogMaker],
     station: str = "",
 ) -> HttpResponse:
-    state = live.load(line_id)
+    seen = filter(None, map(lost_log.Seen.read, request.headers.get("X-Seen", "").split()[:4]))
+    state = out_of_touch.current(line_id)
+    if ahead := lost_log.report_if_ahead(line_id, caller, seen):
+        state = out_of_touch.current(line_id)
     if station and station not in state.line.stations:
         raise Http404
     desk = Desk(state.line, line_id, state.picture, caller.actor, timezone.now(), station)
@@ -77,15 +80,22 @@ def respond(
         dialog = dialog or Dialog(_("This has changed. Look at the picture again."), [])
         return render(request, "screens/parts/dialog.html", {"dialog": dialog})
     part_only = "X-Live" in request.headers
+    is_post = not part_only and request.path == unquote(address_of(caller.person))
     context = {
         "frame": "screens/live_part.html" if part_only else "screens/live.html",
         "desk": desk,
-        "is_post": not part_only and request.path == unquote(address_of(caller.person)),
+        "is_post": is_post,
         "line_name": line_name(desk.line),
         "seq": state.seq,
+        "hash": state.row.head_hash,
+        "log_name": "" if part_only else lost_log.name_of(state.line),
+        "out_of_touch_s": contact.limit_s(state.line),
         "depends_on": EVERY_STATION,
         "release": pwa.release(),
         "csrf_cookie": settings.CSRF_COOKIE_NAME,
         **build(desk),
     }
-    return render(request, template, context)
+    response = render(request, template, context)
+    if ahead:
+        response["X-Ahead"] = str(ahead.seq)
+    return response

@@ -99,6 +99,11 @@ class DataFolder:
         if url:
             write_private(self.path / "database-url", f"{url}\n")
 
+    def remember_cookies(self, suffix: str) -> None:
+        """So that browsers stay signed in and enrolled when the folder moves or is restored."""
+        if not (self.path / "cookie-suffix").exists():
+            write_private(self.path / "cookie-suffix", f"{suffix}\n")
+
     def make_room_for_metrics(self) -> None:
         """In memory if possible. The counters are mapped files, and on a full disk the kernel
         kills a process that touches a new page of one: no web process could then start."""

@@ -83,6 +83,7 @@ class Launcher:
         with self._folder.claimed(), ExitStack() as cleanup, suppress(Interrupted):
             cleanup.callback(self._stop)
             self._folder.dedicate(self._plan.purpose)
+            self._folder.remember_cookies(settings.COOKIE_SUFFIX)
             self._refuse_a_second_database()
             self._open_front()
             if warning := system_packages.printing_warning():

@@ -1,5 +1,6 @@
 """`python -m config.launcher.web` is one web process."""
 
+import asyncio
 import logging
 import socket
 import ssl
@@ -21,9 +22,19 @@ TICKS_BETWEEN_LOOKS = 20
 
 
 class Server(uvicorn.Server):
-    """Takes up a renewed certificate without closing anyone's socket."""
+    """Records that it is up, and takes up a renewed certificate without closing any socket."""
 
     _seen: list[int] | None = None
+
+    async def main_loop(self) -> None:
+        # Django is set up only once the application has been loaded.
+        from block.push.beat import vouch_for_the_server
+
+        vouching = asyncio.create_task(vouch_for_the_server())
+        try:
+            await super().main_loop()
+        finally:
+            vouching.cancel()
 
     async def on_tick(self, counter: int) -> bool:
         if self.config.ssl and counter % TICKS_BETWEEN_LOOKS == 0:

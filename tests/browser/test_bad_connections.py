@@ -85,6 +85,8 @@ def test_offline_the_picture_is_stale_within_five_seconds_and_then_catches_up(st
     b.page.clock.run_for(5000)
     assert stale.is_visible()
     expect(stale).to_contain_text(re.compile(r"[4-9] seconds ago"))
+    expect(stale).to_contain_text("Do not use paper yet", use_inner_text=True)
+    expect(stale).not_to_contain_text("Carry on with paper", use_inner_text=True)
     expect(b.page.get_by_role("button", name="Add to or correct the log")).to_be_disabled()
 
     ask_for_block(stack)
@@ -127,7 +129,7 @@ def test_opened_offline_after_one_visit_it_shows_the_last_picture_and_its_age(st
 
     stale = b.page.locator("#stale")
     expect(stale).to_contain_text("10 minutes ago")
-    expect(stale).to_contain_text("carry on with paper")
+    expect(stale).to_contain_text("Carry on with paper", use_inner_text=True)
     expect(b.card("101").locator("[data-record-number]")).to_have_text(number)
     expect(b.page.locator("table.log")).to_contain_text(number)
     expect(b.page.locator("#last-number")).to_contain_text(number)

@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 
+from config.launcher.data_folder import DataFolder
 from tests.stack import ROOT
 
 
@@ -39,3 +40,13 @@ def test_postgresql_is_pooled_and_keeps_the_options_of_its_url():
     options = load("DATABASES", DATABASE_URL=url)["default"]["OPTIONS"]
     assert options["pool"]
     assert options["sslmode"] == "require"
+
+
+def test_a_folder_keeps_the_cookies_that_it_had_wherever_it_moves(tmp_path):
+    first, moved = DataFolder(tmp_path / "a"), tmp_path / "b"
+    before = load("SESSION_COOKIE_NAME", LUPIAO_DATA=str(first.path))
+    first.path.mkdir()
+    first.remember_cookies(load("COOKIE_SUFFIX", LUPIAO_DATA=str(first.path)))
+    first.path.rename(moved)
+
+    assert load("SESSION_COOKIE_NAME", LUPIAO_DATA=str(moved)) == before

@@ -13,8 +13,16 @@ import pytest
 from block.operations import archive
 from block.operations.archive import BackupFailed
 from tests.railway import line_mapping
+from tests.stack import ROOT
 
-KEPT = ["secret-key", "evidence-key.pem", "tls/ca.key", "tls/ca.crt", "bundles/b-1.zip"]
+KEPT = [
+    "secret-key",
+    "cookie-suffix",
+    "evidence-key.pem",
+    "tls/ca.key",
+    "tls/ca.crt",
+    "bundles/b-1.zip",
+]
 EVENTS = "tables/block_event.jsonl"
 
 
@@ -116,7 +124,10 @@ def test_a_backup_restores_on_each_database_and_work_goes_on(
         for name in KEPT:
             assert (restored.data / name).read_bytes() == (original.data / name).read_bytes()
         restored.start().work_on(original.line_code, original.tokens)
-        assert [event["hash"] for event in log_of(restored)] == hashes
+        log = log_of(restored)
+        assert [event["hash"] for event in log[: len(hashes)]] == hashes
+        assert log[len(hashes)]["type"] == "backup_restored"
+        assert restored.state()["workings"][0]["paper_numbers_due"] == ["A", "B"]
         station = "A" if train == "101" else "B"
         restored.ok("dispatcher", "locate_train", train=train, station=station, track="up")
         hashes, file = [event["hash"] for event in log_of(restored)], restored.folder / "next.zip"
@@ -139,11 +150,26 @@ def test_an_older_backup_is_migrated(original, backup, tmp_path):
             for app, name in manifest["migrations"]
             if app not in ("drills", "procedures", "service") and (app != "block" or name < "0004")
         ]
-        del content["tables/block_checkpoint.jsonl"]
+        del content["tables/block_checkpoint.jsonl"], content["tables/block_contact.jsonl"]
 
     older = rewritten(backup, tmp_path / "older.zip", before_checkpoints)
     assert "verifies" in succeed(original, "restore", older, "--data", tmp_path / "data")
     succeed(original, "migrate", "--check", "--data", tmp_path / "data")
+
+
+def test_a_backup_of_the_last_release_has_its_restore_recorded_on_each_line(stacks):
+    stack = stacks(database="postgresql", start=False)
+
+    said = succeed(stack, "restore", ROOT / "tests/released/c78a45a/backup.zip")
+
+    assert said.count("Telephone block must be prepared again") == 2
+    with psycopg.connect(stack.env["DATABASE_URL"]) as database:
+        restores = database.execute(
+            "SELECT line_id FROM block_event WHERE type = 'backup_restored'"
+        )
+        assert len(set(restores)) == 2
+        phases = database.execute("SELECT DISTINCT phase FROM block_working WHERE last_seq IS NULL")
+        assert phases.fetchall() == [("preparing",)]
 
 
 def test_a_backup_with_a_migration_from_the_future_is_refused(original, backup, tmp_path):

@@ -2,6 +2,7 @@ import asyncio
 import json
 from contextlib import aclosing
 
+import pytest
 from channels.layers import get_channel_layer
 
 from block import visibility
@@ -39,4 +40,21 @@ def test_the_layer_alone_delivers_and_what_it_drops_or_repeats_is_put_right(monk
             return heard + [await anext(frames) for _ in range(3)]
 
     assert [json.loads(frame)["seq"] for frame in asyncio.run(hear())] == [1, 2, 3, 4, 5]
+    assert feed._feeds == {}
+
+
+def test_a_feed_whose_database_has_gone_back_lets_its_sockets_go(monkeypatch):
+    async def look(line_id, callers):
+        return {"head": 3}, []
+
+    monkeypatch.setattr(feed, "look", look)
+    monkeypatch.setattr(visibility, "stored_records", lambda line, after: [])
+
+    async def hear():
+        follower = feed.follow(LINE, Caller(Person(role="dispatcher")), 5, 5)
+        async with asyncio.timeout(30), aclosing(follower) as frames:
+            await anext(frames)
+
+    with pytest.raises(feed.LogWentBack):
+        asyncio.run(hear())
     assert feed._feeds == {}

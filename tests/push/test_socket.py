@@ -36,11 +36,12 @@ def cookie(number):
 def token(number):
     return {"Authorization": f"Bearer {Token.issue(Person.objects.get(number=number))}"}
 
-other = Railway(line_mapping(code="T2"))
+other, third = (Railway(line_mapping(code=code)) for code in ("T2", "T3"))
 print(json.dumps({
     "cookie": cookie("T1/A"), "second cookie": cookie("T1/B"), "spare": token("T1/A/2"),
     "driver": token("T1/driver"), "platform": token("T1/A/platform"),
     **{f"T2/{post}": other.headers(post) for post in ("dispatcher", "B")},
+    **{f"T3/{post}": third.headers(post) for post in ("dispatcher", "B", "reviewer")},
 }))
 """
 
@@ -125,6 +126,19 @@ def test_the_example_in_the_docs_prints_the_log(stack):
     printed = subprocess.check_output([sys.executable, "-c", example], env=env, text=True)
 
     assert printed.splitlines() == [f"{each['seq']} {each['type']}" for each in events_of(stack)]
+
+
+@pytest.mark.parametrize("seen", ["9999", f"1&hash={'e' * 64}"], ids=["beyond", "another hash"])
+def test_a_socket_that_has_seen_more_than_the_log_is_reported_once(stack, listen, seen):
+    url, address = stack.socket_url.replace("T1", "T3"), "/api/v1/lines/T3/state"
+
+    def alarms_after_listening(who):
+        heartbeat(listen(who, f"?after={seen}", url))
+        state = stack.http.get(address, headers=stack.credentials["T3/dispatcher"]).json()
+        return sum(each["kind"] == "screen_ahead" for each in state["alarms"])
+
+    before = alarms_after_listening("T3/reviewer")
+    assert [alarms_after_listening("T3/B") for _ in range(2)] == [before + 1] * 2
 
 
 def test_without_after_a_socket_starts_at_the_present(stack, listen):

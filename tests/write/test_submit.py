@@ -167,3 +167,28 @@ def test_a_line_cannot_be_changed_during_a_working(railway):
         write.define_line(longer, Actor("admin", "1", "admin"))
 
     assert list(live.load(railway.line_id).line.stations) == list("ABCD")
+
+
+def test_a_line_that_an_earlier_release_stored_is_not_taken_for_an_edited_one(railway):
+    older = railway.line.to_mapping()
+    del older["rules"]["out_of_touch_s"]
+    models.Line.objects.update(mapping=older)
+    models.LivePicture.objects.update(line_digest=live.digest_of(older))
+    before = log(railway)
+
+    write.define_line(railway.line, Actor("admin", "1", "admin"))
+
+    assert log(railway) == before
+
+
+def test_a_change_may_not_drop_a_place_that_is_under_a_restriction(db):
+    railway, admin = Railway(line_mapping(code="T2")), Actor("admin", "1", "admin")
+    order = {"speed_kmh": 15, "order_number": "7", "reason": "积水"}
+    railway.ok("dispatcher", "restrict_speed", from_="C", to="D", track="up", **order)
+
+    with pytest.raises(Refused) as refused:
+        write.define_line(Line.from_mapping(line_mapping("ABC", code="T2")), admin)
+
+    assert refused.value.details == {"places": ["section:C:D:up"]}
+    write.define_line(Line.from_mapping(line_mapping("ABCDE", code="T2")), admin)
+    assert "E" in live.load(railway.line_id).line.stations

@@ -6,6 +6,7 @@ Both are worked out from the ticket and the installation's secret, and neither i
 import json
 import re
 from base64 import b32encode
+from collections.abc import Iterator
 
 from django.utils.crypto import constant_time_compare, salted_hmac
 
@@ -15,14 +16,17 @@ from tickets.models import TEXT_ELEMENTS, RouteTicket
 VERSION = 1
 SECRET_DIGITS = 8
 SIGNATURE_BYTES = 10
+LONG_SERIAL_DIGITS = 8
+TAIL_DIGITS = 4
+"""Serials leap when a log is lost. A short code then begins with only the serial's last digits."""
 
-_TOKEN = re.compile(rf"{VERSION}\.([0-9]{{1,12}})\.[A-Z2-7]+")
+_TOKEN = re.compile(rf"{VERSION}\.([0-9]{{1,15}})\.[A-Z2-7]+")
 _CODE = re.compile(rf"([0-9]{{1,12}})[0-9]{{{SECRET_DIGITS}}}")
 _AS_MEANT = str.maketrans("OIL", "011", "-‐–—−.。·")
 
 
 def _mac(ticket: RouteTicket, purpose: str) -> bytes:
-    # More than the id is signed: after a backup is restored, an id can be given out again.
+    # More than the id is signed: an earlier release gave ids out again after a restore.
     facts = [ticket.id, int(ticket.issued_at.timestamp()), ticket.speed_kmh]
     facts += [getattr(ticket, name) for name in TEXT_ELEMENTS]
     salt = f"lupiao.ticket.{purpose}.{VERSION}"
@@ -41,7 +45,9 @@ def token_of(ticket: RouteTicket) -> str:
 def code_of(ticket: RouteTicket) -> str:
     """Digits only: no two look alike, they need only a keypad, and they carry over a radio."""
     digits = str(int.from_bytes(_mac(ticket, "code"), "big"))[-SECRET_DIGITS:]
-    return f"{_serial(ticket)}-{digits[:4]}-{digits[4:]}"
+    serial = _serial(ticket)
+    lead = serial if len(serial) < LONG_SERIAL_DIGITS else serial[-TAIL_DIGITS:]
+    return f"{lead}-{digits[:4]}-{digits[4:]}"
 
 
 def digits_of(typed: str) -> str | None:
@@ -60,7 +66,15 @@ def by_token(line_code: str, token: str) -> RouteTicket | None:
     return ticket if ticket and constant_time_compare(token, token_of(ticket)) else None
 
 
+def _led_by(line_code: str, lead: str) -> Iterator[RouteTicket]:
+    if ticket := _numbered(line_code, lead):
+        yield ticket
+    if len(lead) == TAIL_DIGITS:
+        yield from RouteTicket.objects.filter(line__code=line_code, id__endswith=lead)
+
+
 def by_code(line_code: str, digits: str) -> RouteTicket | None:
-    ticket = _numbered(line_code, digits[:-SECRET_DIGITS])
-    right = ticket and constant_time_compare(digits, code_of(ticket).replace("-", ""))
-    return ticket if right else None
+    for ticket in _led_by(line_code, digits[:-SECRET_DIGITS]):
+        if constant_time_compare(digits, code_of(ticket).replace("-", "")):
+            return ticket
+    return None

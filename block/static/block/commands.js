@@ -1,18 +1,13 @@
 // Sending a command once, and never guessing what became of it.
 
+import { newId, post } from "./api.js";
 import { commandOf } from "./form_values.js";
-import { address, ask, csrfToken, page, pause } from "./page.js";
+import { pause } from "./page.js";
 import { settleAll } from "./patch.js";
 import { keep, recall } from "./saved.js";
 
 const answer = document.getElementById("answer");
 const dialog = document.getElementById("dialog");
-
-/** Not crypto.randomUUID, which a page on plain HTTP lacks. */
-function newId() {
-  const hex = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
-  return hex.replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-4$3-8$4-");
-}
 
 export function tell(tone, label, text, { closable = true } = {}) {
   answer.className = `note ${tone}`;
@@ -22,17 +17,6 @@ export function tell(tone, label, text, { closable = true } = {}) {
   // Whatever is outside an open dialog cannot be reached.
   (dialog.open ? dialog : document.body).append(answer);
   answer.hidden = false;
-}
-
-/** The server's verdict, or null if there is none: after a 5xx the command may still have landed. */
-async function post(path, body) {
-  try {
-    const headers = { "Content-Type": "application/json", "X-CSRFToken": csrfToken() };
-    const response = await ask(address(page.api + path), { method: "POST", headers, body: JSON.stringify(body) });
-    return response.status < 500 ? await response.json() : null;
-  } catch {
-    return null;
-  }
 }
 
 export function handleCommands({ refresh, onDoubt }) {

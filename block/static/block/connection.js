@@ -7,11 +7,15 @@ import { address, ask, page, pause, picture } from "./page.js";
 const QUIET_MS = 2000;
 const DEAD_MS = 4000;
 const REVOKED = 4401;
+const TELL_EVERY_MS = 500;
 
-export function listen({ onEvent, onPulse, onSignedOut }) {
+/** `vouches` says whether this is a station's tablet with a current picture. The server is told so,
+ * because an open socket does not show that anything has come through it. Returns what tells it. */
+export function listen({ onEvent, onPulse, onSignedOut, vouches }) {
   let socket = null;
   let heardAt = steadyNow();
   let openedAt = 0;
+  let toldAt = 0;
 
   function connect() {
     if (socket) {
@@ -20,10 +24,10 @@ export function listen({ onEvent, onPulse, onSignedOut }) {
     }
     openedAt = steadyNow();
     const origin = location.origin.replace(/^http/, "ws");
-    socket = new WebSocket(origin + address(page.socket, { after: picture().seq }));
+    socket = new WebSocket(origin + address(page.socket, { after: picture().seq, screen: "open" }));
     socket.onmessage = ({ data }) => {
       const frame = JSON.parse(data);
-      if (frame.type !== "heartbeat") return onEvent(frame.seq, data);
+      if (frame.type !== "heartbeat") return onEvent(frame, data);
       heardAt = steadyNow();
       onPulse(frame);
     };
@@ -33,7 +37,8 @@ export function listen({ onEvent, onPulse, onSignedOut }) {
   }
 
   async function poll() {
-    const response = await ask(address(`${page.api}/pulse`), {}, QUIET_MS);
+    const screen = vouches() ? "current" : "open";
+    const response = await ask(address(`${page.api}/pulse`, { screen }), {}, QUIET_MS);
     if (response.ok) onPulse(await response.json());
     else if (response.status === 401 || response.status === 403) onSignedOut();
   }
@@ -49,4 +54,10 @@ export function listen({ onEvent, onPulse, onSignedOut }) {
       if (steadyNow() - heardAt > QUIET_MS) await poll().catch(() => {});
     }
   })();
+
+  return () => {
+    if (socket.readyState !== WebSocket.OPEN || !vouches() || steadyNow() - toldAt < TELL_EVERY_MS) return;
+    toldAt = steadyNow();
+    socket.send("current");
+  };
 }

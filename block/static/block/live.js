@@ -1,14 +1,15 @@
 // A live screen. It holds no rule: it shows what the server sends, and says when that is old.
 
+import { contradicts, hasUncheckedMemory, keepOldPicture, noteSeen, seenHeader, settleSeen, showOldPictures } from "./ahead.js";
 import { ringBells, startBells } from "./bells.js";
 import { onDeviceClock, setClock, showTime, steadyNow } from "./clock.js";
 import { handleCommands } from "./commands.js";
 import { listen } from "./connection.js";
 import { handleDialogs } from "./dialogs.js";
 import { pointOutOfSight } from "./out_of_sight.js";
-import { ask, page, picture } from "./page.js";
+import { ask, isTablet, page, pause, picture } from "./page.js";
 import { hasTyping, patch, remember, steadily } from "./patch.js";
-import { forgetEverything, keepCurrentAt, savedCurrentAt, savePage } from "./saved.js";
+import { forgetEverything, keepCurrentAt, savedCurrentAt, savedPage, savePage } from "./saved.js";
 import { stayAwake } from "./wake_lock.js";
 
 const STALE_AFTER_MS = 4000;
@@ -21,6 +22,10 @@ const PAPERWORK = /"type": ?"(ticket_issued|ticket_handed)"/;
 const near = page.near.split(" ").filter(Boolean);
 
 let fromSaved = "saved" in page;
+/** A page that has just been loaded may come from a server that has lost what the last one showed. */
+let unchecked = !fromSaved && hasUncheckedMemory();
+let signInLost = false;
+let tellServer = () => {};
 let currentAt = fromSaved ? Math.min(savedCurrentAt(), steadyNow()) : steadyNow();
 let drawnAt = steadyNow();
 let pulse = null;
@@ -38,20 +43,32 @@ const isQuiet = () => picture().workings === "0" && !inDoubt && !hasTyping()
 function confirmCurrent(at) {
   currentAt = Math.max(currentAt, at);
   keepCurrentAt(onDeviceClock(currentAt));
+  tellServer();
 }
 
-async function signedOut() {
-  await forgetEverything();
+async function leave() {
+  await forgetEverything({ keepSeen: signInLost });
   top.location.assign("/");
+}
+
+/** A restored backup lacks the later sign-ins. What this screen shows may then be the only record. */
+async function signedOut() {
+  signInLost ||= isStale() && picture().workings !== "0";
+  if (signInLost) showState();
+  else await leave();
 }
 
 async function fetchPicture() {
   const askedAt = steadyNow();
-  const response = await ask(location.href, { headers: { "X-Live": "1" }, redirect: "manual" });
+  const response = await ask(location.href, { headers: { "X-Live": "1", "X-Seen": seenHeader() }, redirect: "manual" });
   if (response.type === "opaqueredirect" || response.status === 403) await signedOut();
   if (!response.ok) throw new Error(response.statusText);
-  patch(await response.text(), () => {
-    fromSaved = false;
+  const markup = await response.text();
+  const wasAhead = response.headers.has("X-Ahead");
+  if (wasAhead) keepOldPicture(unchecked ? await savedPage() : document);
+  patch(markup, () => {
+    fromSaved = unchecked = signInLost = false;
+    settleSeen({ wasAhead });
     drawnAt = askedAt;
     confirmCurrent(askedAt);
     showState();
@@ -86,7 +103,7 @@ function refresh(seq) {
 function disableActions(stale) {
   const focused = document.activeElement;
   for (const fields of document.querySelectorAll(".needs-server")) {
-    const disabled = stale || (inDoubt && !fields.matches(".stop"));
+    const disabled = stale || ((inDoubt || unchecked) && !fields.matches(".stop"));
     if (disabled === fields.disabled) continue;
     fields.disabled = disabled;
     if (disabled && fields.contains(focused)) interrupted = focused;
@@ -97,6 +114,15 @@ function disableActions(stale) {
   }
 }
 
+/** The server last heard from this tablet before it went stale, so it is in doubt by the time that paper is advised. */
+function showAdvice() {
+  const beforePaper = document.getElementById("before-paper");
+  const tooSoon = Boolean(beforePaper) && steadyNow() - currentAt <= STALE_AFTER_MS + picture().outOfTouchS * 1000;
+  if (beforePaper) beforePaper.hidden = signInLost || !tooSoon;
+  document.getElementById("on-paper").hidden = signInLost || tooSoon;
+  document.getElementById("signed-out").hidden = !signInLost;
+}
+
 function showState() {
   const stale = isStale();
   const seconds = Math.floor((steadyNow() - currentAt) / 1000);
@@ -104,6 +130,7 @@ function showState() {
   if (stale) document.getElementById("age").textContent = new Intl.RelativeTimeFormat(document.documentElement.lang).format(-amount, unit);
   document.body.classList.toggle("stale", stale);
   document.getElementById("stale").hidden = !stale;
+  showAdvice();
   document.getElementById("unsupervised").hidden = stale || (pulse?.supervision ?? true);
   disableActions(stale);
   for (const link of document.querySelectorAll("[data-post]")) {
@@ -122,9 +149,11 @@ function isDueAfresh() {
 function onPulse(latest) {
   pulse = latest;
   setClock(pulse.at);
-  // A head behind the screen means a restored database: the screen is wrong, so it is drawn again.
+  // After a break only a fetch will do: it is what makes the server look for an outage or a lost log.
+  const trusted = !isStale() && !unchecked && !contradicts(pulse.head, pulse.head_hash);
+  if (trusted) noteSeen(pulse.head, pulse.head_hash);
   if (pulse.head > shownSeq()) refresh(pulse.head);
-  else if (fromSaved || pulse.head < shownSeq() || isDueAfresh()) refresh();
+  else if (!trusted || pulse.head < shownSeq() || isDueAfresh()) refresh();
   else confirmCurrent(steadyNow());
   steadily(showState);
 }
@@ -138,8 +167,10 @@ function isUnchangedBy(text) {
   return !namesAny(text, near.length && PAPERWORK.test(text) ? near.slice(0, 1) : dependsOn.split(" ").filter(Boolean));
 }
 
-function onEvent(seq, text) {
-  if (!fromSaved && isUnchangedBy(text)) {
+function onEvent({ seq, hash, prev }, text) {
+  if (isStale() || unchecked || contradicts(seq - 1, prev)) return refresh();
+  noteSeen(seq, hash);
+  if (isUnchangedBy(text)) {
     if (seq !== shownSeq() + 1) return;
     picture().seq = seq;
     savePage(onDeviceClock(currentAt));
@@ -157,17 +188,27 @@ function onEvent(seq, text) {
   if (!elsewhere) refresh(seq);
 }
 
+// A page that an earlier release saved lacks what these scripts need. It stays stale until the server is back.
+while (!("log" in page)) {
+  await pause(2000);
+  if ((await ask("/sw.js").catch(() => null))?.ok) location.reload();
+}
+
 for (const id of ["heading", "stop-all", "picture"]) remember(document.getElementById(id));
-if (!fromSaved) {
-  setClock(picture().at);
+if (!fromSaved) setClock(picture().at);
+if (unchecked) refresh();
+else if (!fromSaved) {
+  settleSeen({ wasAhead: false });
   confirmCurrent(steadyNow());
   savePage(onDeviceClock(currentAt));
 }
+showOldPictures();
 showState();
 startBells();
 handleDialogs();
 handleCommands({ refresh, onDoubt: (doubt) => { inDoubt = doubt; steadily(showState); } });
-listen({ onEvent, onPulse, onSignedOut: signedOut });
+tellServer = listen({ onEvent, onPulse, onSignedOut: signedOut, vouches: () => isTablet && !isStale() });
+document.querySelector("#signed-out button").addEventListener("click", leave);
 setInterval(() => {
   steadily(showState);
   if (!isStale()) ringBells();

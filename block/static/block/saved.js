@@ -4,7 +4,7 @@ import { page, picture } from "./page.js";
 
 const SAVE_EVERY_MS = 1000;
 const FORMAT = 1;
-const key = (name) => `${name} ${page.person} ${location.pathname}`;
+const key = (name, ofThePost) => (ofThePost ? `${name} ${page.log}` : `${name} ${page.person} ${location.pathname}`);
 let wanted = null;
 let saving = false;
 let forgotten = false;
@@ -12,26 +12,30 @@ let forgotten = false;
 // The installed app starts at /post/, which only the server can turn into this page's address.
 if ("saved" in page) history.replaceState(null, "", page.saved);
 
-export function recall(name) {
+/** What is `ofThePost` is the same on each of its pages, whoever is signed in. */
+export function recall(name, { ofThePost = false } = {}) {
   try {
-    return JSON.parse(localStorage.getItem(key(name)));
+    return JSON.parse(localStorage.getItem(key(name, ofThePost)));
   } catch {
     return null;
   }
 }
 
-export function keep(name, value) {
+export function keep(name, value, { ofThePost = false } = {}) {
   if (forgotten) return;
   try {
-    localStorage.setItem(key(name), JSON.stringify(value));
+    localStorage.setItem(key(name, ofThePost), JSON.stringify(value));
   } catch {
     // A full or forbidden store costs only the offline copy.
   }
 }
 
-async function clear() {
+/** How far the log had got says nothing of what was in it, so the next person's screen may know. */
+async function clear({ keepSeen }) {
   try {
-    localStorage.clear();
+    for (const name of Object.keys(localStorage)) {
+      if (!(keepSeen && name.startsWith("seen "))) localStorage.removeItem(name);
+    }
   } finally {
     await self.caches?.delete("pages");
   }
@@ -41,7 +45,7 @@ async function clear() {
 async function claim() {
   const owner = `${FORMAT} ${page.account}`;
   if (localStorage.getItem("owner") === owner) return;
-  const cleared = clear();
+  const cleared = clear({ keepSeen: true });
   localStorage.setItem("owner", owner);
   await cleared;
 }
@@ -55,6 +59,8 @@ function staleCopy(drawnAt) {
   body.classList.add("stale");
   copy.querySelector("#stale").hidden = false;
   copy.querySelector("#age").textContent = "";
+  copy.querySelector("#on-paper").hidden = false;
+  for (const passing of copy.querySelectorAll("#before-paper, #signed-out")) passing.hidden = true;
   for (const fields of copy.querySelectorAll(".needs-server")) fields.disabled = true;
   for (const passing of copy.querySelectorAll("#answer, #out-of-sight")) body.appendChild(passing).hidden = true;
   copy.querySelector("#dialog").removeAttribute("open");
@@ -88,6 +94,17 @@ export async function savePage(drawnAt) {
   saving = false;
 }
 
+/** This page as it was last saved, or null. */
+export async function savedPage() {
+  try {
+    await claimed;
+    const saved = await caches.match(location.href, { cacheName: "pages" });
+    return new DOMParser().parseFromString(await saved.text(), "text/html");
+  } catch {
+    return null;
+  }
+}
+
 export const keepCurrentAt = (at) => keep("current", { seq: picture().seq, at });
 
 /** When the saved picture was last known to be right. A later picture's time says nothing of it. */
@@ -96,7 +113,7 @@ export function savedCurrentAt() {
   return current?.seq === picture().seq ? current.at : Number(page.savedAt);
 }
 
-export async function forgetEverything() {
+export async function forgetEverything({ keepSeen = false } = {}) {
   forgotten = true;
-  await clear().catch(() => {});
+  await clear({ keepSeen }).catch(() => {});
 }
