@@ -56,6 +56,18 @@ def test_the_elements_seal_and_stamps_are_chinese_text_whatever_the_browser_spea
         assert "注销" not in text
 
 
+def test_a_live_ticket_with_both_stamps_needs_no_smaller_type(night, rf):
+    with translation.override("zh-hans"):
+        context = {
+            "card": card_of(RouteTicket.objects.get(id=night.reverse)),
+            "request": rf.get("/"),
+        }
+        html = render_to_string("forms/ticket.html", context | {"scale": pdf.SCALES[0]})
+    press = pdf._press()
+    press.begin()
+    assert press.add(html, may_run_on=False)
+
+
 def test_it_is_english_when_asked(night, get):
     (page,) = pages_of(get(address(night.reverse) + "?lang=en").content)
     words = ["Route ticket", "Cedar to Birch", "Operating seal", "First train: 25 km/h"]

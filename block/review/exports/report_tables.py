@@ -44,7 +44,7 @@ def ticket_table(books: Books, analysis: Analysis) -> Table:
             rows.append(Row(cells, (story.issued.seq,), grave))
     longest_id = max((width_of(row.cells[0]) for row in rows), default=0)
     columns = [
-        (_("Route ticket"), 18 if longest_id <= 10 else 30),
+        (_("Route ticket"), 18 if longest_id <= 10 else 40),
         (_("Time"), 18),
         (_("Train number"), 18),
         (_("Section"), 0),
