@@ -129,7 +129,7 @@ def _verified(line_id: int) -> Iterator[tuple[dict[str, Any], str]]:
 
 
 def _is_sealed(checkpoint: dict[str, Any]) -> bool:
-    return bool(checkpoint["seal"] == replay._seal(checkpoint["seq"], checkpoint["picture"]))
+    return bool(checkpoint["seal"] == replay.seal(checkpoint["seq"], checkpoint["picture"]))
 
 
 def _rows(table: Table, line_id: int) -> Rows:

@@ -64,7 +64,7 @@ def picture_at(line_id: int, seq: int) -> Picture:
     earlier = models.Checkpoint.objects.filter(line_id=line_id).order_by("-seq")
     upto = seq
     while checkpoint := earlier.filter(seq__lte=upto).first():
-        if checkpoint.seal == _seal(checkpoint.seq, checkpoint.picture):
+        if checkpoint.seal == seal(checkpoint.seq, checkpoint.picture):
             picture = Picture.from_json(checkpoint.picture)
             return through(picture, records(line_id, checkpoint.seq, seq))
         upto = checkpoint.seq - 1
@@ -78,7 +78,7 @@ def checkpoint_due(seq: int, event_type: str) -> bool:
 def keep_checkpoint(line_id: int, seq: int, picture: Picture) -> None:
     text = picture.to_json()
     models.Checkpoint.objects.update_or_create(
-        line_id=line_id, seq=seq, defaults={"picture": text, "seal": _seal(seq, text)}
+        line_id=line_id, seq=seq, defaults={"picture": text, "seal": seal(seq, text)}
     )
 
 
@@ -93,5 +93,5 @@ def add_checkpoints(appended: list[models.Event], live_picture: Picture) -> None
                 keep_checkpoint(row.line_id, appended[-1].seq, live_picture)
 
 
-def _seal(seq: int, text: str) -> str:
+def seal(seq: int, text: str) -> str:
     return chain.digest(f"{PICTURE_VERSION} {seq} {text}")

@@ -113,7 +113,7 @@ class Train:
     formation: tuple[str, ...] = ()
     """The order of its units in the up direction, where known. It is itself the empty text."""
     beside: tuple[int, ...] = ()
-    """The trains that it may share a place with until it moves, such as after uncoupling."""
+    """Trains that it may share a place with until it arrives elsewhere, as after uncoupling."""
     hold: str | None = None
     """Why the dispatcher holds it."""
     doubtful: DoubtfulArrival | None = None

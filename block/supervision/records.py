@@ -156,7 +156,7 @@ def _count_units(count: Count, kind: str, data: Data) -> None:
         joined = [each for each in count.uncoupled if together.intersection(each)]
         rest = [each for each in count.uncoupled if each not in joined]
         count.uncoupled = [*rest, sorted(together.union([data["train_id"]], *joined))]
-    elif kind in ("train_departed", "train_arrived", "train_released", "train_removed"):
+    elif kind in ("train_arrived", "train_released", "train_removed"):
         moved = data["train_id"]
         now_in = count.trains[moved].occupies
         with_it = {each for place in now_in for each in count.claimants(place)} - {moved}

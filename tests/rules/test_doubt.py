@@ -311,3 +311,16 @@ def test_a_closure_that_stays_just_outside_the_next_zone_still_counts():
     desk.ok("dispatcher", "restore_signalling", staying=["section:A:B:up"])
     desk.start({}, "B", "C")
     assert desk.refusal("B", "admit_train", train="1", track="up") == "line_not_clear"
+
+
+def test_once_paper_is_reported_an_arrival_draws_no_number():
+    desk = Desk().start({"1": ("A", "up")})
+    desk.depart("1", "A", "B")
+    desk.wait(180)
+    desk.ok("B", "report_paper_working")
+    assert desk.ok("B", "report_arrival", train="1") == {}
+
+
+def test_a_working_that_a_restore_lost_whole_may_have_left_tickets_too():
+    desk = restored(Desk()).declare(1).locate("1", "AB").report()
+    assert dispatch(desk, "order_move", train="1", to="B") == "paper_number_missing"

@@ -221,3 +221,12 @@ def test_a_pair_that_is_located_or_admitted_as_coupled_has_the_coupled_limit():
     desk.ok("A", "admit_train", coupled=["4"], **admit)
     desk.ok("A", "report_arrival", train="3")
     assert [desk.issue(*run)["speed_kmh"] for run in ("1CD", "3AB")] == [20, 20]
+
+
+def test_an_uncoupled_train_whose_departure_was_false_is_located_beside_the_other_again():
+    desk = parted_at_b()
+    desk.run("3", "C", "D")
+    desk.depart("1", "B", "C")
+    desk.ok("B", "withdraw_report", train="1", report="departure", reason="误报")
+    desk.by_two("relocate_train", train="1", place=B, retrieved=True)
+    assert sorted(desk.at(B)) == ["1", "2"]

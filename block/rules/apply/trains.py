@@ -139,11 +139,6 @@ def _ticket_fault(event: e.TicketFaultReported, picture: Picture, at: datetime) 
     change(picture.moves, event.train_id, ticket_fault=event.fault)
 
 
-def _still_beside(picture: Picture, train: Train, now_in: Place | None) -> tuple[int, ...]:
-    there = [other.id for other in picture.trains_at(now_in or "")]
-    return tuple(each for each in train.beside if each in there)
-
-
 @fold.register
 def _departed(event: e.TrainDeparted, picture: Picture, at: datetime) -> None:
     way, train = event.way, picture.trains[event.train_id]
@@ -161,7 +156,6 @@ def _departed(event: e.TrainDeparted, picture: Picture, at: datetime) -> None:
             train.places if event.frees_nothing else without(train.places, way.origin), way.section
         ),
         reverse=None,
-        beside=_still_beside(picture, train, way.section),
         last_report=LastReport("departure", way.sender or way.receiver, event.move, way.origin),
     )
     set_queue(picture, way.section, event.queue)
@@ -192,7 +186,7 @@ def _arrived(event: e.TrainArrived, picture: Picture, at: datetime) -> None:
         places=including(train.places if event.frees_nothing else still_in, way.target),
         on_points=train.on_points if event.frees_nothing else (),
         fouls=(),
-        beside=_still_beside(picture, train, way.target),
+        beside=tuple(each.id for each in picture.trains_at(way.target) if each.id in train.beside),
         doubtful=doubtful if event.still_held else None,
         reverse=None,
         last_report=replace(

@@ -43,6 +43,7 @@ def _declared(event: e.FailureDeclared, picture: Picture, at: datetime) -> None:
         reason=event.reason,
         extends=event.extends,
         paper_numbers_due=event.numbers_due,
+        tickets_unknown=bool(event.numbers_due),
     )
 
 
@@ -56,6 +57,8 @@ def _extended(event: e.ZoneExtended, picture: Picture, at: datetime) -> None:
         trains_expected=event.trains_expected,
         paper_numbers_due=picture.workings[event.working].paper_numbers_due + event.numbers_due,
     )
+    if event.numbers_due:
+        change(picture.workings, event.working, tickets_unknown=True)
     if event.absorbed is None:
         return
     if picture.workings.pop(event.absorbed).stopped:

@@ -172,7 +172,7 @@ def cancel_block(command: c.CancelBlock, s: Situation) -> Decision:
         )
     number, series = None, None
     if move.step != "requested":
-        number, series = numbers.draw(s.line, s.picture, s.station, move.way.track, s.now)
+        number, series = s.closing_number(move.way.track)
     event = e.BlockCancelled(
         **about(train, move.id), reason=command.reason, record_number=number, series=series
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from block.rules import events as e
-from block.rules import numbers, speeds
+from block.rules import speeds
 from block.rules.commands import block as c
 from block.rules.commands import protection
 from block.rules.decide import effects
@@ -109,7 +109,7 @@ def report_arrival(command: c.ReportArrival, s: Situation) -> Decision:
     way, observed = move.way, _observed(s, command.observed_at, move)
     number, series, proved = None, None, None
     if move.kind == "block":
-        number, series = numbers.draw(s.line, s.picture, s.station, way.track, s.now)
+        number, series = s.closing_number(way.track)
         proved = None if proof_key(way) in working.proven else proof_key(way)
     fault = (command.ticket_fault or move.ticket_fault) if move.ticket else None
     left = way.section or way.origin

@@ -5,14 +5,14 @@ from datetime import datetime, timedelta, timezone
 from functools import singledispatch
 from typing import Any, TypedDict
 
-from block.rules import places
+from block.rules import numbers, places
 from block.rules.commands.base import Command, OfMove, Where
 from block.rules.events import Event
 from block.rules.line import Line
-from block.rules.places import Place
+from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
 from block.rules.state import Move, Phase, Picture, Train, Working
-from block.rules.values import Actor
+from block.rules.values import Actor, Series
 
 
 @dataclass(frozen=True)
@@ -67,6 +67,13 @@ class Situation:
     def next_id(self, kind: str) -> int:
         self._drawn[kind] = self._drawn.get(kind, self.picture.counters.get(kind, 0)) + 1
         return self._drawn[kind]
+
+    def closing_number(self, track: Track) -> tuple[str | None, Series | None]:
+        """For an arrival or a cancellation. None after paper, which may have used the next one."""
+        working = self.picture.working_at(self.station)
+        if working and working.on_paper:
+            return None, None
+        return numbers.draw(self.line, self.picture, self.station, track, self.now)
 
     def moment(self, written: datetime) -> datetime:
         """In the hour that the clocks repeat, a local time means the later one that has passed."""
