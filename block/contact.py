@@ -62,7 +62,7 @@ def watched(picture: Picture) -> dict[str, bool]:
         for working in picture.workings.values()
         if not working.on_paper
         for code in working.stations
-        if code not in picture.doubts and code not in working.paper_numbers_due
+        if not picture.is_being_asked(code)
     }
 
 

@@ -202,7 +202,8 @@ def _protection_notes(book: _Book, event: e.Event) -> None:
         case e.TrainUncoupled():
             book.note(_beside(event.places), "uncoupled", other_train=event.from_train)
         case e.TrainHeld():
-            book.note(_beside(picture.trains[event.train_id].places), kind, reason=event.reason)
+            held = picture.trains.get(event.train_id) or picture.roll[event.train_id]
+            book.note(_beside(held.places), kind, reason=event.reason)
         case e.HoldLifted():
             book.note(_beside(picture.trains[event.train_id].places), kind)
         case e.ReverseWithdrawn():

@@ -70,6 +70,27 @@ def crosses_over(line: Line, route: Route) -> bool:
     )
 
 
+def crossed_at(line: Line, key: str) -> list[Place]:
+    """At a flat junction, the other track's section that the way over these points may cross."""
+    station, points = key.partition(":")[0], find_points(line, key)
+    spec = line.stations[station]
+    if points is None or spec.flyover or not line.section(station, points.leads_to):
+        return []
+    other = places.opposite(points.track)
+    if not any((each.track, each.leads_to) == (other, points.leads_to) for each in spec.points):
+        return []
+    past_it = line.sections_at(station, points.end)
+    return [way.place(other) for way in past_it if points.leads_to not in (way.lower, way.upper)]
+
+
+def crossed_by(line: Line, route: Route) -> list[Place]:
+    """The sections that a route runs across: over a crossover, or to a branch on the level."""
+    section = line.section(route.station, route.to)
+    both_tracks = section.places if section and crosses_over(line, route) else ()
+    diverging = (key for key, position in route.positions.items() if position == "reverse")
+    return [*both_tracks, *(place for key in diverging for place in crossed_at(line, key))]
+
+
 def find_route(line: Line, station: str, platform: Track, to: str, track: Track) -> Route | None:
     """None where no rails make that connection.
 

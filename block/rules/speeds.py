@@ -7,7 +7,7 @@ from datetime import timedelta
 from block.rules import places, throats
 from block.rules.line import Line
 from block.rules.places import Place
-from block.rules.routes import Route, crosses_over, find_route
+from block.rules.routes import Route, crossed_by, find_route
 from block.rules.state import Picture, Train
 from block.rules.values import MoveKind, Way
 
@@ -39,11 +39,11 @@ def routes_of(line: Line, way: Way) -> list[Route]:
 
 
 def sections_touched(line: Line, way: Way) -> Collection[Place]:
-    """Over a crossover, both tracks. A move inside a station touches all at that end."""
+    """Its own, and those that it runs across. A move inside a station touches all at that end."""
     if way.section is None:
         return throats.beyond(line, way.receiver, way.direction)
-    crosses = any(crosses_over(line, route) for route in routes_of(line, way))
-    return line.section_at(way.section).places if crosses else (way.section,)
+    crossed = (place for route in routes_of(line, way) for place in crossed_by(line, route))
+    return tuple(dict.fromkeys([way.section, *crossed]))
 
 
 def lowest(

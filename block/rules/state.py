@@ -340,6 +340,12 @@ class Picture:
     def train_numbered(self, number: str) -> Train | None:
         return next((train for train in self.trains.values() if train.number == number), None)
 
+    def carrier_of(self, number: str) -> str:
+        """The number that a train goes by: another's, while it is coupled to that one."""
+        return next(
+            (each.number for each in self.trains.values() if number in each.coupled), number
+        )
+
     def trains_of(self, working: int) -> list[Train]:
         return [train for train in self.trains.values() if train.working == working]
 
@@ -371,6 +377,17 @@ class Picture:
         clamp = POINTS_STEPS.index("clamp")
         on_a_sheet = any(sheet.done.get(key, 0) > clamp for sheet in self.sheets.values())
         return on_a_sheet or self.points.get(key, PointsState()).clamped
+
+    def is_being_asked(self, station: str) -> bool:
+        """Whether a new outage would add nothing to what the station must say anyway."""
+        working = self.working_at(station)
+        starts_afresh = (
+            working is not None
+            and working.tickets_unknown
+            and station in working.paper_numbers_due
+            and station not in self.reports
+        )
+        return station in self.doubts or starts_afresh
 
     def clamps_at(self, stations: Collection[str]) -> list[str]:
         return [

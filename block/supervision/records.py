@@ -135,7 +135,7 @@ def _count_position(count: Count, train: Train, kind: str, data: Data) -> None:
             train.fouls = []
         case "coupling_reported":
             failed = count.trains.pop(data["failed_train_id"], None)
-            both = {*train.occupies, *(failed.occupies if failed else ()), *data["fouls"]}
+            both = {*train.occupies, *(failed.occupies if failed else ()), *data["places"]}
             train.occupies, train.fouls = sorted(both), data["fouls"]
         case "train_uncoupled":
             other = count.trains.get(data["from_train_id"])

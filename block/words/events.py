@@ -52,9 +52,7 @@ SENTENCES = {
     ),
     "clamp_removed": N_("The clamp was removed from points {points} at {station}."),
     "train_removed:from_roll": N_("Train {train} was struck off the roll."),
-    "train_removed:coupled": N_(
-        "Train {train} was struck off the roll, with {coupled} coupled to it."
-    ),
+    "train_put_on_roll": N_("Train {train} was put on the roll, to be located."),
     "train_located:retrieved": N_(
         "Train {train} was located in {place}, with any ticket collected."
     ),
@@ -154,7 +152,6 @@ _MARKS = (
     "relieved",
     "driver",
     "late",
-    "coupled",
     "from_roll",
     "retrieved",
     "run_over_by",

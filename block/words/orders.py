@@ -52,6 +52,11 @@ TEMPLATES = {
         "on a ticket."
     ),
     "close_place": N_("From the time of this order {place} is closed. Reason: {reason}"),
+    "wait_at_edge": N_(
+        "Telephone block is being prepared at {new_stations}. No train is to leave that way until "
+        "it is ordered. Report at once any that has just left."
+    ),
+    "order_void": N_("The earlier order to train {train} is void. It is to stay where it is."),
     "stop_and_wait": N_("Trains are to stop at once and wait for orders."),
     "prepare_routes": N_("Set the receiving routes by hand, and report when they are ready."),
 }

@@ -4,7 +4,7 @@ import pytest
 
 from tests.railway import line_mapping
 from tests.rules import moves
-from tests.rules.desk import Desk, branch, changed, single_track
+from tests.rules.desk import Desk, single_track
 from tests.rules.moves import EVERY_MOVE
 
 DANGERS = {
@@ -187,14 +187,58 @@ def test_an_order_to_back_out_has_a_limit_and_the_single_track_to_itself():
     assert desk.alarms() == [("speed_not_told", "1")]
 
 
-@pytest.mark.parametrize(
-    ("flyover", "other", "refusal"),
-    [(False, "C", "line_not_clear"), (False, "E", None), (True, "C", None)],
-)
-def test_without_a_flyover_the_way_to_a_branch_crosses_the_other_track(flyover, other, refusal):
-    desk = Desk(changed(branch(), B={"flyover": flyover}))
-    desk.start({"1": ("B", "up"), "2": (other, "down")}, also=["E"])
-    desk.lock("B", {"1": "reverse", "2": "normal" if other == "C" else "reverse"})
-    desk.issue("1", "B", "E")
-    desk.ok(other, "request_block", train="2", to="B")
-    assert desk.refusal("B", "approve_block", train="2") == refusal
+def test_people_under_the_tail_of_an_ordered_train_are_in_its_way():
+    desk = Desk().declare(1).locate("1", "BC", also=["platform:B:up"]).report()
+    desk.ok("dispatcher", "order_move", train="1", to="C")
+    desk.ok("B", "report_on_track", place="platform:B:up", reason="有人")
+    assert warned(desk) == [("1", "people")]
+
+
+def test_an_ordered_train_that_is_located_again_behind_another_is_named():
+    desk = Desk().declare(2).locate("2", "AB").locate("1", "AB", order=["2", "1"]).report()
+    desk.ok("dispatcher", "order_move", train="1", to="B")
+    assert warned(desk.locate("1", "AB", order=["2", "1"])) == []
+    assert warned(desk.locate("1", "AB", order=["1", "2"])) == [("1", "train")]
+
+
+@pytest.mark.parametrize("do", ["cancel_move", "relocate_train"])
+def test_a_driver_is_told_when_two_people_end_an_order(do):
+    ready = moves.ordered()
+    ready.set_off()
+    ready.desk.by_two(do, train="1", **({"place": moves.BC} if do == "relocate_train" else {}))
+    order = list(ready.desk.picture.orders.values())[-1]
+    assert (order.template, order.drivers_waiting) == ("order_void", ("1",))
+
+
+def test_a_hold_is_not_lost_with_an_admission_and_can_be_put_on_a_train_on_the_roll():
+    desk, hold = Desk().start({"2": ("C", "up")}), {"reason": "积雪"}
+    desk.ok("A", "admit_train", train="1", track="up")
+    desk.ok("dispatcher", "hold_train", train="1", **hold)
+    assert desk.refusal("A", "cancel_admission", train="1", **hold) == "train_held"
+    desk.ok("dispatcher", "return_to_preparing", trains_expected=2, **hold)
+    desk.ok("dispatcher", "hold_train", train="2", **hold)
+    assert desk.locate("2", "C").picture.train_numbered("2").hold == "积雪"
+
+
+def extending():
+    desk = Desk().start({"1": ("B", "up")}, "A", "B")
+    desk.ok("dispatcher", "extend_working", to="D", trains_expected=0)
+    return desk
+
+
+def test_the_edge_is_told_to_send_no_train_into_a_new_part_and_one_that_goes_is_on_its_roll():
+    desk = extending()
+    order = list(desk.picture.orders.values())[-1]
+    assert (order.template, order.waiting, order.drivers_waiting) == (
+        "wait_at_edge",
+        ("B",),
+        ("1",),
+    )
+    desk.ok("B", "release_train", train="1")
+    people = {"place": moves.BC, "name": "王五", "reason": "x"}
+    assert desk.refusal("dispatcher", "allow_on_track", **people) == "line_not_clear"
+
+
+def test_a_new_part_is_not_abandoned_with_a_train_that_reaches_into_the_zone():
+    desk = extending().locate("2", "BC", "down", also=["platform:B:down"])
+    assert desk.refusal("dispatcher", "abandon_working", reason="x") == "line_not_clear"

@@ -2,6 +2,7 @@
 
 import pytest
 
+from block.rules.values import POINTS_STEPS
 from tests.railway import START, line_mapping
 from tests.rules import moves
 from tests.rules.desk import Desk, halt, turn_backs
@@ -324,3 +325,24 @@ def test_once_paper_is_reported_an_arrival_draws_no_number():
 def test_a_working_that_a_restore_lost_whole_may_have_left_tickets_too():
     desk = restored(Desk()).declare(1).locate("1", "AB").report()
     assert dispatch(desk, "order_move", train="1", to="B") == "paper_number_missing"
+
+
+def test_an_outage_during_the_second_preparation_is_asked_about_once_a_station_has_reported():
+    desk, since = restored(Desk().start({})), {"cause": "server", "since": START}
+    assert desk.refusal("supervisor", "doubt_picture", **since) == "out_of_order"
+    desk.ok("B", "report_platforms", up=None, down=None)
+    assert list(away(desk).picture.doubts) == ["B"]
+    assert list(away(back(Desk().start({}))).picture.doubts) == list("ABCD")
+
+
+def test_an_open_route_sheet_starts_again_after_a_return():
+    desk = Desk(turn_backs()).start({})
+    pair = {"leader": "张三", "leader_grade": "duty_officer", "second": "李四"}
+    desk.ok("C", "open_route_sheet", platform="up", to="B", **pair)
+    desk.ok("C", "place_red_lamp")
+    for step in POINTS_STEPS:
+        desk.ok("C", "work_points", points="1", step=step, position="normal", gap_mm=1)
+    assert restored(desk).refusal("C", "close_route_sheet") == "out_of_order"
+    assert desk.picture.clamps_at("C") == ["C:1"]
+    desk.ok("C", "work_points", points="1", step="look")
+    assert desk.refusal("C", "work_points", points="1", step="open") == "paper_number_missing"

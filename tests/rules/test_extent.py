@@ -194,3 +194,12 @@ def test_two_trains_that_really_are_at_one_platform_can_be_recorded_and_parted()
     desk.ok("dispatcher", "close_place", place=at, order_number="9", reason="x")
     desk.by_two("relocate_train", **nose_in)
     assert (order(desk, "B", "2"), order(desk, "A", "2")) == ("line_not_clear", None)
+
+
+def test_a_train_can_always_draw_back_off_points_into_its_own_platform():
+    assert order(stranded({"3": "normal"}, ["3"], place="platform:C:up"), "C") is None
+    desk = Desk(turn_backs()).declare(2).locate("1", "C", on_points=["1"])
+    desk.locate("2", "C", "down", on_points=["2"]).report()
+    for name in "12":
+        desk.ok("C", "inspect_points", points=name, position="normal", checked_with="王五")
+    assert order(desk, "C") is None

@@ -86,8 +86,8 @@ def wind_up(desk):
     for working in [each for each in picture.workings.values() if not each.extends]:
         again = {"working": working.id, "trains_expected": 0, "reason": "x"}
         desk.ok("dispatcher", "return_to_preparing", **again)
-        for entry in picture.roll_of(working.id):
-            desk.by_two("remove_train", train=entry.number, retrieved=True)
+        while roll := picture.roll_of(working.id):
+            desk.by_two("remove_train", train=roll[0].number, retrieved=True)
         if picture.workings[working.id].stopped:
             desk.ok("dispatcher", "resume_working", working=working.id)
         desk.by_two("abandon_working", working=working.id)

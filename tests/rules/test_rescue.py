@@ -230,3 +230,17 @@ def test_an_uncoupled_train_whose_departure_was_false_is_located_beside_the_othe
     desk.ok("B", "withdraw_report", train="1", report="departure", reason="误报")
     desk.by_two("relocate_train", train="1", place=B, retrieved=True)
     assert sorted(desk.at(B)) == ["1", "2"]
+
+
+def test_a_coupling_is_reported_with_the_rescue_trains_tail_still_at_its_platform():
+    desk = failed_in_section()
+    rescue(desk, "2")
+    desk.ok("dispatcher", "report_coupled", train="2", also=[A])
+    assert desk.where("2") == {AB, A}
+
+
+def test_striking_off_a_rescue_train_leaves_its_failed_train_on_the_roll():
+    desk = coupled()
+    desk.ok("dispatcher", "return_to_preparing", trains_expected=1, reason="中断")
+    desk.by_two("remove_train", train="2")
+    assert desk.picture.on_the_roll("1").places == (AB,)

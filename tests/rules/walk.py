@@ -59,6 +59,8 @@ class Walk:
             rare = name in ("working", "block", "for_station", "order", "sheet", "first", "alarm")
             if name != "do" and (field.is_required() or chance() < (0.05 if rare else 0.4)):
                 fields[field.alias or name] = pick(values[name])
+        if do == "report_coupled" and "also" in fields:
+            fields["also"] = [place]
         if "between" in model.model_fields:
             fields = {k: v for k, v in fields.items() if k not in ("station", "siding", "between")}
             fields["place"] = place

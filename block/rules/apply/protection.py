@@ -1,6 +1,7 @@
 """Events that protect the line: stops, holds, closures, restrictions and alarms."""
 
 from datetime import datetime
+from typing import Any
 
 from block.rules import events as e
 from block.rules.apply.tables import change, disturb, fold, including
@@ -37,8 +38,9 @@ def _place_reopened(event: e.PlaceReopened, picture: Picture, at: datetime) -> N
 
 @fold.register
 def _held(event: e.TrainHeld, picture: Picture, at: datetime) -> None:
-    reasons = (picture.trains[event.train_id].hold, event.reason)
-    change(picture.trains, event.train_id, hold="; ".join(filter(None, reasons)))
+    table: dict[int, Any] = picture.trains if event.train_id in picture.trains else picture.roll
+    reasons = (table[event.train_id].hold, event.reason)
+    change(table, event.train_id, hold="; ".join(filter(None, reasons)))
 
 
 @fold.register

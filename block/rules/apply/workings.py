@@ -135,6 +135,8 @@ def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> N
     astray = {key: picture.trains[key] for key in event.astray if key in picture.trains}
     _forget_positions(picture, working)
     picture.trains |= {key: replace(each, last_report=None) for key, each in astray.items()}
+    for sheet in event.sheets_restarted:
+        change(picture.sheets, sheet, done=dict.fromkeys(picture.sheets[sheet].done, 0))
     picture.roll |= {entry.train_id: entry for entry in event.roll}
     leave_clamps(picture, event.clamps_staying)
     change(
@@ -160,3 +162,8 @@ def _paper_number(event: e.PaperNumberStated, picture: Picture, at: datetime) ->
     picture.numbers_lost.pop(event.station, None)
     for series in event.series:
         advance(picture, series)
+
+
+@fold.register
+def _put_on_roll(event: e.TrainPutOnRoll, picture: Picture, at: datetime) -> None:
+    picture.roll[event.train_id] = event.entry

@@ -8,6 +8,7 @@ from block.rules.commands.base import (
     DispatcherCommand,
     Flag,
     Moment,
+    Names,
     Numbers,
     OfMove,
     OfTrain,
@@ -177,9 +178,13 @@ class OrderRescue(DispatcherCommand, OfTrain):
 
 
 class ReportCoupled(DispatcherCommand, OfMove):
-    """The rescue train's driver says that the coupling is made."""
+    """The rescue train's driver says that the coupling is made.
+
+    `also` names the platform that it started from, if its tail is still there.
+    """
 
     do: Literal["report_coupled"]
+    also: Names = ()
 
 
 class ReportUncoupled(SharedCommand, OfTrain):

@@ -7,9 +7,9 @@ from block.rules.decide import effects, guards, reach
 from block.rules.decide.situation import STARTED, Decision, Situation, about, about_train, rule
 from block.rules.decide.steps import at_step, out_of_turn
 from block.rules.line import Line
-from block.rules.places import TRACKS, Track
+from block.rules.places import TRACKS, Place, Track
 from block.rules.refusals import Code, Refused
-from block.rules.routes import Route, find_route
+from block.rules.routes import Route, crossed_by, find_route
 from block.rules.state import Train, Working
 from block.rules.values import Way
 
@@ -58,7 +58,10 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
         reach.approaches(s.line, s.station, track),
     )
     overlap = spacing.with_new_part(s.line, s.picture, working, s.station, track, track)
-    guards.require_clear(s, [target, *overlap.places])
+    way_in = find_route(s.line, s.station, track, source, track) if source else None
+    crossed = crossed_by(s.line, way_in) if way_in else []
+    holds = tuple(dict.fromkeys([target, *overlap.places, *crossed]))
+    guards.require_clear(s, holds)
     guards.require_prepared(s, overlap.places)
     guards.require_end_free(s, s.station, places.opposite(track))
     guards.require_none_backing_out(s, approaches)
@@ -66,6 +69,7 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
         guards.require_no_people(s, place)
         if source in places.stations_of(place):
             guards.require_unoccupied(s, place)
+            guards.require_unheld(s, place)
             guards.require_open(s, place)
     points = guards.require_route(s, s.station, track, source, track) if source else ()
     event = e.MoveAuthorised(
@@ -75,7 +79,7 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
         move=s.next_id("move"),
         kind="admission",
         way=Way(None, s.station, track, track, None, None, target),
-        holds=(target, *overlap.places),
+        holds=holds,
         relies_on=points + overlap.relies_on,
         coupled=guards.new_units(s, command.train, command.coupled),
     )
@@ -88,6 +92,8 @@ def cancel_admission(command: c.CancelAdmission, s: Situation) -> Decision:
     move = at_step(s, command, train, "receiver", "running", any_kind=True)
     if move.kind != "admission":
         raise out_of_turn(train, move)
+    if train.hold:
+        guards.require_not_held(s, train)
     return Decision(effects.withdraw_move(s, train, "cancelled", command.reason))
 
 
@@ -97,6 +103,15 @@ def _require_way_out_set(s: Situation, train: Train, exits: list[str]) -> None:
     routes = [find_route(s.line, s.station, train.track, to, track) for to in exits]
     if not any(route and s.picture.is_secured(route.positions) for route in routes):
         guards.require_route(s, s.station, train.track, exits[0], track)
+
+
+def _way_ahead(s: Situation, train: Train, exits: list[str | None]) -> list[Place]:
+    return [
+        place
+        for to in filter(None, exits)
+        if (section := s.line.section(s.station, to))
+        for place in (section.place(train.track), s.line.platform(to, train.track))
+    ]
 
 
 @rule.register
@@ -124,7 +139,18 @@ def release_train(command: c.ReleaseTrain, s: Situation) -> Decision:
     for new_part in s.picture.workings.values():
         if any(code in new_part.stations for code in exits):
             # It has run into the part that is being prepared, and must be found there.
-            events.append(effects.recount(new_part, +1, command.do, train))
+            ahead = _way_ahead(s, train, exits)
+            entry = effects.rolled(train, new_part.id, ahead)
+            events += [effects.recount(new_part, +1, command.do, train), effects.put_on_roll(entry)]
+            events += effects.warnings(s, train.number, train.id, ahead)
+    for to in filter(None, exits):
+        route = find_route(s.line, s.station, train.track, to, train.track)
+        if (
+            route
+            and s.picture.is_secured(route.positions)
+            and (crossed := crossed_by(s.line, route))
+        ):
+            events += effects.warnings(s, train.number, train.id, crossed)
     return Decision(events)
 
 
@@ -176,6 +202,7 @@ def shunt_train(command: c.ShuntTrain, s: Situation) -> Decision:
     passes = tuple(p for p in sections if s.station in s.picture.clear_of_points.get(p, ()))
     holds = (target, *(p for p in sections if s.picture.working_over(p) and p not in passes))
     guards.require_clear(s, holds, train)
+    guards.require_prepared(s, holds)
     for place in sections:
         if place not in passes:
             guards.require_open(s, place)

@@ -8,7 +8,7 @@ from block.rules.decide.situation import STARTED, Decision, Situation, about, no
 from block.rules.decide.steps import at_step
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
-from block.rules.routes import crosses_over
+from block.rules.routes import crossed_by
 from block.rules.state import Move, Train, Working
 from block.rules.values import Way, confirmation_key
 
@@ -22,17 +22,20 @@ def platform_track(place: Place | None, single: Track | None = None) -> Track:
 
 
 def places_passed(s: Situation, way: Way) -> list[Place]:
-    """The other track, where it is closed for a cause that lies clear of the crossover."""
-    crossings = {r.station for r in speeds.routes_of(s.line, way) if crosses_over(s.line, r)}
+    """The sections that it runs across, and that are closed for a cause clear of the points."""
+    crossed_at: dict[Place, set[str]] = {}
+    for route in speeds.routes_of(s.line, way):
+        for place in crossed_by(s.line, route):
+            crossed_at.setdefault(place, set()).add(route.station)
     return [
         place
-        for place in speeds.sections_touched(s.line, way)
-        if place != way.section and crossings <= set(s.picture.clear_of_points.get(place, ()))
+        for place, stations in crossed_at.items()
+        if place != way.section and stations <= set(s.picture.clear_of_points.get(place, ()))
     ]
 
 
 def places_run_over(s: Situation, way: Way) -> list[Place]:
-    """The section and the receiving platform. Over a crossover, the section on both tracks."""
+    """The section and the receiving platform. Also any section that it runs across."""
     if way.section is None:
         raise RuntimeError("a block runs through a section")
     touched = dict.fromkeys([way.section, *speeds.sections_touched(s.line, way), way.target])
@@ -109,6 +112,11 @@ def approve_block(command: c.ApproveBlock, s: Situation) -> Decision:
     way, platform = move.way, platform_track(move.way.target, move.way.track)
     holds, overlap = places_to_hold(s, working, way)
     guards.require_clear(s, holds, train)
+    for route in speeds.routes_of(s.line, way):
+        if crossed := crossed_by(s.line, route):
+            # A section beyond the zone's edge is held for none of those who use it.
+            guards.require_end_free(s, route.station, route.end)
+            guards.require_none_backing_out(s, crossed)
     passes = tuple(places_passed(s, way))
     for place in passes:
         guards.require_passable(s, place, train)

@@ -72,6 +72,10 @@ def _route_lying(
         and (not tracks or route.track in tracks)
         and (route.to == to or not only)
     ]
+    if not fitting and platforms and to == throat[0]:
+        # Beyond a terminus the points lie for no route, but the train can always draw back.
+        platform: Track = "up" if "up" in platforms else "down"
+        return Route(throat[0], throat[1], platform, to, platform, lie)
     if not fitting:
         raise Refused(
             Code.NO_ROUTE,

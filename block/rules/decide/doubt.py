@@ -18,8 +18,11 @@ def _doubted(
     """A station that is already being asked, in one way or another, is not asked twice."""
     found = []
     for working in s.picture.workings.values():
-        asked = {*s.picture.doubts, *working.paper_numbers_due}
-        stations = tuple(code for code in working.stations if code in among and code not in asked)
+        stations = tuple(
+            code
+            for code in working.stations
+            if code in among and not s.picture.is_being_asked(code)
+        )
         if stations and not working.on_paper:
             found.append(
                 e.PictureDoubted(working=working.id, stations=stations, cause=cause, since=since)

@@ -11,6 +11,7 @@ from block.rules.decide.situation import Situation, about
 from block.rules.places import Place
 from block.rules.routes import places_of_points
 from block.rules.state import Move, Train, Working
+from block.rules.values import RollEntry
 
 Cause = Literal["train", "closed", "people", "points"]
 """Why a way is no longer clear."""
@@ -106,13 +107,13 @@ def _at_stake(s: Situation, move: Move, cause: Cause) -> set[Place]:
     """The places that must stay clear for the move. A request has none yet."""
     if not move.holds:
         return set()
-    train, way = s.picture.trains[move.train_id], move.way
+    train = s.picture.trains[move.train_id]
     found = {*move.holds, *move.passes, *reach.in_reach(s.line, move)}
     if move.under_way:
         found.update(spacing.still_due(s.line, s.picture, move).places)
     # A train may leave a closed platform, but not past people or another train.
-    if way.origin in train.places and cause != "closed":
-        found.add(way.origin)
+    if cause != "closed":
+        found.update(train.stands_in)
     return found
 
 
@@ -221,6 +222,39 @@ def doubt_points(
         reason=reason,
         clamp_left=s.picture.may_be_clamped(key),
         run_over_by=run_over_by,
+    )
+
+
+def rolled(train: Train, working: int, reach: Iterable[Place]) -> RollEntry:
+    return RollEntry(
+        train.id,
+        working,
+        train.number,
+        train.track,
+        places=train.stands_in,
+        reach=tuple(sorted(set(reach))),
+        coupled=train.coupled,
+        formation=train.formation,
+        hold=train.hold,
+        beside=train.beside,
+    )
+
+
+def put_on_roll(entry: RollEntry) -> e.TrainPutOnRoll:
+    return e.TrainPutOnRoll(
+        working=entry.working, train=entry.number, train_id=entry.train_id, entry=entry
+    )
+
+
+def order_void(s: Situation, train: Train) -> list[e.Event]:
+    """Tell a driver that an order has ended short of its end. A ticket is collected instead."""
+    move = s.picture.moves.get(train.id)
+    has_order = move.kind not in ("block", "admission") if move else train.reverse is not None
+    working = s.picture.workings[train.working]
+    return (
+        [order(s, working, None, "order_void", (), [train.number], train=train.number)]
+        if has_order
+        else []
     )
 
 

@@ -9,7 +9,7 @@ from block.rules.decide.situation import Situation
 from block.rules.line import Line
 from block.rules.places import Place
 from block.rules.refusals import Code, Refused
-from block.rules.routes import fouled_points, places_of_points, points_name
+from block.rules.routes import crossed_at, fouled_points, places_of_points, points_name
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,11 @@ class Extent:
 def of(line: Line, stands_in: Iterable[Place], on_points: Iterable[str] = ()) -> Extent:
     stood = tuple(dict.fromkeys(stands_in))
     under = tuple(dict.fromkeys([*on_points, *throats.points_spanned(line, stood)]))
-    led_to = (place for key in fouled_points(line, under) for place in places_of_points(line, key))
+    led_to = (
+        place
+        for key in fouled_points(line, under)
+        for place in (*places_of_points(line, key), *crossed_at(line, key))
+    )
     return Extent(stood, under, tuple(p for p in dict.fromkeys(led_to) if p not in stood))
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterable
 
-from block.rules import doubts, places, spacing, throats
+from block.rules import doubts, places, spacing
 from block.rules.decide import reach
 from block.rules.decide.situation import Situation
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
-from block.rules.routes import Route, find_route, points_key, points_name
+from block.rules.routes import Route, find_route, points_name
 from block.rules.state import PointsState, Train, Working
 
 
@@ -132,13 +132,17 @@ def require_end_free(s: Situation, station: str, end: Track, train: Train | None
             require_unheld(s, way.target, train)
 
 
-def require_points_unfouled(s: Situation, route: Route, train: Train) -> None:
-    """No other train stands on points at that end. It may foul no place that the move holds."""
-    for key in throats.points_in(
-        s.line, [(route.station, route.end)], s.line.places_at(route.station)
-    ):
+def require_points_unfouled(
+    s: Situation, route: Route, train: Train, but: Train | None = None
+) -> None:
+    """No other train stands on the route's points. It may foul no place that the move holds."""
+    for key in route.positions:
         for other in s.picture.trains.values():
-            if key in other.on_points and other.id != train.id and other.id not in train.beside:
+            if (
+                key in other.on_points
+                and other not in (train, but)
+                and other.id not in train.beside
+            ):
                 raise Refused(
                     Code.LINE_NOT_CLEAR,
                     "Train {train} stands on points {points} at {station}. "
@@ -228,6 +232,8 @@ def require_may_be_ordered(s: Situation, train: Train) -> None:
         move = s.picture.moves.get(other.id)
         if other.id in train.beside and move and move.holds and move.rescues is None:
             require_no_move(s, other)
+        if other.id in train.beside:
+            require_not_backing_out(s, other)
 
 
 def require_not_being_rescued(s: Situation, train: Train) -> None:
@@ -340,40 +346,21 @@ def require_route(
     s: Situation, station: str, platform: Track, to: str, track: Track
 ) -> tuple[str, ...]:
     """The route is secured. Returns its points, on which the caller's authority then relies."""
-    route = existing_route(s, station, platform, to, track)
+    return require_set(s, existing_route(s, station, platform, to, track))
+
+
+def require_set(s: Situation, route: Route) -> tuple[str, ...]:
     if unsecured := s.picture.unsecured(route.positions):
         raise Refused(
             Code.ROUTE_NOT_READY,
             "The route at {station} is not ready: points {points} are not secured in the right "
             "position. Set the route first.",
-            station=station,
+            station=route.station,
             points=[points_name(key) for key in unsecured],
-            route={"platform": platform, "to": to, "track": route.track},
+            route={"platform": route.platform, "to": route.to, "track": route.track},
             next="open_route_sheet",
         )
-    require_junction_free(s, route)
     return tuple(route.positions)
-
-
-def require_junction_free(s: Situation, route: Route) -> None:
-    """Without a flyover, the way to a branch crosses the other track's way past it."""
-    if s.line.stations[route.station].flyover:
-        return
-    neighbours = s.line.neighbours(route.station, route.end)
-    for points in s.line.stations[route.station].points:
-        key = points_key(route.station, points.name)
-        if points.leads_to not in neighbours or key in route.positions:
-            continue
-        diverging = s.picture.points.get(key, PointsState()).position == "reverse"
-        for move in s.picture.moves.values():
-            if key in move.relies_on and diverging != (route.to == points.leads_to):
-                raise Refused(
-                    Code.LINE_NOT_CLEAR,
-                    "At {station} this way may cross that of train {train} on the level. "
-                    "Wait until that train has arrived.",
-                    station=route.station,
-                    train=s.picture.trains[move.train_id].number,
-                )
 
 
 def require_secured(s: Situation, relied_on: Iterable[str]) -> None:

@@ -1,6 +1,7 @@
 """Finding the trains: the drivers' word, the stations' reports, and where the two differ."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from block.rules import events as e
 from block.rules import places
@@ -87,6 +88,23 @@ def _carrier_on_the_roll(s: Situation, number: str) -> int | None:
     return next((e.train_id for e in s.picture.roll.values() if number in e.coupled), None)
 
 
+def _order_unsound(s: Situation, train: Train, located: e.TrainLocated) -> list[e.Event]:
+    """The train keeps its order, but is not placed as it was thought to be when that was given."""
+    move = s.picture.moves.get(train.id)
+    if move is None:
+        return []
+    if located.coupled:
+        guards.require_no_move(s, train)
+    if not set(located.on_points) <= set(move.relies_on):
+        return [effects.in_the_way(s, train, "points", [located.place])]
+    queue = located.queue if move.way.direction == "up" else (located.queue or ())[::-1]
+    ahead = queue[queue.index(train.id) + 1 :] if queue else ()
+    others = [s.picture.trains[each].number for each in ahead]
+    if others and ahead[0] != move.rescues:
+        return [effects.in_the_way(s, train, "train", [located.place], other=others[0])]
+    return []
+
+
 def _locate(command: c.Whereabouts, s: Situation, working: Working, reason: str | None) -> Decision:
     where, known = extent.reported(s, command), s.picture.train_numbered(command.train)
     place, *also = where.stands_in
@@ -122,9 +140,14 @@ def _locate(command: c.Whereabouts, s: Situation, working: Working, reason: str 
     )
     events = effects.settle_arrival(known, "located") if known else []
     # Only with a second person, or by reaching its end, does a train give up an authority.
-    if known and not (isinstance(command, c.LocateTrain) and place in known.stands_in):
+    keeps_move = known and isinstance(command, c.LocateTrain) and place in known.stands_in
+    if known and not keeps_move:
         events += effects.withdraw_move(s, known, "located", reason)
     events += [located, *effects.recalls(s, where.places, but=known)]
+    if known and keeps_move:
+        events += _order_unsound(s, known, located)
+    elif known and reason:
+        events += effects.order_void(s, known)
     events += effects.warnings(s, command.train, train_id, where.places, located.queue)
     return Decision(events)
 
@@ -192,10 +215,12 @@ def _strike_off(command: c.RemoveTrain, s: Situation, entry: RollEntry) -> Decis
         train_id=entry.train_id,
         reason=command.reason,
         from_roll=True,
-        coupled=entry.coupled,
         retrieved=command.retrieved,
     )
-    return Decision([removed])
+    # A failed train that it had with it may have been left behind, and needs a report of its own.
+    bare = replace(entry, coupled=(), formation=(), ticket_out=False, by_order=False, ticket=None)
+    units = (replace(bare, train_id=s.next_id("train_id"), number=unit) for unit in entry.coupled)
+    return Decision([removed, *map(effects.put_on_roll, units)])
 
 
 @rule.register

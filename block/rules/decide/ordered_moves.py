@@ -21,7 +21,6 @@ from block.rules.decide.situation import (
 from block.rules.decide.steps import out_of_turn
 from block.rules.places import Place, Track
 from block.rules.refusals import Code, Refused
-from block.rules.routes import crosses_over
 from block.rules.state import Move, Train, Working
 from block.rules.values import MoveKind, Way
 
@@ -84,7 +83,7 @@ def _run_to(
         guards.require_unoccupied(s, way.target, train)
     else:
         guards.require_clear(s, [way.target], train)
-    beside = (*train.fouls, *(speeds.sections_touched(s.line, way) if way.section else ()))
+    beside = (*train.fouls, *speeds.sections_touched(s.line, way))
     passes = tuple(p for p in dict.fromkeys(beside) if p not in (*train.stands_in, way.target))
     for place in passes:
         guards.require_passable(s, place, train)
@@ -92,9 +91,8 @@ def _run_to(
     require_crossing_open(s, way, train.places)
     courses.require_points_seen(s, train)
     guards.require_end_free(s, route.station, route.end, train)
-    if way.section is None or crosses_over(s.line, route):
-        guards.require_points_unfouled(s, route, train)
-    points = guards.require_route(s, route.station, route.platform, route.to, route.track)
+    guards.require_points_unfouled(s, route, train)
+    points = guards.require_set(s, route)
     limit = speeds.lowest(s.line, s.picture, train, kind, way, other_routes=course.routes)
     # Until it arrives, the train might still act on its old authority: those places stay held.
     old = replaced or Move(0, kind, train.id, way, "running", s.now)
@@ -265,12 +263,11 @@ def cancel_move(command: c.CancelMove, s: Situation) -> Decision:
             "Close the section and locate the train again, with that ticket retrieved.",
             train=train.number,
         )
+    events = effects.withdraw_move(s, train, "cancelled", command.reason)
     if move is None and train.reverse:
         number, reason = train.reverse.order_number, command.reason
-        return Decision(
-            [e.ReverseWithdrawn(**about_train(train), order_number=number, reason=reason)]
-        )
-    return Decision(effects.withdraw_move(s, train, "cancelled", command.reason))
+        events = [e.ReverseWithdrawn(**about_train(train), order_number=number, reason=reason)]
+    return Decision(events if s.acting_for else [*events, *effects.order_void(s, train)])
 
 
 def __getattr__(name: str) -> object:

@@ -30,21 +30,13 @@ def _roll_entry(s: Situation, train: Train, zone: int, *, log_lost: bool) -> Rol
         in_the_cab or falsely_ended or (earlier and earlier.ticket_out and not earlier.by_order)
     )
     has_order = (move and move.under_way) or kept or (earlier and earlier.ticket_out)
-    return RollEntry(
-        train.id,
-        zone,
-        train.number,
-        train.track,
-        places=train.stands_in,
+    may_be_in = (*train.places, *held, *kept, *(earlier.reach if earlier else ()))
+    return replace(
+        effects.rolled(train, zone, may_be_in),
         bound_for=move.way.target if move and move.holds else None,
-        reach=tuple(sorted({*train.places, *held, *kept, *(earlier.reach if earlier else ())})),
         ticket_out=bool(has_ticket or has_order),
         by_order=bool(has_order and not has_ticket),
         ticket=ticket if in_the_cab else earlier.ticket if earlier else None,
-        coupled=train.coupled,
-        formation=train.formation,
-        hold=train.hold,
-        beside=train.beside,
     )
 
 
@@ -79,13 +71,16 @@ def returning(
         )
         for new_part in parts[1:]
     ]
+    sheets = [sheet for sheet in s.picture.sheets.values() if sheet.working in ids]
+    clamping = [key for sheet in sheets for key in sheet.done if s.picture.may_be_clamped(key)]
     returned = e.ReturnedToPreparing(
         working=whole.id,
         trains_expected=expected,
         reason=reason,
         roll=tuple(roll.values()),
         astray=tuple(t.id for t in trains if t.unlocated and not set(t.places) <= set(covered)),
-        clamps_staying=tuple(s.picture.clamps_at(stations)),
+        clamps_staying=tuple(dict.fromkeys([*s.picture.clamps_at(stations), *clamping])),
+        sheets_restarted=tuple(sheet.id for sheet in sheets),
         after_restore=after_restore,
         was_in_force=whole.was_in_force or whole.phase != "preparing",
         tickets_unknown=after_restore
@@ -150,11 +145,14 @@ def state_paper_number(command: working.StatePaperNumber, s: Situation) -> Decis
         )
         for number in dict.fromkeys(command.tickets_for)
     ]
-    warned = (
-        effects.warnings(s, each.train, each.train_id, each.reach, recorded_only=True)
-        for each in tickets
-    )
-    return Decision([event, *tickets, *(alarm for alarms in warned for alarm in alarms)])
+    events: list[e.Event] = [event, *tickets]
+    for each in tickets:
+        events += effects.warnings(s, each.train, each.train_id, each.reach, recorded_only=True)
+        if people := [place for place in each.reach if s.picture.people_at(place)]:
+            events.append(
+                effects.alarm(s, live.id, "train_in_way", each.train, people, cause="people")
+            )
+    return Decision(events)
 
 
 def _row(command: people.LogRow, s: Situation) -> dict[str, Any]:

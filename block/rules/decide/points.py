@@ -83,6 +83,9 @@ def _require_none_moving(s: Situation, key: str) -> None:
 
 
 def _require_no_train(s: Situation, key: str, wanted: Position | None) -> None:
+    lie_in = places_of_points(s.line, key)
+    guards.require_certain(s, [*s.line.platforms_at(s.station), *lie_in])
+    guards.require_off_the_roll(s, lie_in)
     _require_none_moving(s, key)
     for train in s.picture.trains.values():
         if _is_under(s, train, key, wanted):
@@ -94,8 +97,6 @@ def _require_changeable(
 ) -> None:
     _require_unused(s, key)
     lie_in = places_of_points(s.line, key)
-    guards.require_certain(s, [*s.line.platforms_at(s.station), *lie_in])
-    guards.require_off_the_roll(s, lie_in)
     _require_no_train(s, key, wanted)
     for place in lie_in:
         holder = next((t for t in s.picture.holders_of(place) if t.number != for_train), None)
@@ -197,7 +198,7 @@ def work_points(command: c.WorkPoints, s: Situation) -> Decision:
         raise _out_of_turn(sheet)
     confirming, wanted = command.step == "confirm", sheet.positions[key]
     if command.step in ("open", "crank"):
-        # A train may have been found here since the sheet was opened.
+        # A train may have been found here, or the picture doubted, since the sheet was opened.
         _require_no_train(s, key, wanted)
     if confirming and command.position != wanted:
         raise Refused(

@@ -12,6 +12,7 @@ from block.rules.decide.extent import Extent
 from block.rules.decide.situation import ANY_PHASE, Decision, Situation, about_train, rule
 from block.rules.places import Place
 from block.rules.refusals import Code, Refused
+from block.rules.values import RollEntry
 
 
 @rule.register
@@ -104,12 +105,31 @@ def _names_train(asked: Command, number: str) -> bool:
     return isinstance(asked, OfTrain) and asked.train == number
 
 
+def _held_as(s: Situation, number: str) -> str:
+    return number if s.picture.train_numbered(number) else s.picture.carrier_of(number)
+
+
+def _hold_on_the_roll(s: Situation, entry: RollEntry, reason: str) -> Decision:
+    held = e.TrainHeld(
+        working=entry.working, train=entry.number, train_id=entry.train_id, reason=reason
+    )
+    if not entry.ticket_out:
+        return Decision([held])
+    alarm = effects.alarm(
+        s, entry.working, "held_while_moving", entry.number, entry.reach, reason=reason
+    )
+    return Decision([held, alarm])
+
+
 @rule.register
 def hold_train(command: c.HoldTrain, s: Situation) -> Decision:
-    train, working = s.train(command.train, *ANY_PHASE)
+    entry = s.picture.on_the_roll(command.train)
+    if entry and entry.train_id not in s.picture.trains:
+        return _hold_on_the_roll(s, entry, command.reason)
+    train, working = s.train(_held_as(s, command.train), *ANY_PHASE)
     events: list[e.Event] = [e.TrainHeld(**about_train(train), reason=command.reason)]
     move = s.picture.moves.get(train.id)
-    if (move and move.under_way) or reach.backing_out_over(s.line, s.picture, train):
+    if (move and move.under_way) or reach.with_no_move(s.line, s.picture, train):
         where = [move.way.section or move.way.target] if move else train.places
         events.append(
             effects.alarm(
@@ -121,7 +141,7 @@ def hold_train(command: c.HoldTrain, s: Situation) -> Decision:
 
 @rule.register
 def lift_hold(command: c.LiftHold, s: Situation) -> Decision:
-    train, _ = s.train(command.train, *ANY_PHASE)
+    train, _ = s.train(_held_as(s, command.train), *ANY_PHASE)
     if train.hold is None:
         raise Refused(
             Code.OUT_OF_ORDER,

@@ -125,6 +125,7 @@ def _entry(
     points = [*train.on_points]
     for route in speeds.routes_of(s.line, way):
         guards.require_end_free(s, route.station, route.end)
+        guards.require_points_unfouled(s, route, train, failed)
         points += guards.require_route(s, route.station, route.platform, route.to, route.track)
     limit = speeds.lowest(s.line, s.picture, train, kind, way, other_routes=behind)
     return e.MoveAuthorised(
@@ -220,10 +221,12 @@ def report_coupled(command: c.ReportCoupled, s: Situation) -> Decision:
             "Train {train} has no order to rescue another. Name the rescue train.",
             train=train.number,
         )
-    if move.step != "running":
+    still_in = tuple(map(s.known_place, command.also))
+    if move.step != "running" and move.way.origin not in still_in:
         raise out_of_turn(train, move)
     failed = s.picture.trains[move.rescues]
-    both = extent.of(s.line, train.stands_in + failed.stands_in, train.on_points + failed.on_points)
+    stood_in = (move.way.section or move.way.target, *train.stands_in, *failed.stands_in, *still_in)
+    both = extent.of(s.line, stood_in, train.on_points + failed.on_points)
     own = train.formation or (*ITSELF, *train.coupled)
     taken_on = tuple(
         unit or failed.number for unit in failed.formation or (*ITSELF, *failed.coupled)
@@ -241,6 +244,9 @@ def report_coupled(command: c.ReportCoupled, s: Situation) -> Decision:
             formation=formation if order_known else (),
         )
     ]
+    known = (*train.places, *failed.places, *move.holds, *move.passes)
+    further = [place for place in both.places if place not in known]
+    events += effects.recalls(s, further) + effects.warnings(s, train.number, train.id, further)
     if working.phase == "preparing":
         events.append(effects.recount(working, -1, command.do, train))
     return Decision(events)
@@ -260,8 +266,7 @@ def _queue_once_parted(s: Situation, train: Train, ids: dict[str, int]) -> tuple
 
 @rule.register
 def report_uncoupled(command: c.ReportUncoupled, s: Situation) -> Decision:
-    carriers = (each.number for each in s.picture.trains.values() if command.train in each.coupled)
-    train, working = s.train(next(carriers, command.train), *ANY_PHASE)
+    train, working = s.train(s.picture.carrier_of(command.train), *ANY_PHASE)
     if not train.coupled:
         raise Refused(
             Code.OUT_OF_ORDER, "Train {train} is coupled to no other.", train=train.number
@@ -269,7 +274,8 @@ def report_uncoupled(command: c.ReportUncoupled, s: Situation) -> Decision:
     if s.acting_for and all(s.acting_for not in places.stations_of(p) for p in train.places):
         raise Refused(
             Code.NOT_YOURS,
-            "Train {train} is in {places}. The dispatcher or a station there reports this.",
+            "Train {train} is in {places}. The dispatcher or a station there reports this. If a "
+            "failed train has been left somewhere else, report it there as an irregular move.",
             train=train.number,
             places=train.places,
         )

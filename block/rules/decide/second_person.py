@@ -21,8 +21,12 @@ def _effect(s: Situation, decision: Decision) -> str:
         for event in decision.events
         if isinstance(event, e.TrainEvent) and event.train_id in s.picture.trains
     ]
-    # An alarm's number depends on unrelated alarms, and must not make the request stale.
-    described = [[e.type_of(event), e.encode(event) | {"alarm": 0}] for event in decision.events]
+    # The number of an alarm or an order depends on unrelated ones, and must not make this stale.
+    described = [
+        [e.type_of(event), e.encode(event) | {"alarm": 0}]
+        for event in decision.events
+        if not isinstance(event, e.OrderGiven)
+    ]
     return hashlib.sha256(json.dumps([described, trains], sort_keys=True).encode()).hexdigest()[:16]
 
 

@@ -6,7 +6,7 @@ from datetime import date
 from block.rules import events as e
 from block.rules import numbers
 from block.rules.commands import working as c
-from block.rules.decide import guards, locating
+from block.rules.decide import effects, guards, locating
 from block.rules.decide.situation import Decision, Situation, rule
 from block.rules.refusals import Code, Refused
 from block.rules.state import Working
@@ -57,6 +57,10 @@ def require_no_stray_train(s: Situation, working: Working) -> None:
         inside = [place in working.places for place in train.places]
         if not all(inside) if train.working == working.id else any(inside):
             guards.require_located(train)
+    for train in s.picture.trains_of(working.id):
+        for place in train.places:
+            if s.picture.working_over(place) not in (None, working):
+                guards.require_unoccupied(s, place)
 
 
 @rule.register
@@ -123,7 +127,11 @@ def extend_working(command: c.ExtendWorking, s: Situation) -> Decision:
             guards.require_no_move(s, s.picture.trains[move.train_id])
     for train in s.picture.trains_of(working.id):
         guards.require_not_backing_out(s, train)
-    return _declare(s, new, command.trains_expected, command.reason, extends=working)
+    declared = _declare(s, new, command.trains_expected, command.reason, extends=working)
+    edge = [code for code in working.stations if set(s.line.neighbours(code)) & set(new)]
+    drivers = [train.number for train in s.picture.trains_of(working.id) if train.station in edge]
+    order = effects.order(s, working, None, "wait_at_edge", edge, drivers, new_stations=new)
+    return Decision([*declared.events, order], declared.result)
 
 
 @rule.register

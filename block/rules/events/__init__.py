@@ -104,6 +104,7 @@ from block.rules.events.workings import (
     SectionConfirmedClear,
     SpacingChanged,
     TrainLocated,
+    TrainPutOnRoll,
     TrainRemoved,
     WorkingClosed,
     ZoneExtended,

@@ -66,7 +66,6 @@ class TrainLocated(TrainEvent):
 class TrainRemoved(TrainEvent):
     reason: str
     from_roll: bool = False
-    coupled: tuple[str, ...] = ()
     retrieved: bool = False
 
 
@@ -118,6 +117,14 @@ class ReturnedToPreparing(WorkingEvent):
     after_restore: bool = False
     tickets_unknown: bool = False
     was_in_force: bool = False
+    sheets_restarted: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class TrainPutOnRoll(TrainEvent):
+    """It has run into a part that is being prepared, or the train that towed it is struck off."""
+
+    entry: RollEntry
 
 
 @dataclass(frozen=True, kw_only=True)
