@@ -1,11 +1,9 @@
 """What any post can report at any time: a train with no authority, people, doubtful points."""
 
-from dataclasses import replace
-
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from block.screens import inputs, live_page, whereabouts
+from block.screens import inputs, live_page
 from block.screens.desk import Action, Desk, Dialog, Opener
 from block.screens.live_page import DialogMaker
 
@@ -15,13 +13,6 @@ def openers() -> list[Opener]:
         Opener(_("Report an irregular move"), "irregular"),
         Opener(_("Report people on the track"), "people"),
     ]
-
-
-def _irregular_move(desk: Desk, query: QueryDict) -> Dialog:
-    [plain] = live_page.irregular_move(desk, query).actions
-    where = whereabouts.asked(desk.line, desk.line.places, desk.station)
-    action = replace(plain, inputs=[inputs.train(), *where, inputs.reason(required=False)])
-    return Dialog(action.label, [action])
 
 
 def _people(desk: Desk, query: QueryDict) -> Dialog:
@@ -52,4 +43,4 @@ def points_dialog(desk: Desk, query: QueryDict) -> Dialog:
     return Dialog(action.label, [action])
 
 
-DIALOGS: dict[str, DialogMaker] = {"irregular": _irregular_move, "people": _people}
+DIALOGS: dict[str, DialogMaker] = {"irregular": live_page.irregular_move, "people": _people}

@@ -27,6 +27,16 @@ FOREIGN = {
 }
 SAME_IN_BOTH = {"km", "mm", "PDF", "NJ", *LINE.stations}
 
+# One browser visits every post in turn, and no station is to be put in doubt by its leaving.
+NEVER_OUT_OF_TOUCH = """
+from block import demo, write
+from block.lines.line_file import DEMO_LINE, read_line
+line = read_line(DEMO_LINE)
+mapping = line.to_mapping()
+mapping["rules"]["out_of_touch_s"] = 86_400
+write.define_line(line.from_mapping(mapping), demo.SETUP)
+"""
+
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 SMALL_TARGETS = """least =>
     [...document.querySelectorAll("a, button, input, select, textarea, summary")]
@@ -48,7 +58,9 @@ WORDS = """() => {
 
 @pytest.fixture(scope="module")
 def stack(module_stacks):
-    return module_stacks()
+    stack = module_stacks()
+    stack.manage("shell", "--command", NEVER_OUT_OF_TOUCH, check=True)
+    return stack
 
 
 @pytest.fixture(scope="module")

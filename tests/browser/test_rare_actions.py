@@ -21,7 +21,7 @@ def stack(module_stacks):
     stations = [station(index) for index in range(35)]
     stations[32]["after"] = "S29"
     stations[26]["points"] = CROSSOVER
-    rules = {"overspeed_margin_s": 3600}
+    rules = {"overspeed_margin_s": 3600, "out_of_touch_s": 86_400}
     line = {"code": "T", "name": "试验线", "loop": True, "rules": rules, "stations": stations}
     return module_stacks(line=line)
 

@@ -72,8 +72,9 @@ class Journey:
 
 def test_a_train_leaves_the_depot_turns_back_at_both_ends_and_goes_in_again(stacks, take):
     # The train is quicker than any real one, so the margin keeps supervision from holding it.
-    mapping = LINE.to_mapping()
-    stack = stacks(line={**mapping, "rules": {**mapping["rules"], "overspeed_margin_s": 3600}})
+    # The tablets go with it, and the stations that they leave are not to be put in doubt.
+    mapping, lenient = LINE.to_mapping(), {"overspeed_margin_s": 3600, "out_of_touch_s": 86_400}
+    stack = stacks(line={**mapping, "rules": {**mapping["rules"], **lenient}})
     dispatcher = take(stack, "dispatcher", CONSOLE, hurry=True)
     dispatcher.do("declare_failure", from_="ATZX", to="MGQ", trains_expected=0, tick=True)
     for code in LINE.stations:

@@ -30,7 +30,7 @@ WakeLock.prototype.request = async () => locks[locks.push(new EventTarget()) - 1
 @pytest.fixture(scope="module")
 def running(module_stacks):
     # With this margin a train may arrive at once, except after the long runs to F and H.
-    line = line_mapping("ABCDEFGH", overspeed_margin_s=600)
+    line = line_mapping("ABCDEFGH", overspeed_margin_s=600, out_of_touch_s=86_400)
     line["stations"][5]["distance_m"] = line["stations"][7]["distance_m"] = 50_000
     stack = module_stacks(line=line)
     start_working(stack, {"101": "A", "345": "C", "678": "E", "924": "G"})

@@ -18,7 +18,7 @@ WATCHED = ("S01", "S02", "S03", "S04", "S05", "S06", "S12")
 def drawn(client, station):
     text = client.get(f"/lines/L1/stations/{station}/", headers={"X-Live": "1"}).text
     depends_on = re.search(r'data-depends-on="([^"]*)"', text)[1].split()
-    return depends_on, re.sub(r'data-(seq|at)="[^"]*"', "", text)
+    return depends_on, re.sub(r'data-(seq|at|drawn)="[^"]*"', "", text)
 
 
 @pytest.mark.parametrize("spacing", PLACES_BEYOND)

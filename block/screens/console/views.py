@@ -78,7 +78,7 @@ def _spacing(desk: Desk, working: Working) -> list[Notice]:
         return []
     if stuck := spacing.gridlocked(desk.line, desk.picture, working):
         title = _("The spacing leaves these trains unable to move")
-        text = _("Trains {trains} wait only for each other. An order can reduce the spacing.")
+        text = _("Waiting will not free {trains}. An order can reduce the spacing.")
         text = text.format(trains=listed(train.number for train in stuck))
     elif spacing.PLACES_BEYOND[working.spacing]:
         title = _("A train stands in a closed section")
