@@ -3,10 +3,12 @@
 import pytest
 from django.utils import translation
 
-from block import enforcement
+from block import chain, enforcement
 from block.review.analysis import analyse
 from block.review.analysis.figure_tables import figure_tables
 from block.review.analysis.finding_tables import finding_tables
+from block.review.analysis.moves import Moves
+from block.review.analysis.trains import Trains
 from block.review.cases import stored_case
 from block.review.exports import sheets
 from block.review.report import report_of
@@ -104,3 +106,25 @@ def test_a_failed_train_is_one_train_before_its_rescue_and_after(railway):
     assert len(analyse(case).trains) == 2
     assert stories["801"] == ["train_located", "coupling_reported", "train_uncoupled"]
     assert stories["803"][-2:] == stories["801"][-2:]
+
+
+def as_an_older_release_wrote(record):
+    """With no roll and no doubtful arrival. A train took a new id after paper."""
+    data = {
+        key: value for key, value in record["data"].items() if key not in ("roll", "still_held")
+    }
+    if record["type"] == "train_located" and data["place"] == "platform:C:up":
+        data["train_id"] = 2
+    return chain.read(record | {"data": data})
+
+
+def test_an_older_log_is_read_in_the_same_way(started):
+    started.run("801", "A", "B", seconds=3)
+    started.ok("dispatcher", "return_to_preparing", trains_expected=1, reason="断网")
+    started.ok("dispatcher", "locate_train", train="801", station="C", track="up", retrieved=True)
+    moves, trains = Moves(), Trains()
+    for recorded in map(as_an_older_release_wrote, stored_case(started.line_id, 1).records()):
+        moves.take(recorded)
+        trains.take(recorded)
+    assert [speed.doubtful for speed in moves.speeds(started.line)] == [True]
+    assert [story.ids for story in trains.stories] == [[1, 2]]

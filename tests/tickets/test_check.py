@@ -2,6 +2,7 @@ import io
 import re
 import subprocess
 from base64 import b64decode
+from dataclasses import asdict, replace
 from datetime import timedelta
 
 import pytest
@@ -9,11 +10,12 @@ import zxingcpp
 from django.db.models import F
 from PIL import Image
 
-from block import live
+from block import contact, live
 from block.access import Caller
+from block.models import Contact
 from block.rules.state import Alarm
 from tests.railway import Railway, line_mapping
-from tests.tickets.incident import MARKUP, pages_of, supervise
+from tests.tickets.incident import MARKUP, pages_of
 from tickets.check import codes, verdicts
 from tickets.check.guesses import MAX_MISSES, WINDOW
 from tickets.models import MissedCodes, RouteTicket
@@ -132,7 +134,9 @@ def test_a_train_that_is_held_after_its_ticket_was_issued_waits(railway, ticket)
 
 
 def test_a_ticket_waits_while_a_station_on_its_way_is_in_doubt(railway, ticket, check):
-    supervise(railway, "doubt_picture", cause="tablet", stations=["B"], since=railway.now)
+    """The doubt is due, but nothing has recorded it yet."""
+    long_ago = replace(contact.now(), wall_s=contact.now().wall_s - 3600)
+    Contact.objects.create(line_id=railway.line_id, station="B", heard_s=0, **asdict(long_ago))
     assert verdict(check(address=scanned(ticket))) == "in_doubt"
     railway.ok("B", "confirm_unchanged")
     assert verdict(check(address=scanned(ticket))) == "right"

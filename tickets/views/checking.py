@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from block import access, live, models
+from block import access, models, out_of_touch
 from block.access import Caller
 from block.live import Live
 from block.rules.line import Line
@@ -91,7 +91,7 @@ def page(request: HttpRequest, code: str) -> HttpResponseBase:
 @access.for_roles(*access.POSTS)
 def _check(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
     """A GET looks nothing up, so it cannot give away what the person is about to be asked."""
-    state, token = live.load(line_id), request.GET.get("t", "")
+    state, token = out_of_touch.current(line_id), request.GET.get("t", "")
     line = state.line
     context: dict[str, Any] = {"line_code": line.code, "scanned": bool(token)}
     if request.method != "POST":
