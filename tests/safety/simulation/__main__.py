@@ -18,7 +18,7 @@ COMMANDS_A_SEED = 5000
 
 def play(share):
     from block.rehearsal.scratch import scratch_database
-    from tests.safety.simulation_run import Run
+    from tests.safety.simulation.run import Run
 
     seed, count = share
     with scratch_database():

@@ -1,0 +1,7 @@
+class Violation(AssertionError):
+    pass
+
+
+def require(truth, otherwise):
+    if not truth:
+        raise Violation(otherwise)
