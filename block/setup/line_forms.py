@@ -91,6 +91,7 @@ class StationForm(SpecForm):
     name_en = forms.CharField(label=_("English name"), required=False)
     number = forms.IntegerField(label=_("Station number"), required=False)
     single_platform = forms.BooleanField(label=_("One platform for both tracks"), required=False)
+    flyover = forms.BooleanField(label=_("Its junction is a flyover"), required=False)
     distance_m = forms.IntegerField(label=_("Distance (m)"))
     min_radius_m = forms.IntegerField(label=_("Smallest curve radius (m)"), required=False)
     instrument = forms.ChoiceField(

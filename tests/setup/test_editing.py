@@ -56,7 +56,7 @@ def test_every_setting_of_the_line_format_is_on_the_page(admin, railway):
 def test_limits_and_a_single_platform_survive_an_export_and_a_new_table(admin, railway, tmp_path):
     rules = {"train_length_m": 140, "top_speed_kmh": 100, "shunt_kmh": 10, "out_of_touch_s": 90}
     admin.post(SETTINGS, opened(admin, SETTINGS) | rules)
-    admin.post(B, opened(admin, B) | {"single_platform": "on"})
+    admin.post(B, opened(admin, B) | {"single_platform": "on", "flyover": "on"})
     (tmp_path / "T1.yaml").write_bytes(admin.get(reverse("setup_line_file", args=["T1"])).content)
     (tmp_path / "T1.csv").write_text(
         "站名,站间距(m)\n甲站,\n新站,600\n乙站,700\n丙站,900\n", "utf-8"
@@ -67,6 +67,7 @@ def test_limits_and_a_single_platform_survive_an_export_and_a_new_table(admin, r
         assert ("D" in line.stations) == (name == "T1.yaml")
         assert line.settings.model_dump(include=set(rules)) == rules
         assert [each.code for each in line.spec.stations if each.single_platform] == ["B"]
+        assert station().flyover
     admin.post(B, {k: v for k, v in opened(admin, B).items() if k != "single_platform"})
     assert not station().single_platform
 
