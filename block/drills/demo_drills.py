@@ -80,7 +80,8 @@ def _close_workings(line_id: int) -> None:
         give("dispatcher", "report_off_track", party=party.id)
     for sheet in picture.sheets.values():
         give(f"{sheet.station}/platform", "abandon_route_sheet", sheet=sheet.id, reason=REASON)
-    for entry in picture.roll.values():
+    # Striking a train off puts any that it towed on the roll.
+    while entry := next(iter(live.load(line_id).picture.roll.values()), None):
         give_together("remove_train", train=entry.number, retrieved=entry.ticket_out)
     for zone in zones:
         give_together("abandon_working", working=zone)

@@ -174,9 +174,14 @@ def test_the_demo_gives_up_its_incident_to_start_a_drill(real, settings):
 
 def test_the_demo_gives_up_an_incident_in_any_state(db, settings):
     settings.DEMO = True
-    real = Railway(night_line(), timezone.now()).start({"801": ("A", "up"), "802": ("D", "down")})
+    trains = {"801": ("A", "up"), "802": ("D", "down"), "804": ("A", "down"), "806": ("B", "down")}
+    real = Railway(night_line(), timezone.now()).start(trains)
     real.depart("801", "A", "B")
     real.run("802", "D", "C", seconds=1)
+    real.ok("dispatcher", "close_place", place="platform:A:down", order_number="2", reason="故障")
+    real.ok("dispatcher", "order_rescue", train="806", failed_train="804", order_number="3")
+    real.ok("B", "report_departure", train="806")
+    real.ok("dispatcher", "report_coupled", train="806")
     real.ok("dispatcher", "report_on_track", place="section:B:C:up", reason="有人")
     people = {"leader": "王", "leader_grade": "station_master", "second": "李"}
     real.ok("D", "open_route_sheet", platform="up", to="Z1", **people)

@@ -69,7 +69,8 @@ class Trains:
     def _meet(self, event: e.TrainEvent) -> TrainStory:
         # The log cannot see what happened on paper, so the number is all that joins the two.
         story = self._before_paper.pop(event.train, None)
-        if isinstance(event, e.TrainUncoupled) or getattr(event, "parted_from", None):
+        parted = isinstance(event, e.TrainUncoupled | e.TrainPutOnRoll)
+        if parted or (isinstance(event, e.TrainLocated) and event.parted_from):
             story = self._coupled.pop(event.train, story)
         if story is None:
             story = TrainStory(event.train_id, [event.train])
