@@ -69,7 +69,6 @@ class Card:
             "order_number": _size(self.order_number, 7),
             "signed_by": _size(self.signed_by, 22),
             "seal": _size(self.seal, 10),
-            "check_code": _size(self.check_code, 14),
         }
 
 
