@@ -34,7 +34,8 @@ posts = {"dispatcher": {"role": "dispatcher"}}
 posts |= {code: {"role": "station", "station": code} for code in line.stations}
 tokens = {}
 for post, fields in posts.items():
-    person = Person.objects.create(number=post, name=post, grade="duty_officer", line=row, **fields)
+    fields |= {"number": f"{line.code}/{post}", "name": post, "grade": "duty_officer"}
+    person = Person.objects.create(line=row, **fields)
     tokens[post] = Token.issue(person)
 print(json.dumps(tokens))
 """

@@ -35,7 +35,8 @@ def deadline(stack, train, here, there):
 
 def figures(folder, quick):
     line = ring("L1", STATIONS)
-    line["rules"] |= {"overspeed_margin_s": 0, "unanswered_s": UNANSWERED_S}
+    # Too fast but not impossible, so that it is supervision that finds it and not the rules.
+    line["rules"] |= {"overspeed_margin_s": 3, "top_speed_kmh": 400, "unanswered_s": UNANSWERED_S}
     codes, trains = codes_of(line), iter(starting_places(line, TRAINS).items())
     with demo_in_chromium(folder, line, TRAINS) as (stack, page_of):
         console = page_of("dispatcher")

@@ -37,7 +37,8 @@ class Page:
 
     async def fetch(self):
         asked_at = perf_counter()
-        status, content = await self._screen.http.ask("GET", self._path, headers={"X-Live": "1"})
+        headers = {"X-Live": "1", "X-Seen": f"{self.shown}:"}
+        status, content = await self._screen.http.ask("GET", self._path, headers=headers)
         if status != 200:
             raise ConnectionError(f"{self._path} gave {status}")
         seq, depends_on = STAMP.search(content).groups()

@@ -25,7 +25,7 @@ def enter(code, post, command, locked, start, all_have_read, results):
     from block.rules import commands
 
     line_id = models.Line.objects.get(code=code).pk
-    actor = Caller(models.Person.objects.get(number=post)).actor
+    actor = Caller(models.Person.objects.get(line=line_id, name=post)).actor
     outcome = {"train": command["train"], "overlapped": False, "rules_gave": None}
     load, decide = live.load, write.decide
 

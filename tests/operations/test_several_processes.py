@@ -1,7 +1,9 @@
 """A service behind a proxy, on PostgreSQL and an outside Redis, with two of each process."""
 
+import copy
 import json
 import subprocess
+import time
 from contextlib import ExitStack, contextmanager
 from uuid import uuid4
 
@@ -15,6 +17,7 @@ from websockets.sync.client import connect
 
 from config.launcher import broker
 from config.launcher.data_folder import DataFolder
+from tests.api.running import start_working
 from tests.railway import line_mapping
 from tests.stack import wait_until
 
@@ -42,7 +45,8 @@ def service(outside_redis, module_stacks):
     stack.http.headers["X-Forwarded-Proto"] = "https"
     # From here on, commands must find both through the data folder.
     del stack.env["DATABASE_URL"], stack.env["REDIS_URL"]
-    stack.staff(line_mapping("AB"))
+    # An arrival at once is then too fast but not impossible, and is left to supervision.
+    stack.staff(line_mapping("AB", top_speed_kmh=400, overspeed_margin_s=10))
     stack.ok("dispatcher", "declare_failure", from_="A", to="B", trains_expected=1)
     stack.ok("dispatcher", "locate_train", train="101", station="A", track="up")
     stack.ok("A", "report_platforms", up="101", down=None)
@@ -159,3 +163,23 @@ def test_either_process_reports_the_commands_of_both(service, clients):
     assert len({entry["pid"] for entry in commands}) == 2
     assert [counted(clients[name]) for name in WEBS] == [len(commands)] * 2
     assert not any(token in log for token in service.tokens.values() for log in logs)
+
+
+def test_only_when_every_web_process_is_away_is_it_an_outage_also_for_programs(service):
+    limit_s = 6
+    line = copy.copy(service).staff(line_mapping("AB", code="T2", out_of_touch_s=limit_s))
+    start_working(line, {"101": "A"})
+    first, second, *workers = (
+        psutil.Process(service.pid(name)) for name in (*WEBS, "worker", "worker-2")
+    )
+
+    with paused(workers):
+        with paused([first]):
+            time.sleep(limit_s + 1)
+        assert line.state()["doubts"] == {}
+        with paused([first, second]):
+            time.sleep(limit_s + 1)
+        refused = line.command("A", "request_block", train="101", to="B")
+
+    assert refused.json()["refusal"] == "picture_in_doubt"
+    assert list(line.state()["doubts"]) == ["A", "B"]

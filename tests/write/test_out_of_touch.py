@@ -1,8 +1,11 @@
 """Who is put in doubt after an outage. No worker runs here: the write path finds it by itself."""
 
 from dataclasses import replace
+from importlib import import_module
 
 import pytest
+from django.apps import apps
+from django.db import connection
 
 from block import contact, live, models, out_of_touch, tasks
 from block.models import Contact
@@ -196,6 +199,21 @@ def test_clocks_that_step(working, machine, wall_s, uptime_s, boot, is_outage):
     machine.set(wall_s=before.wall_s + wall_s, uptime_s=before.uptime_s + uptime_s, boot=boot)
 
     assert bool(doubts(working)) == is_outage
+
+
+@pytest.mark.parametrize(
+    ("stopped_s", "found"), [(30, {"B": "tablet"}), (90, dict.fromkeys("ABCD", "server"))]
+)
+def test_an_upgrade_knows_who_was_connected_before_it(working, machine, stopped_s, found):
+    Contact.objects.all().delete()
+    models.Presence.mark(working.line_id, ["A", "B", "dispatcher"], working.now)
+    machine.run(stopped_s)
+
+    migration = import_module("block.migrations.0007_contacts_from_presence")
+    migration.from_presence(apps, connection.schema_editor())
+    machine.run(40, [SERVER, "A"])
+
+    assert doubts(working) == found
 
 
 def test_the_waits_of_a_hand_moved_clock_are_no_outage(working):
