@@ -91,6 +91,8 @@ def layout_faults(page):
 
 
 def axe_faults(page):
+    # While a picture is stale, axe takes everything in it to be out of the keyboard's reach.
+    expect(page.locator(".needs-server:disabled")).to_have_count(0)
     options = {"resultTypes": ["violations"], "iframes": False}
     for found in Axe().run(page, options=options).response["violations"]:
         if found["impact"] in ("serious", "critical"):

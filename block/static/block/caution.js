@@ -24,7 +24,7 @@ export function handleCautions() {
     steadily(() => { caution.hidden = false; });
     caution.querySelectorAll("button").forEach(settle);
     caution.scrollIntoView({ block: "nearest" });
-    if (left < Infinity) setTimeout(hide, left, caution);
+    if (left < Infinity) setTimeout(() => hide(caution), left);
   }, { capture: true });
   document.addEventListener("click", ({ target }) => {
     if (target.closest("[data-until] [data-no]")) hide(target.closest("[data-until]"));
