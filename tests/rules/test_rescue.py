@@ -244,3 +244,10 @@ def test_striking_off_a_rescue_train_leaves_its_failed_train_on_the_roll():
     desk.ok("dispatcher", "return_to_preparing", trains_expected=1, reason="中断")
     desk.by_two("remove_train", train="2")
     assert desk.picture.on_the_roll("1").places == (AB,)
+
+
+def test_a_pair_that_was_uncoupled_on_paper_is_parted_once_its_rescue_train_is_located():
+    desk = coupled()
+    desk.ok("dispatcher", "return_to_preparing", trains_expected=2, reason="中断")
+    desk.locate("2", "A").ok("dispatcher", "report_uncoupled", train="1")
+    assert (desk.locate("1", "AB").where("1"), desk.where("2")) == ({AB}, {A})

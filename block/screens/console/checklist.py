@@ -106,7 +106,7 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
         ),
     ]
     if due := working.paper_numbers_due:
-        title = _("Every station has stated its last record number")
+        title = _("Still to state the last record number")
         found.append(Item("paper", title, False, _names(desk, due)))
     order = desk.offer("start_block", inputs=[inputs.order_number()], working=working.id)
     return [*found, Item("order", _("Give the order"), False, actions=[order])]
