@@ -33,7 +33,8 @@ def long_working(code, length, earlier):
         )
         head, rows = state.row, []
         for station, fields in _rounds(trains, state.picture):
-            now = railway.now = railway.now + timedelta(seconds=20)
+            taken_s = 180 if fields["do"] == "report_arrival" else 5
+            now = railway.now = railway.now + timedelta(seconds=taken_s)
             actor, command = actors[station], commands.parse(fields)
             by = {key: getattr(actor, key) for key in ("role", "number", "name", "station")}
             for event in decide(state.line, state.picture, actor, command, now, frozenset()).events:
