@@ -23,7 +23,15 @@ def where(place):
     ends, track = place.split()
     if "-" in ends:
         return {"between": ends.split("-"), "track": "up" if track == "single" else track}
+    if track == "single":
+        return {"station": ends, "track": "up"}
     return {"station": ends, "track" if track in ("up", "down") else "siding": track}
+
+
+def name_of(place):
+    ends, last = place.split()
+    kind = "section" if "-" in ends else "siding" if last in "YZ" else "platform"
+    return ":".join([kind, *ends.split("-"), last])
 
 
 def both_ways(codes):
@@ -44,7 +52,7 @@ def extend(to, expected=0, **more):
 
 
 def locate(train, place, **more):
-    return dispatch("locate_train", train=train, **where(place), **more)
+    return dispatch("locate_train", train=train, **where(place) | more)
 
 
 def relocate(train, place, **more):
@@ -152,6 +160,10 @@ def reverse_points(station, name):
     return panel(station, name, ["unlock", "set_reverse", "lock"])
 
 
+def inspect(station, points, position):
+    return act(station, "inspect_points", points=points, position=position, checked_with="李四")
+
+
 def sheet(station, platform, to, **more):
     return act(station, "open_route_sheet", platform=platform, to=to, **PAIR | more)
 
@@ -178,12 +190,12 @@ def shunts(trains):
     return [*map(take_back, trains), *moves]
 
 
-def irregular(train, place):
-    return dispatch("report_irregular_move", train=train, **where(place))
+def irregular(train, place, **more):
+    return dispatch("report_irregular_move", train=train, **where(place), **more)
 
 
-def strays(train, place):
-    return irregular(train, place).but(strays=True)
+def strays(train, place, **more):
+    return irregular(train, place, **more).but(strays=True, happens=True)
 
 
 def withdrawal(train, station, report):
@@ -255,4 +267,115 @@ def crossings(trains):
         *for_each(trains, "C", "request_block", to="D", platform="down"),
         *for_each(trains, "D", "request_block", to="C", track="down"),
         *panel_for(trains),
+    ]
+
+
+def run(train, sender, receiver, **way):
+    """Every step of one block, in order."""
+    steps = ticket(train, sender, receiver, **way)
+    return [*steps, departure(train, sender), arrival(train, receiver)]
+
+
+def across(platform):
+    """The field for a train that is partly in this platform."""
+    return {"also": [name_of(platform)]}
+
+
+def coupled(train):
+    return dispatch("report_coupled", train=train)
+
+
+def uncoupled(train):
+    return dispatch("report_uncoupled", train=train)
+
+
+def works(train, to):
+    return dispatch("order_works_train", train=train, to=to, order_number="108")
+
+
+def clear_of_points(place, station):
+    return dispatch("state_clear_of_points", **where(place), at=station, **WHY)
+
+
+def hold(train):
+    return dispatch("hold_train", train=train, **WHY)
+
+
+def holding(train):
+    return [hold(train), dispatch("lift_hold", train=train)]
+
+
+def spoken_to(train):
+    return dispatch("acknowledge_alarm", train=train)
+
+
+def trespass(place):
+    return dispatch("report_on_track", **where(place), **WHY).but(happens=True)
+
+
+OFF_TRACK = dispatch("report_off_track", party=AS_GIVEN)
+
+
+def disturbed(station, points):
+    return act(station, "report_points_doubtful", points=points, **WHY).but(happens=True)
+
+
+def restrict(first, to, speed_kmh):
+    fields = {"from_": first, "to": to, "speed_kmh": speed_kmh, "order_number": "109"}
+    return dispatch("restrict_speed", **fields, **WHY).but(happens=True)
+
+
+LIFT = dispatch("lift_restriction", restriction=AS_GIVEN, order_number="110")
+
+
+def wrong_train(train, station):
+    """It is reported in three seconds after it left, whether or not it has come."""
+    return arrival(train, station).but(running_s=3)
+
+
+SINCE = "2026-03-02T13:58:00+08:00"
+
+
+def outage(stations=""):
+    """Of these stations' tablets, or with none of the server."""
+    cause = "tablet" if stations else "server"
+    doubt = act("supervisor", "doubt_picture", cause=cause, stations=[*stations], since=SINCE)
+    return doubt.but(happens=True)
+
+
+def answers(codes):
+    return [act(code, do) for code in codes for do in ("confirm_unchanged", "report_paper_working")]
+
+
+def restore(backup=0):
+    record = act("supervisor", "record_restore", made_at=SINCE, tickets_after=1000)
+    return record.but(happens=True, backup=backup)
+
+
+def screen_ahead(backup=0):
+    report = act("supervisor", "report_screen_ahead", post="A", seen_seq=999, tickets_after=1000)
+    return report.but(happens=True, backup=backup)
+
+
+def back_to_preparing(expected, **more):
+    return dispatch("return_to_preparing", trains_expected=expected, **WHY, **more)
+
+
+def states(station, *numbers, tickets_for=""):
+    more = {"tickets_for": [*tickets_for]} if tickets_for else {}
+    return act(station, "state_paper_number", record_numbers=numbers, **more)
+
+
+def found_again(train, places, **said):
+    """Located after the return, with or without a word about its ticket."""
+    return [
+        locate(train, at, **said, **more) for at in places for more in ({}, {"retrieved": True})
+    ]
+
+
+def starting_again(codes, *ways):
+    return [
+        START,
+        *read_backs(codes),
+        dispatch("confirm_sections_clear", sections=[*map(list, ways)]),
     ]

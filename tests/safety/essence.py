@@ -1,62 +1,94 @@
-"""Telling which pictures are the same to the rules."""
+"""Telling which pictures are the same to the rules.
+
+It also reads the pictures of the first release, which lack some of these fields.
+"""
 
 from dataclasses import fields
+from functools import cache
 from operator import attrgetter
 
-from block.rules.instrument.state import Pair
-from block.rules.state import Duty, LastReport, Move, Picture, Sheet, Train, Working
+# Ids, times, record numbers and ticket numbers are only compared for equality with what a command
+# names, and the alphabet names either the current one, a wrong one or none. Times decide only
+# whether an arrival is impossible, and every other step is given at one moment. Reasons are only
+# repeated. Only the order that starts a working is waited for, which `unacknowledged` shows.
+#
+# The rest is compared in the worlds where it decides something: speeds and first trains where
+# speeds are followed, the series where numbers are, open alarms where one is acknowledged, and the
+# last report where one can be put in doubt.
+LEFT_OUT = {
+    "Picture": "version counters orders series alarms duty instruments workings trains moves queues"
+    " reports parties sheets proposals closed restrictions roll doubts",
+    "Working": "proven",
+    "Train": "id last_report beside hold doubtful",
+    "LastReport": "move proved",
+    "Move": "id train_id step_at approved_at record_number ticket speed_kmh speed_reasons rescues",
+    "RollEntry": "train_id ticket beside hold",
+    "Restriction": "id",
+    "Party": "id",
+    "Sheet": "id positions done",
+    "Pair": "steps",
+    "Duty": "shift",
+}
+REOPENING = {"withdraw_report", "report_irregular_move", "relocate_train", "return_to_preparing"}
 
 
-def _all_but(kind, *left_out):
+@cache
+def _getter(kind):
     """Naming what is left out means that a field added to the picture is compared."""
+    left_out = LEFT_OUT[kind.__name__].split()
     return attrgetter(*(each.name for each in fields(kind) if each.name not in left_out))
 
 
-# Ids, times, record numbers and ticket numbers are only compared for equality with what a command
-# names, and the alphabet names either the current one, a wrong one or none. `proven` and the speed
-# choose the limit on a ticket. Only the order that starts a working is waited for, which
-# `unacknowledged` shows. Only an overspeed alarm holds a train. The last report chooses between two
-# refusals, unless the world puts a report in doubt; the series decides nothing, unless it states
-# paper numbers.
-_WORKING = _all_but(Working, "proven")
-_TRAIN = _all_but(Train, "id", "last_report")
-_REPORT = _all_but(LastReport, "move", "proved")
-_MOVE = _all_but(
-    Move, "id", "train_id", "step_at", "approved_at", "record_number", "ticket", "speed_kmh"
-)
-_SHEET = _all_but(Sheet, "id", "positions", "done")
-_PAIR = _all_but(Pair, "steps")
-_DUTY = _all_but(Duty, "shift")
-_BELOW = ("workings", "trains", "moves", "queues", "reports", "parties", "sheets", "proposals")
-_IN_PART = ("series", "alarms", "duty", "instruments")
-_TABLES = _all_but(Picture, "version", "counters", "orders", *_IN_PART, *_BELOW)
+def _kept(value):
+    return value and _getter(type(value))(value)
 
 
-def essence(picture, tried):
-    """All of a picture that can decide whether one of the commands `tried` is accepted."""
-    moves = {key: (_MOVE(move), bool(move.ticket)) for key, move in picture.moves.items()}
-    reopens = not tried.isdisjoint(("withdraw_report", "report_irregular_move", "relocate_train"))
+def _trains(picture, world):
+    roll = getattr(picture, "roll", {})
+    number = {key: each.number for table in (roll, picture.trains) for key, each in table.items()}
+    alarms = picture.alarms.values()
+    too_fast = {each.train for each in alarms if each.kind == "overspeed"}
+    alarmed = {each.train for each in alarms} if "acknowledge_alarm" in world.tried else ()
+    reopens = not REOPENING.isdisjoint(world.tried)
+
+    def ties(each):
+        beside = [number[key] for key in getattr(each, "beside", ()) if key in number]
+        return frozenset(beside), bool(getattr(each, "hold", None))
+
+    for key, train in picture.trains.items():
+        move, doubtful = picture.moves.get(key), getattr(train, "doubtful", None)
+        yield (
+            _kept(train),
+            ties(train),
+            doubtful and doubtful.holds,
+            move and (_kept(move), bool(move.ticket), number.get(move.rescues)),
+            move and world.speeds and move.speed_kmh,
+            train.number in too_fast,
+            train.number in alarmed,
+            reopens and _kept(train.last_report),
+        )
+    for entry in roll.values():
+        yield _kept(entry), ties(entry)
+    for place, queue in picture.queues.items():
+        yield place, *(number[key] for key in queue)
+
+
+def essence(picture, world):
+    """All of a picture that can decide how one of the world's commands is answered."""
+    workings, follows_numbers = picture.workings.values(), world.given_on_paper is not None
     return (
-        tuple(map(_WORKING, picture.workings.values())),
-        frozenset(
-            (
-                _TRAIN(train),
-                moves.get(key),
-                picture.is_held(train),
-                reopens and train.last_report and _REPORT(train.last_report),
-            )
-            for key, train in picture.trains.items()
-        ),
+        tuple(map(_kept, workings)),
+        world.speeds and tuple(frozenset(each.proven) for each in workings),
+        frozenset(_trains(picture, world)),
         frozenset((code, *seen.items()) for code, seen in picture.reports.items()),
-        tuple(party.place for party in picture.parties.values()),
-        frozenset(
-            (place, *(picture.trains[each].number for each in queue))
-            for place, queue in picture.queues.items()
-        ),
-        tuple((_SHEET(sheet), *sheet.done.items()) for sheet in picture.sheets.values()),
+        frozenset(picture.closed),
+        frozenset(getattr(picture, "doubts", ())),
+        tuple(map(_kept, getattr(picture, "restrictions", {}).values())),
+        tuple(map(_kept, picture.parties.values())),
+        tuple((_kept(sheet), *sheet.done.items()) for sheet in picture.sheets.values()),
         tuple((each.by, each.effect) for each in picture.proposals.values()),
-        tuple(map(_DUTY, picture.duty.values())),
-        tuple(map(_PAIR, picture.instruments.values())),
-        "state_paper_number" in tried and frozenset(picture.series.values()),
-        tuple(frozenset(table.items()) if table else () for table in _TABLES(picture)),
+        tuple(map(_kept, picture.duty.values())),
+        tuple(map(_kept, picture.instruments.values())),
+        follows_numbers and (frozenset(picture.series.values()), picture.counters.get("ticket")),
+        tuple(frozenset(table.items()) if table else () for table in _kept(picture)),
     )

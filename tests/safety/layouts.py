@@ -22,7 +22,7 @@ def plain(codes, **options):
     return Layout(Rails(codes, **options), {})
 
 
-def siding(codes):
+def siding(codes, **options):
     """
     up:    ──▶ D ─1─┬──▶ (E)
                     Z           The way from the up platform to Z crosses the down track.
@@ -35,7 +35,8 @@ def siding(codes):
         lie_in = {"1": ("D Z", "D-E up"), "2": ("D Z", "D-E down")}
         fouls = {("D up", "D Z"): ("D-E up", "D-E down"), ("D down", "D Z"): ("D-E down",)}
     equipment = {"points": _points("up", "Z"), "sidings": [{"code": "Z", "end": "up"}]}
-    return Layout(Rails(codes, points=points, fouls=fouls, lie_in=lie_in), {"D": equipment})
+    rails = Rails(codes, points=points, fouls=fouls, lie_in=lie_in, **options)
+    return Layout(rails, {"D": equipment})
 
 
 def siding_off_a_single_track():
@@ -63,7 +64,7 @@ def two_sidings(codes):
     return Layout(rails, {"D": {"points": points, "sidings": sidings}})
 
 
-def crossover(codes):
+def crossover(codes, **options):
     """
     up:    ──▶ C ──1──▶ D
                    ╳
@@ -75,13 +76,15 @@ def crossover(codes):
         ("C-D up", "D down"): {"1": "reverse", "2": "reverse"},
         ("C-D down", "D up"): {"1": "reverse", "2": "reverse"},
     }
-    rails = Rails(codes, points=points, lie_in={"1": ("C-D up",), "2": ("C-D down",)})
+    lie_in = {"1": ("C-D up",), "2": ("C-D down",)}
+    fouls = {("C-D up", "D down"): ("C-D down",), ("C-D down", "D up"): ("C-D up",)}
+    rails = Rails(codes, points=points, fouls=fouls, lie_in=lie_in, crossover=("1", "2"), **options)
     return Layout(rails, {"D": {"points": _points("down", "crossover")}})
 
 
-def junction(codes):
+def junction(codes, *, flyover=True):
     """
-    A ── B ─1,2─ C       The branch does not cross the main line on the level.
+    A ── B ─1,2─ C       Without a flyover, the way up to E crosses the way down from C, at X.
            └──── E
     """
     points = {
@@ -90,8 +93,12 @@ def junction(codes):
         for far, position in (("C", "normal"), ("E", "reverse"))
     }
     lie_in = {"1": ("B-C up", "B-E up"), "2": ("B-C down", "B-E down")}
-    rails = Rails(codes, branches=("BE",), points=points, lie_in=lie_in, fast_points=("1", "2"))
-    return Layout(rails, {"B": {"points": _points("up", "E")}, "E": {"after": "B"}})
+    fouls = dict.fromkeys([] if flyover else [("B up", "B-E up"), ("B down", "B-C down")], ("B X",))
+    rails = Rails(
+        codes, branches=("BE",), points=points, fouls=fouls, lie_in=lie_in, fast_points=("1", "2")
+    )
+    at_b = {"points": _points("up", "E"), "flyover": flyover}
+    return Layout(rails, {"B": at_b, "E": {"after": "B"}})
 
 
 INSTRUMENT = Layout(Rails("AB", single=("A-B",)), {"B": {"instrument": "64d"}}, drill_of="T0")

@@ -25,13 +25,19 @@ WRAPPED = """
 try:
     pass
 except Refused as refused:
-    _passed_over.append(refused)
+    _met.append(({guard!r}, refused))
+    {then}
 """
 # Past these refusals the rule would only break. It goes on as one that never had the guard would.
 GOES_ON = {
     "at_station.admit_train/not_yours": "entries = [None]",
+    "courses._route_lying/no_route": "return None",
+    "courses.out_to/not_neighbour": "return _along_section(s, train, train.places[0], to, None)",
     "guards.existing_route/no_route": "route = Route(station, 'up', platform, to, track, {})",
     "orders._read_back/read_back_mismatch": "return waiting[0]",
+    "rescue._way_up_to/train_not_here": "at = failed.places[0]; "
+    "return _from_platform(train, station, s.line.section_at(at), train.track, at)",
+    "second_person.countersign/stale_screen": "decision = rule(asked, as_asked)",
     "situation.Situation.working_over/unknown_place": "return self.working(*phases)",
     "situation.require_phase/out_of_order#2": "return working",
 }
@@ -81,8 +87,8 @@ def _guards_in(module):
 
 
 def every_guard():
-    """Each function of `guards`, and each `raise` or call of a guard anywhere else in `decide`."""
-    found = [SPACING, *(f"guards.{name}" for name in _functions("guards"))]
+    """Each function of `guards` that refuses, and each refusal anywhere else in `decide`."""
+    found = [SPACING, *dict.fromkeys(guard.partition("/")[0] for guard in _guards_in("guards"))]
     for module in sorted(path.stem for path in FOLDER.glob("*.py") if path.stem != "guards"):
         found += _guards_in(module)
     for module in INSTRUMENT:
@@ -91,50 +97,74 @@ def every_guard():
 
 
 class _PassOver(ast.NodeTransformer):
-    def __init__(self, guards):
-        self.guards = guards
+    def __init__(self, guards, out):
+        self.guards, self.out = guards, out
 
     def visit(self, node):
         if node not in self.guards:
             return self.generic_visit(node)
-        wrapped = ast.parse(WRAPPED).body[0]
+        guard = self.guards[node]
+        is_out = guard in self.out or guard.partition("/")[0] in self.out
+        then = GOES_ON.get(guard, "pass") if is_out else "raise"
+        wrapped = ast.parse(WRAPPED.format(guard=guard, then=then)).body[0]
         wrapped.body = [node]
-        wrapped.handlers[0].body += ast.parse(GOES_ON.get(self.guards[node], "")).body
         return wrapped
 
 
 @cache
-def _code_without(module, name, labels):
+def _code_without(module, name, labels, out):
     function = ast.parse(ast.unparse(_functions(module)[name])).body[0]
     refusals = dict(_refusals(function))
     chosen = refusals if "" in labels else labels
     guards = {refusals[label]: f"{module}.{name}/{label}" for label in chosen}
-    tree = ast.Module([_PassOver(guards).visit(function)], [])
+    tree = ast.Module([_PassOver(guards, out).visit(function)], [])
     code = compile(ast.fix_missing_locations(tree), f"<{module}.{name}>", "exec")
     return next(each for each in code.co_consts if isinstance(each, CodeType))
 
 
 @contextmanager
-def taken_out(*guards):
-    """Gives the list of the refusals that were passed over meanwhile."""
-    passed_over, labels = [], {}
+def _rewritten(guards, met, out):
+    labels = {}
     for guard in guards:
         path, _, label = guard.partition("/")
         labels.setdefault(path, []).append(label)
     with ExitStack() as stack:
         # The spacing refuses nothing itself: it names the places that another guard checks.
-        if labels.pop(SPACING, None):
+        if labels.pop(SPACING, None) and SPACING in out:
             none = spacing.Overlap((), ())
             stack.enter_context(patch.object(spacing, "beyond", return_value=none))
         for path, chosen in labels.items():
             module, _, name = path.partition(".")
+            own = tuple(guard for guard in out if guard.partition("/")[0] == path)
             dotted = _path(module).replace("/", ".").removesuffix(".__init__")
             function = import_module(f"block.rules.{dotted}")
-            names = {"_passed_over": passed_over, "Refused": Refused}
+            names = {"_met": met, "Refused": Refused}
             stack.enter_context(patch.dict(vars(function), names))
             for part in name.split("."):
                 function = getattr(function, part)
             # The code is swapped, since the dispatch table and other modules hold the function.
             stack.callback(setattr, function, "__code__", function.__code__)
-            function.__code__ = _code_without(module, name, tuple(chosen))
+            function.__code__ = _code_without(module, name, tuple(chosen), own)
+        yield
+
+
+class _Names(set):
+    def append(self, met):
+        guard, _ = met
+        self.update((guard, guard.partition("/")[0]))
+
+
+@contextmanager
+def taken_out(*guards):
+    """Gives the list of the refusals that were passed over meanwhile, each after its guard."""
+    passed_over = []
+    with _rewritten(guards, passed_over, out=guards):
         yield passed_over
+
+
+@contextmanager
+def watched(*out):
+    """Gives the set of the guards that have been run into meanwhile. Only `out` are taken out."""
+    refusing = _Names()
+    with _rewritten(every_guard(), refusing, out):
+        yield refusing

@@ -26,26 +26,26 @@ class Pictures:
 
     def __init__(self, world, refusals):
         self.world, self.refusals = world, refusals
-        self.pictures, self._numbers, self._accepted = [], {}, {}
+        self.records, self._numbers, self._accepted = [], {}, {}
         self.number(world.start[0])
 
-    def number(self, picture):
-        number = self._numbers.setdefault(essence(picture, self.world.tried), len(self.pictures))
-        if number == len(self.pictures):
-            self.pictures.append(picture)
+    def number(self, record):
+        number = self._numbers.setdefault(essence(record.picture, self.world), len(self.records))
+        if number == len(self.records):
+            self.records.append(record)
         return number
 
-    def following(self, picture):
-        line = self.world.line
+    def following(self, record):
+        line, backups = self.world.line, self.world.backups
         for each in self.world.alphabet:
             try:
-                yield each, *give(line, picture, each)
+                yield each, *give(line, record, each, backups)
             except self.refusals:
                 continue
 
     def accepted(self, number):
         if number not in self._accepted:
-            following = self.following(self.pictures[number])
+            following = self.following(self.records[number])
             self._accepted[number] = [
                 (each, self.number(after), answer) for each, after, answer in following
             ]
@@ -61,7 +61,7 @@ def _steps(world, pictures, number, ground):
         changed, in_the_act = done(world.rails, ground, each, answer)
         if changed:
             yield each, (after, changed), in_the_act
-    for words, moved in movements(ground):
+    for words, moved in movements(world.rails, ground):
         yield words, (number, moved), ()
 
 
@@ -89,16 +89,19 @@ def search(world, *, only=None, refusals=(Refused,), most_states=1_000_000):
     indexes, judged = {states[0]: 0}, {}
     for index, (number, ground) in enumerate(states):
         assert len(states) <= most_states, f"the world {world.name} keeps growing"
-        if not pictures.pictures[number].workings:
+        if not pictures.records[number].picture.workings:
             ended.append(index)
             continue
         for step, state, in_the_act in _steps(world, pictures, number, ground):
             if (standing := judged.get(state[1])) is None:
                 standing = judged[state[1]] = tuple(hazards(world.rails, state[1]))
             seen = (*in_the_act, *standing)
-            # No rule can see through a false report. It is taken to be put right in time.
+            # No rule can see through a false report. It is taken to be put right while a warning
+            # can still avert the danger, and the rules must then give that warning.
             if seen and state[1].misinformed:
-                continue
+                if in_the_act or not all(hazard.cause for hazard in standing):
+                    continue
+                seen = ()
             found.transitions += 1
             found.accepted.add(getattr(step, "do", None))
             for hazard in seen:

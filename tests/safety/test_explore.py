@@ -19,13 +19,13 @@ PAGES = [ROOT / "docs" / name for name in ("safety.md", "safety-evidence.md")]
 BY_NAME = {world.name: world for world in WORLDS}
 
 
-@pytest.mark.parametrize("name", ["two_sections", "set_back"])
-def test_a_world_has_no_hazard_can_always_be_ended_and_is_as_large_as_the_page_says(name):
+@pytest.mark.parametrize("name", ["two_sections", "set_back", "rescue", "paper_beside_the_server"])
+def test_a_world_has_no_hazard_and_no_dead_end_and_is_as_large_as_the_page_says(name):
     world = BY_NAME[name]
     found = search(world)
     assert found.hazard is None
     assert {each.do for each in world.alphabet} <= found.accepted
-    row = rf"\| `{name}` \|.*\| {found.states:,} \| {found.transitions:,} \|"
+    row = rf"\| `{name}` .*\| {found.states:,} \| {found.transitions:,} \|"
     assert re.search(row, PAGES[1].read_text(encoding="utf-8"))
 
 
@@ -42,14 +42,14 @@ def test_a_working_that_cannot_be_ended_is_found_and_printed(capsys):
 def test_pictures_that_are_taken_as_the_same_accept_the_same_commands_to_the_same_effect(name):
     pictures, compared = Pictures(SMALL[name], (Refused,)), 0
 
-    def answers(picture):
-        following = pictures.following(picture)
-        return [(each, essence(after, SMALL[name].tried)) for each, after, _ in following]
+    def answers(record):
+        following = pictures.following(record)
+        return [(each, essence(after.picture, SMALL[name])) for each, after, _ in following]
 
-    for picture in pictures.pictures:
-        for _, after, _ in pictures.following(picture):
-            standing_for_it = pictures.pictures[pictures.number(after)]
-            if after != standing_for_it and compared < 150:
+    for record in pictures.records:
+        for _, after, _ in pictures.following(record):
+            standing_for_it = pictures.records[pictures.number(after)]
+            if after.picture != standing_for_it.picture and compared < 150:
                 compared += 1
                 assert answers(after) == answers(standing_for_it)
         if compared == 150:
@@ -76,4 +76,4 @@ def test_every_test_scenario_and_world_that_the_pages_name_exists():
     assert [name for name in tests if f"def {name}(" not in source] == []
     assert [name for name in scenarios if not (SHIPPED / name).exists()] == []
     assert [name for name in paths if not any(ROOT.glob(name))] == []
-    assert [name for name in BY_NAME if f"| `{name}` |" not in page] == []
+    assert [name for name in BY_NAME if f"| `{name}` " not in page] == []

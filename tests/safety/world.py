@@ -6,11 +6,13 @@ from functools import cached_property
 from block.rules.line import Line
 from block.rules.state import Picture
 from tests.safety import alphabets as a
-from tests.safety.acts import act, give
+from tests.safety.acts import Record, act, give
 from tests.safety.ground import done, movements
-from tests.safety.ground.rails import WAITING, ends_of, in_section
+from tests.safety.ground.rails import USUAL_KMH, WAITING, ends_of, in_section
 from tests.safety.ground.state import Ground, Train
 from tests.safety.layouts import Layout
+
+BACKUP = "a backup is made"
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,7 @@ class World:
     """Train `1` starts at `trains[0]`, unless `numbers` says otherwise.
 
     The opening is `before`, the failure, the usual preparation, and `then`. With `expected`, the
-    preparation is left out. In `before` and `then`, a string is a train's movement.
+    preparation is left out. In `before` and `then`, a string is a movement, or `BACKUP`.
     """
 
     name: str
@@ -33,9 +35,14 @@ class World:
     numbers: str = "123"
     read_back_by: str | None = None
     confirmed: bool = True
-    on_points: tuple = ()
-    """The points that the first train stands on."""
+    extents: dict = field(default_factory=dict)
+    """By a train's number, what else is so of it: the points that it stands `over`, its `tail`."""
+    reversed_points: str = ""
+    stalls: bool = False
+    speeds: bool = False
+    """Speed limits are followed."""
     given_on_paper: tuple | None = None
+    """With any tuple, record numbers and ticket ids are followed."""
     ends: bool = False
     """The end is tried too, and must be within reach from every state."""
 
@@ -45,7 +52,9 @@ class World:
 
     @cached_property
     def alphabet(self):
-        return [*self.commands, *(a.ENDING if self.ends else ())]
+        """A command that the rules lack is not available."""
+        every = [*self.commands, *(a.ENDING if self.ends else ())]
+        return [each for each in every if each.is_known or each.happens]
 
     @cached_property
     def tried(self):
@@ -61,12 +70,14 @@ class World:
             {"code": code, "name": f"{code}站"}
             | ({"distance_m": 1000} if index or self.rails.loop else {})
             | ({"single_track": True} if any(e[2] == code for e in self.rails.single) else {})
+            | ({"single_platform": True} if code in self.rails.halts else {})
             | self.layout.equipment.get(code, {})
             for index, code in enumerate(self.codes)
         ]
         line = {"code": "T1", "name": "试验线", "loop": self.rails.loop}
         line |= {"drill_of": self.layout.drill_of} if self.layout.drill_of else {}
-        return line | {"rules": {"spacing": self.spacing}, "stations": stations}
+        limits = {f"{name}_kmh": v for name, v in self.rails.kmh.items() if v != USUAL_KMH[name]}
+        return line | {"rules": {"spacing": self.spacing, **limits}, "stations": stations}
 
     @cached_property
     def line(self):
@@ -74,9 +85,8 @@ class World:
 
     def _preparation(self, zone, inside):
         steps = [a.locate(number, at) for at, number in inside.items()]
-        steps += [
-            a.sees(code, inside.get(f"{code} up"), inside.get(f"{code} down")) for code in zone
-        ]
+        for code in zone:
+            steps.append(a.sees(code, inside.get(f"{code} up"), inside.get(f"{code} down")))
         steps += [a.START, *a.read_backs(zone if self.read_back_by is None else self.read_back_by)]
         links = [link for link in self.rails.links if set(link) <= set(zone)]
         if self.confirmed:
@@ -108,26 +118,39 @@ class World:
 
     def _ground_at_the_failure(self):
         trains = [Train(*each) for each in zip(self.trains, self.numbers, strict=False)]
-        if self.on_points:
-            trains[0] = trains[0]._replace(over=self.on_points)
+        trains = [each.standing(each.at, **self.extents.get(each.number, {})) for each in trains]
+        lying = dict.fromkeys(self.reversed_points, "reverse")
         shared = [i for i, at in enumerate(self.trains) if self.trains.count(at) > 1]
         return Ground(
             tuple(trains),
             self.spacing,
-            points=tuple((name, ("normal", "free")) for name in self.rails.lie_in),
+            stalls=self.stalls,
+            points=tuple((name, (lying.get(name, "normal"), "free")) for name in self.rails.lie_in),
+            proven=frozenset() if self.speeds else None,
             queue=tuple(index for index in shared if in_section(self.trains[index])),
             numbers_given=None if self.given_on_paper is None else frozenset(self.given_on_paper),
         )
 
     @cached_property
-    def start(self):
-        """The picture and the ground after the opening, which holds no lie that is not marked."""
-        picture, ground = Picture(), self._ground_at_the_failure()
+    def _opened(self):
+        """The opening holds no lie that is not marked."""
+        record, ground, backups = Record(Picture()), self._ground_at_the_failure(), []
         for step in self.opening:
-            if isinstance(step, str):
-                ground = dict(movements(ground))[step]
+            if step == BACKUP:
+                backups.append(record)
+            elif isinstance(step, str):
+                ground = dict(movements(self.rails, ground))[step]
             else:
-                picture, answer = give(self.line, picture, step)
+                record, answer = give(self.line, record, step, backups)
                 ground, _ = done(self.rails, ground, step, answer)
                 assert ground, f"{self.name}: {step} is untrue"
-        return picture, ground
+        return record, ground, backups
+
+    @property
+    def start(self):
+        """The record and the ground after the opening."""
+        return self._opened[:2]
+
+    @property
+    def backups(self):
+        return self._opened[2]

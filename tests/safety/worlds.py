@@ -3,7 +3,7 @@
 from functools import partial
 
 from tests.safety import alphabets as a
-from tests.safety import layouts
+from tests.safety import doubt_worlds, layouts
 from tests.safety.acts import act
 from tests.safety.ground.deed import AS_GIVEN
 from tests.safety.ground.rails import WAITING
@@ -156,4 +156,5 @@ WORLDS = [
         + [a.rescue("3", "1"), a.departure("3", "B")],
         expected=3,
     ),
+    *doubt_worlds.WORLDS,
 ]

@@ -1,15 +1,14 @@
 """How points come to lie, from the panel or by hand, and who is at them."""
 
 from tests.safety.ground.deed import by_anyone, by_officer
+from tests.safety.ground.hazards import fouled_by
 from tests.safety.ground.state import Gang, officer_of
 
 CLOSED_WITHIN_MM = 2
 
 
-def _set(ground, points, position=None, lock=None):
-    lying = dict(ground.points)
-    lying[points] = (position or lying[points][0], lock or lying[points][1])
-    return ground._replace(points=tuple(lying.items()))
+def _unclamped(ground, points):
+    return ground.with_points(points, lock="free")._replace(clamps=ground.clamps - {points})
 
 
 def _move_blades(d, points):
@@ -24,13 +23,15 @@ def operate_points(d, points, operation, confirm=None, **_):
     if any(points in gang.points for gang in d.ground.gangs):
         d.danger("people", f"the panel works points {points} while people have their hands in them")
     if operation == "unlock":
-        return _set(d.ground, confirm or points, lock="free")
+        return d.ground.with_points(confirm or points, lock="free")
     if operation == "lock":
-        return _set(d.ground, points, lock="locked")
-    if dict(d.ground.points)[points][1] != "free":
+        return d.ground.with_points(points, lock="locked")
+    # The operator sees a lock that the record has lost, and takes it off, but no clamp.
+    if points in d.ground.clamps or (d.act.slip and dict(d.ground.points)[points][1] != "free"):
         return d.ground
+    position = operation.removeprefix("set_")
     _move_blades(d, points)
-    return _set(d.ground, points, operation.removeprefix("set_"))
+    return d.ground.with_points(points, position, "free")
 
 
 @by_officer
@@ -45,7 +46,7 @@ def open_route_sheet(d, platform, to, leader, second, leader_grade, track=None, 
     route = d.rails.lying(f"{d.by} {platform}", far)
     to_work = tuple(name for name, at in route if lying[name][0] != at or lying[name][1] == "free")
     for name in to_work:
-        ground = _set(ground, name, lock="free")
+        ground = _unclamped(ground, name)
     # Two who are sent out with nothing to crank still walk the route.
     visited = to_work or [name for name, _ in route]
     places = frozenset(place for name in visited for place in d.rails.lie_in[name])
@@ -65,11 +66,12 @@ def work_points(d, points, step, position=None, gap_mm=0, locked=True):
         d.danger("people", f"people work at points {points} with no red lamp to protect them")
     if step == "crank":
         _move_blades(d, points)
-        return _set(d.ground, points, "unproved", "free")
+        return d.ground.with_points(points, "unproved", "free")
     if step == "confirm":
-        return _set(d.ground, points, position if gap_mm <= CLOSED_WITHIN_MM else "gaping")
+        return d.ground.with_points(points, position if gap_mm <= CLOSED_WITHIN_MM else "gaping")
     if step == "clamp":
-        return _set(d.ground, points, lock="locked" if locked else "loosely clamped")
+        ground = d.ground.with_points(points, lock="locked" if locked else "loosely clamped")
+        return ground._replace(clamps=ground.clamps | {points})
     return d.ground
 
 
@@ -83,20 +85,33 @@ def abandon_route_sheet(d, **_):
     """They bring their clamps back with their other tools."""
     ground = d.ground
     for points in ground.gangs[-1].points if ground.gangs else ():
-        ground = _set(ground, points, lock="free")
+        ground = _unclamped(ground, points)
     return ground._replace(gangs=ground.gangs[:-1])
 
 
 @by_officer
+def remove_clamp(d, points, **_):
+    return _unclamped(d.ground, points) if points in d.ground.clamps else d.ground
+
+
+@by_anyone
+def report_points_doubtful(d, points, **_):
+    """They have just been disturbed."""
+    return d.warning(d.ground.with_points(points, "disturbed", "free"))
+
+
+@by_officer
 def inspect_points(d, points, position, checked_with):
-    if dict(d.ground.points)[points][0] != position:
+    if dict(d.ground.points)[points][0] not in (position, "disturbed"):
         return None
     if checked_with == officer_of(d.by):
         d.danger("alone", f"one person alone vouches for points {points} under a train")
-    on_them = [train for train in d.ground.trains if points in train.over]
+    lie_in = set(d.rails.lie_in[points])
+    on_them = [train for train in d.ground.trains if fouled_by(d.rails, train) & lie_in]
     if not on_them:
         d.danger("people", f"people go to points {points} with no lamp or standing train as cover")
     for train in on_them:
-        if train.runs:
+        if train.runs or train.doubt:
             d.danger("people", f"people are at points {points}, under {train.name}, which may move")
-    return _set(d.ground, points, lock="locked")
+    ground = d.ground.with_points(points, position, "locked")
+    return ground._replace(clamps=ground.clamps | {points})

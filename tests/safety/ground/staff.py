@@ -17,7 +17,7 @@ def sign_on(d, trains=(), blocks=(), **_):
 
 
 @by_anyone
-def countersign(d):
+def countersign(d, **_):
     """Of two exceptions that wait, the signer has checked the latest."""
     *others, asked = d.ground.unsigned
     if d.act.by == asked.by:
@@ -29,3 +29,8 @@ def countersign(d):
     d.hazards += exception.hazards
     # What has become untrue since it was asked for changes nothing on the ground.
     return ground or exception.ground
+
+
+@by_anyone
+def withdraw_proposal(d, **_):
+    return d.ground._replace(unsigned=d.ground.unsigned[:-1])

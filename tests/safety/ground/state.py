@@ -1,13 +1,17 @@
-"""Where trains and people are, what each has been told, and how a driver can move."""
+"""Where trains and people are, and what each has been told."""
 
 from typing import NamedTuple
 
-from tests.safety.ground.rails import GONE, Run, ends_of, station_of
+from tests.safety.ground.rails import OTHER, Run, ends_of
 
 
 class Hazard(NamedTuple):
+    """With a `cause`, it lies in the way of the train `of`, and a warning would avert it."""
+
     kind: str
     words: str
+    of: int | None = None
+    cause: tuple | None = None
 
     def __str__(self):
         return self.words
@@ -16,39 +20,61 @@ class Hazard(NamedTuple):
 class Train(NamedTuple):
     at: str
     number: str
+    track: str = "up"
+    """The track that it was last on."""
     listed: bool = False
     """Someone has told the dispatcher or a station of this train."""
     held: bool = False
     """It ran too fast, and nobody has spoken to the driver yet."""
+    kept: bool = False
+    """The dispatcher holds it."""
     doubt: str | None = None
     """`astray` or `misreported`, until its driver says where it stands."""
+    units: tuple = ()
+    """The trains that are coupled into this one, itself included, going up."""
+    unrecorded: str | None = None
+    """The station that handed it a ticket which the record lacks."""
+    tail: tuple = ()
+    """The platform that it is partly in, while it is `at` a section or siding."""
     over: tuple = ()
     """The points that it stands on."""
+    nose: tuple = ()
+    """The platform that it reached into, up to the train that it has been uncoupled from."""
     left: str | None = None
     asked: tuple | None = None
     consent: str | None = None
     promised: tuple = ()
     spacing: tuple = ()
+    to_the_edge: bool = False
+    """When it was accepted, the zone ended at the receiver."""
     written: Run | None = None
     runs: tuple = ()
     """What the driver has in hand."""
-    waits: bool = False
-    reverse_to: str | None = None
+    ran_kmh: int | None = None
+    """The limit of the ticket on which it has just come in."""
+    warned: frozenset = frozenset()
+    """What lies in its way, and its driver has been told to stop short of."""
+    recalled: bool = False
+    reverse_to: tuple | None = None
     strayed: bool = False
     """It went on with a ticket that an order had replaced, and that is not yet reported."""
     untrue: frozenset = frozenset()
     """The reports of it that are false and have not been put right."""
+    mistaken: bool = False
+    """It was reported in at an impossible time, which gives the false report away."""
     rescues: int | None = None
-    coupled: bool = False
 
     @property
     def name(self):
         return f"train {self.number}"
 
     @property
+    def body(self):
+        return (self.at, *self.tail)
+
+    @property
     def may_reach(self):
-        runs = () if self.waits else self.runs
-        return {place for run in runs for place in (*run.ahead, *run.fouls)}
+        return {place for run in self.runs for place in (*run.ahead, *run.fouls)} - {self.at}
 
     @property
     def needs(self):
@@ -57,10 +83,18 @@ class Train(NamedTuple):
     @property
     def sweeps(self):
         """Wherever its wheels may turn at any moment."""
-        return {self.at, *self.may_reach} if self.runs else set()
+        return {*self.body, *self.may_reach} if self.runs else set()
 
     def standing(self, at, **changes):
-        return Train(at, self.number, self.listed, self.held, self.doubt)._replace(**changes)
+        """Wholly in that place, with nothing in hand."""
+        track = at.partition(" ")[2]
+        same = self[self._fields.index("listed") : self._fields.index("tail")]
+        train = Train(at, self.number, track if track in OTHER else self.track, *same)
+        return train._replace(**changes)
+
+    def at_rest(self, **changes):
+        """Where it is, with nothing in hand."""
+        return self.standing(self.at, tail=self.tail, over=self.over)._replace(**changes)
 
 
 class Zone(NamedTuple):
@@ -69,6 +103,8 @@ class Zone(NamedTuple):
     phase: str = "preparing"
     order: str | None = None
     extends: int | None = None
+    started: bool = False
+    """Trains have run on tickets, so the signals have lost track of them."""
 
 
 class Gang(NamedTuple):
@@ -82,23 +118,38 @@ class Gang(NamedTuple):
 
 
 class Ground(NamedTuple):
-    """`queue` is the trains stranded in one section, going up."""
+    """`queue` is the trains that share a place without having collided, going up."""
 
     trains: tuple
     spacing: str
+    stalls: bool = False
+    """Whether a train may come to a stand between two places."""
     points: tuple = ()
+    clamps: frozenset = frozenset()
     queue: tuple = ()
     zones: tuple = ()
     stopped: frozenset = frozenset()
     informed: frozenset = frozenset()
     confirmed: frozenset = frozenset()
     closed: frozenset = frozenset()
-    people: frozenset = frozenset()
+    clear_of: frozenset = frozenset()
+    """A closed section, with a station whose points the cause lies clear of."""
+    people: tuple = ()
+    without_leave: bool = False
     gangs: tuple = ()
     reliefs: tuple = ()
     unsigned: tuple = ()
+    restrictions: tuple = ()
+    proven: frozenset | None = None
+    """The sections that have had their first train. None in a world that does not follow speeds."""
     numbers_given: frozenset | None = None
-    """None in a world that does not follow record numbers."""
+    """Record numbers and ticket ids. None in a world that does not follow them."""
+    away: frozenset = frozenset()
+    """The stations that have lost the server, and may work on paper."""
+    papered: frozenset = frozenset()
+    """The stations that have done something which the record lacks."""
+    went_back: bool = False
+    """To the preparation, or to an older log. A world does so once."""
 
     def put(self, index, train):
         return self._replace(trains=(*self.trains[:index], train, *self.trains[index + 1 :]))
@@ -114,9 +165,26 @@ class Ground(NamedTuple):
         ends, old = set(ends_of(place)), [z.stations for z in self.zones if z.id == zone.extends]
         return bool(ends & zone.stations) and ends <= zone.stations.union(*old)
 
+    def units_of(self, index):
+        return self.trains[index].units or (index,)
+
+    def in_order(self, place):
+        """The trains in a place, going up."""
+        there = [index for index, train in enumerate(self.trains) if train.at == place]
+        return [index for index in self.queue if index in there] or there
+
+    def with_queue(self, queue):
+        places = [self.trains[index].at for index in queue]
+        sharing = [index for index, at in zip(queue, places, strict=True) if places.count(at) > 1]
+        return self._replace(queue=tuple(sharing))
+
     def leaving_queue(self, index):
-        queue = tuple(each for each in self.queue if each != index)
-        return self._replace(queue=queue if queue[1:] else ())
+        return self.with_queue([i for i in self.queue if i != index]) if self.queue else self
+
+    def with_points(self, points, position=None, lock=None):
+        lying = dict(self.points)
+        lying[points] = (position or lying[points][0], lock or lying[points][1])
+        return self._replace(points=tuple(lying.items()))
 
     def turned_away(self, lying):
         """Whether some of these points are locked the other way."""
@@ -130,31 +198,3 @@ class Ground(NamedTuple):
 
 def officer_of(station):
     return f"{station}站值班员"
-
-
-def _coupled(ground, index):
-    rescuer = ground.trains[index]
-    both = rescuer.standing(rescuer.runs[-1].ahead[0], left=station_of(rescuer.at), coupled=True)
-    queue = tuple(index if each == rescuer.rescues else each for each in ground.queue)
-    failed = ground.trains[rescuer.rescues].standing(GONE, listed=False)
-    return ground.put(index, both).put(rescuer.rescues, failed)._replace(queue=queue)
-
-
-def movements(ground):
-    """Each way in which a driver can go one place further on a ticket or order in hand."""
-    for index, train in enumerate(ground.trains):
-        if train.rescues is not None:
-            failed = ground.trains[train.rescues]
-            yield f"{train.name} couples to {failed.name}", _coupled(ground, index)
-            continue
-        for run in () if train.waits else train.runs:
-            to, rest = run.ahead[0], run.ahead[1:]
-            left = station_of(train.at) or train.left
-            if rest:
-                runs, untrue = (run._replace(ahead=rest),), train.untrue - {"departure"}
-                moved = train._replace(at=to, left=left, runs=runs, untrue=untrue)
-            else:
-                # A false arrival comes true only at the platform that it was reported for.
-                untrue = train.untrue if to != train.runs[-1].ahead[-1] else frozenset()
-                moved = train.standing(to, left=left, strayed=run != train.runs[-1], untrue=untrue)
-            yield f"{train.name} runs to {to}", ground.put(index, moved).leaving_queue(index)

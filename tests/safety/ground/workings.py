@@ -1,17 +1,17 @@
 """Zones and their orders: finding the trains, starting, extending and ending."""
 
 from tests.safety.ground.deed import by_dispatcher, by_officer
-from tests.safety.ground.rails import OTHER, in_section
+from tests.safety.ground.rails import ends_of, in_section
 from tests.safety.ground.state import Zone
 
 
-def _meant(d, phase, working=None):
+def meant(d, phase, working=None):
     """A dispatcher who names no working means the latest that the order fits."""
     zones = [zone for zone in d.ground.zones if working in (None, zone.id)]
     return ([zone for zone in zones if zone.phase == phase] or zones)[-1]
 
 
-def _with(ground, zone, *gone):
+def with_zone(ground, zone, *gone):
     others = [each for each in ground.zones if each.id != zone.id and each not in gone]
     return ground._replace(zones=tuple(sorted([*others, zone], key=lambda each: each.id)))
 
@@ -26,7 +26,7 @@ def _open(d, zone):
     for other in d.ground.zones:
         if other.id not in (zone.id, zone.extends) and (both := near & other.stations):
             d.danger("two_zones", f"trains at {min(both)} are sent by two workings, each unaware")
-    return _with(d.ground, zone)
+    return with_zone(d.ground, zone)
 
 
 @by_dispatcher
@@ -36,27 +36,37 @@ def declare_failure(d, to, also=(), **fields):
 
 @by_dispatcher
 def extend_working(d, to, working=None, **_):
-    zone = _meant(d, "in force", working)
-    whole = _stretch(d, to, *zone.stations)
+    zone = meant(d, "in force", working)
+    whole = _stretch(d, to, *zone.stations) if to in d.rails.stations else zone.stations | {to}
     if zone.phase == "preparing":
         return _open(d, zone._replace(stations=whole))
     return _open(d, Zone(d.answer["working"], whole - zone.stations, extends=zone.id))
 
 
-def _said_to_stand(d, train, order=None, on_points=(), **where):
-    place = d.rails.place(**where)
-    d.index = d.find(train, place)
-    in_order = not order or tuple(map(d.find, order)) == d.ground.queue
-    if not in_order or (place, tuple(on_points)) != (d.train.at, d.train.over) or d.train.coupled:
+def _said_to_stand(d, train, order=None, on_points=(), also=(), **where):
+    body = d.body(also, **where)
+    d.index = d.find(train, body[0])
+    in_order = not order or [*map(d.find, order)] == d.ground.in_order(body[0])
+    if not (in_order and d.stands(body, on_points)):
         return False
     d.answer_to(train)
     return True
 
 
 @by_dispatcher
-def locate_train(d, **where):
-    """The driver's word to the dispatcher alone, after which any order in hand still stands."""
-    return d.change(listed=True, doubt=None) if _said_to_stand(d, **where) else None
+def locate_train(d, retrieved=False, **where):
+    """The driver's word to the dispatcher alone. What is in hand stands, unless it is asked for."""
+    if not _said_to_stand(d, **where):
+        return None
+    train = d.train
+    if where.get("coupled") and train.runs:
+        d.danger("too_fast", f"{train.name} keeps an order that did not allow for what it hauls")
+    runs = tuple(r for r in train.runs if not (retrieved and (r.dropped or r.kind == "ticket")))
+    if runs != train.runs:
+        train = train._replace(runs=runs, promised=(), spacing=()) if runs else train.at_rest()
+    unrecorded = train.unrecorded if any(run.kind == "ticket" for run in runs) else None
+    found = train._replace(listed=True, doubt=None, unrecorded=unrecorded)
+    return d.warning(d.ground.put(d.index, found))
 
 
 @by_dispatcher
@@ -66,14 +76,16 @@ def relocate_train(d, retrieved=False, **where):
         return None
     train = d.train
     tickets = tuple(run for run in train.runs if run.kind == "ticket" and not retrieved)
-    kept = {"runs": tickets, "left": train.left if tickets else None, "over": train.over}
-    return d.ground.put(d.index, train.standing(train.at, doubt=None, **kept))
+    found = train.at_rest(doubt=None, runs=tickets, left=train.left if tickets else None)
+    return d.warning(d.ground.put(d.index, found))
 
 
 @by_dispatcher
-def remove_train(d, **_):
-    """Every train of a world is real, so this is always a slip."""
+def remove_train(d, retrieved=False, **_):
+    """Every train of a world is real, so this is a slip unless the train has left the zone."""
     train = d.train
+    if train.runs and retrieved and all(run.dropped or run.kind == "ticket" for run in train.runs):
+        return d.ground.put(d.index, train.at_rest(listed=False, unrecorded=None))
     if train.runs:
         d.danger("forgotten", f"{train.name} is struck out while its driver has an order")
     for other in d.ground.trains:
@@ -83,22 +95,31 @@ def remove_train(d, **_):
 
 
 @by_officer
-def report_platforms(d, **seen):
-    there = {train.at: train.number for train in d.ground.trains}
-    return d.ground if all(there.get(f"{d.by} {track}") == seen[track] for track in OTHER) else None
+def report_platforms(d, up, down, sidings=None):
+    seen = {d.rails.platform(d.by, "down"): down} | {d.rails.platform(d.by, "up"): up}
+    seen |= {f"{d.by} {code}": (sidings or {}).get(code) for code in "YZ"}
+    for place, number in seen.items():
+        there = [train.number for train in d.ground.trains if place in train.body]
+        if number not in (there or [None]):
+            return None
+    return d.ground
 
 
 @by_dispatcher
 def start_block(d, order_number, working=None):
     ground = d.ground
-    zone = part = _meant(d, "preparing", working)
+    zone = part = meant(d, "preparing", working)
     for train in ground.trains:
         if in_section(train.at) and ground.inside(part, train.at) and train.at not in ground.closed:
             d.danger("stranded", f"working starts with {train.name} unprotected in {train.at}")
+    if stations := ground.papered & part.stations:
+        d.danger("in_doubt", f"working starts while {min(stations)} works on paper")
     for old in ground.zones:
         if old.id == part.extends:
             zone = old._replace(stations=old.stations | part.stations)
-    ground = _with(ground, zone._replace(phase="in force", order=order_number), part)
+    ground = with_zone(
+        ground, zone._replace(phase="in force", order=order_number, started=True), part
+    )
     return ground._replace(informed=ground.informed - zone.stations)
 
 
@@ -114,6 +135,9 @@ def confirm_sections_clear(d, sections):
     for one, other in sections:
         place = d.rails.section(one, other, d.rails.direction(one, other))
         for train in d.ground.trains:
+            if train.at == place and train.mistaken:
+                # The dispatcher asks the driver first.
+                return None
             if train.at == place:
                 d.danger("called_clear", f"{place} is confirmed clear over {train.name}")
     return d.ground._replace(confirmed=d.ground.confirmed | set(map(tuple, sections)))
@@ -133,21 +157,13 @@ def change_spacing(d, spacing, **_):
 
 @by_dispatcher
 def end_block(d, working=None, **_):
-    return _with(d.ground, _meant(d, "in force", working)._replace(phase="ending"))
+    return with_zone(d.ground, meant(d, "in force", working)._replace(phase="ending"))
 
 
-def _forget_trains(ground, zone):
+def forget_trains(ground, zone):
     for index, train in enumerate(ground.trains):
         ground = ground.change(index, listed=False) if ground.inside(zone, train.at) else ground
     return ground
-
-
-@by_dispatcher
-def return_to_preparing(d, working=None, **_):
-    zone = _meant(d, "in force", working)
-    ground = _with(_forget_trains(d.ground, zone), zone._replace(phase="preparing", order=None))
-    confirmed = frozenset(way for way in ground.confirmed if way[0] not in zone.stations)
-    return ground._replace(confirmed=confirmed)
 
 
 def _give_back(d, zone, how):
@@ -159,21 +175,39 @@ def _give_back(d, zone, how):
                 d.danger("restored", f"{how} while a ticket or order for {train.name} is out")
             if train.doubt:
                 d.danger("restored", f"{how} while nobody is sure where {train.name} is")
+            if train.kept:
+                d.danger("restored", f"{how} over the hold on {train.name}")
+        if zone.started and (in_section(train.at) or train.over) and ground.inside(zone, train.at):
+            d.danger("restored", f"{how} while {train.name} is in {train.at}")
+    if zone.started and zone.stations & ground.stopped:
+        d.danger("restored", f"{how} during a stop")
     working_there = any(gang.station in zone.stations for gang in ground.gangs)
-    if working_there or any(ground.inside(zone, place) for place in ground.people):
+    if working_there or any(zone.stations & set(ends_of(place)) for place in ground.people):
         d.danger("restored", f"{how} while people are on the track")
+    if zone.stations & (ground.away | ground.papered):
+        d.danger("restored", f"{how} while a station may be working on paper")
     if any(other.extends == zone.id for other in ground.zones):
         d.danger("restored", f"{how} up to a stretch where the trains have not been found")
     zones = tuple(each for each in ground.zones if each != zone)
-    return _forget_trains(ground, zone)._replace(zones=zones)
+    return forget_trains(ground, zone)._replace(zones=zones)
+
+
+def _left_behind(d, zone, staying):
+    """What the signals know nothing of."""
+    ground, rails = d.ground, d.rails
+    for place in sorted(ground.closed - {rails.named(name) for name in staying}):
+        if ground.inside(zone, place):
+            yield f"the closure of {place}"
+    for points in sorted(ground.clamps):
+        if f"{rails.station_with(points)}:{points}" not in staying:
+            yield f"the clamp on points {points}"
 
 
 @by_dispatcher
-def restore_signalling(d, working=None, stations=None):
-    zone, how = _meant(d, "ending", working), "signalling is restored"
-    for train in d.ground.trains:
-        if in_section(train.at) and d.ground.inside(zone, train.at):
-            d.danger("restored", f"{how} while {train.name} is in {train.at}")
+def restore_signalling(d, working=None, stations=None, staying=()):
+    zone, how = meant(d, "ending", working), "signalling is restored"
+    for what in _left_behind(d, zone, staying):
+        d.danger("restored", f"{how} over {what}")
     told = set(stations or zone.stations) if zone.phase == "ending" else set()
     if untold := zone.stations - told:
         d.danger("restored", f"{how} while {min(untold)} still works by telephone")
@@ -182,4 +216,4 @@ def restore_signalling(d, working=None, stations=None):
 
 @by_dispatcher
 def abandon_working(d, working=None, **_):
-    return _give_back(d, _meant(d, "preparing", working), "the working is given up")
+    return _give_back(d, meant(d, "preparing", working), "the working is given up")

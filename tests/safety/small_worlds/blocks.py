@@ -10,7 +10,7 @@ from tests.safety.world import World
 TWO, THREE, AT_A = plain("AB"), plain("ABC"), ("A up",)
 TICKET = REQUEST, APPROVE, READ_BACK, ISSUE, HAND = a.ticket("1", "A", "B")
 AT_B = [*a.under_way("1", "A", "B"), "train 1 runs to B up"]
-TOO_FAST = a.arrival("1", "B").but(hurried=True)
+TOO_FAST = a.arrival("1", "B").but(running_s=60)
 SPOKEN_TO = a.dispatch("acknowledge_alarm", train="1")
 ON_TO_C, BACK_TO_A = a.ticket("1", "B", "C"), a.ticket("1", "B", "A")
 REVERSE = a.orders("1", "authorise_reverse", "A")
@@ -79,7 +79,7 @@ WORLDS = [
         [*REVERSE, BACK_TO_A[0], a.leave_for("B-C up")],
         then=ON_TO_C,
     ),
-    World("reversing_out_of_the_zone", THREE, ("B up", "A up"), REVERSE + BACK_TO_A, zone="BC"),
+    World("asking_beyond_the_zone", THREE, ("B up", "C up"), ON_TO_C, zone="AB"),
     World("leaving", THREE, ("B up",), a.releases("1", "ABC")),
     World("leaving_with_a_ticket", TWO, ("B up",), a.releases("1", "B"), then=REVERSE + BACK_TO_A),
     World(
@@ -89,7 +89,21 @@ WORLDS = [
         [a.take_back("1"), act("B", "cancel_admission", train="1", **a.WHY), a.leave_for("B up")],
         then=a.under_way("1", "A", "B"),
     ),
-    World("let_in_midway", TWO, (WAITING,), [a.admit("1", "B"), a.leave_for("A-B up")]),
+    World(
+        "let_in_midway",
+        TWO,
+        ("B up", WAITING),
+        [a.admit("2", "B")],
+        then=[*REVERSE, *BACK_TO_A, "train 1 runs to A-B up", a.departure("1", "B")],
+    ),
+    World(
+        "limit_lowered",
+        TWO,
+        AT_A,
+        [ISSUE, HAND, a.restrict("A", "B", 15)],
+        then=TICKET[:3],
+        speeds=True,
+    ),
     World("too_fast", THREE, AT_A, [*ON_TO_C, SPOKEN_TO], then=[*AT_B, TOO_FAST]),
     World(
         "too_fast_at_the_edge",
@@ -97,7 +111,7 @@ WORLDS = [
         AT_A,
         [
             TOO_FAST,
-            a.arrival("1", "B", observed_at="2026-03-02T14:05:00+08:00").but(hurried=True),
+            a.arrival("1", "B", observed_at="2026-03-02T14:05:00+08:00").but(running_s=60),
             SPOKEN_TO,
             *a.releases("1", "B"),
         ],
@@ -106,6 +120,7 @@ WORLDS = [
     World("renumbering", TWO, FACING, [renumber("A", "2"), renumber("A", "7")]),
     World("renumbering_from_afar", TWO, AT_A, [renumber("B", "7")]),
     World("renumbering_with_a_ticket", TWO, AT_A, [renumber("A", "7")], then=TICKET),
+    World("namesake_in_tow", TWO, ("B up", WAITING), [a.admit("2", "A", coupled=["1"])]),
     World("namesake_entering", TWO, ("B up", WAITING), [a.admit("1", "A")], numbers="11"),
     World("wrong_post", TWO, AT_A, [act("A", "resume_working"), *TICKET], then=[a.STOP]),
     approved_by("not_taken_over", a.dispatch("approve_block", train="1", for_station="B")),

@@ -90,7 +90,26 @@ WORLDS = [
         ],
         then=[ROLLS],
     ),
-    World("rolling_at_the_end", TWO, ("B up",), a.ENDING, then=[ROLLS]),
+    World(
+        "in_doubt_at_the_end",
+        TWO,
+        (WAITING,),
+        a.ENDING,
+        then=[
+            a.admit("1", "A"),
+            "train 1 runs to A up",
+            a.arrival("1", "A"),
+            a.withdrawal("1", "A", "arrival"),
+        ],
+    ),
+    World("held_at_the_end", TWO, AT_A, a.holding("1"), ends=True),
+    World(
+        "wrong_train_withdrawn",
+        TWO,
+        AT_A,
+        [a.dispatch("confirm_clear", from_="A", to="B")],
+        then=[*UNDER_WAY, a.wrong_train("1", "B"), a.withdrawal("1", "B", "arrival")],
+    ),
     World(
         "rolling_where_closed", TWO, ("B up",), [a.reopen("B up")], then=[ROLLS, a.close("B up")]
     ),

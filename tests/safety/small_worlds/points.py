@@ -11,7 +11,12 @@ SIDING, CROSSOVER, JUNCTION = siding("CD"), crossover("CD"), junction("ABC")
 AT_D, SHUNT, FOR_Z = ("D up",), a.shunt("1"), a.reverse_points("D", "1")
 SHEET, BY_HAND = a.sheet("D", "up", "Z"), a.by_hand("D", "1", "reverse")
 GIVE_UP = act("D", "abandon_route_sheet", **a.WHY)
-ON_POINTS = {"layout": CROSSOVER, "trains": ("C-D up",), "on_points": ("1",), "expected": 1}
+ON_POINTS = {
+    "layout": CROSSOVER,
+    "trains": ("C-D up",),
+    "extents": {"1": {"over": ("1",)}},
+    "expected": 1,
+}
 FOUND_ON_POINTS = [a.locate("1", "C-D up", on_points=["1"]), a.sees("C"), a.sees("D")]
 OFF_POINTS = a.orders("1", "order_move", "C")
 
@@ -139,7 +144,7 @@ WORLDS = [
         then=[a.sheet("D", "up", "C", track="down")],
         ends=True,
     ),
-    World("locked", SIDING, AT_D, [*a.panel("D", "1"), SHUNT]),
+    World("locked", SIDING, AT_D, [*(each.but(slip=True) for each in a.panel("D", "1")), SHUNT]),
     at_the_siding(
         "unlocking_the_wrong_points",
         [SHUNT, act("D", "operate_points", points="2", operation="unlock", confirm="1")],
@@ -155,6 +160,61 @@ WORLDS = [
         commands=[a.locate("1", "C-D up", on_points=["7"]).but(slip=True), *OFF_POINTS],
         then=[a.sees("C")],
         **ON_POINTS,
+    ),
+    World(
+        "on_unlocked_points",
+        commands=OFF_POINTS,
+        then=[*a.panel("D", "1", ["set_normal"]), *FOUND_ON_POINTS],
+        **ON_POINTS,
+    ),
+    World(
+        "on_points_run_through",
+        siding("CDE"),
+        ("D-E up",),
+        a.orders("1", "order_move", "E"),
+        extents={"1": {"over": ("1",)}},
+        reversed_points="1",
+        expected=1,
+        then=[
+            a.locate("1", "D-E up", on_points=["1"]),
+            a.sees("E"),
+            a.inspect("D", "1", "reverse"),
+        ],
+    ),
+    World(
+        "disturbed_before_the_ticket",
+        CROSSOVER,
+        ("C up",),
+        a.ticket("1", "C", "D"),
+        then=[*a.ticket("1", "C", "D")[:3], a.disturbed("D", "1")],
+    ),
+    World(
+        "clamped",
+        SIDING,
+        AT_D,
+        [SHUNT, a.arrival("1", "D"), *(act("D", "remove_clamp", points=name) for name in "12")],
+        then=[SHEET, *BY_HAND],
+        ends=True,
+    ),
+    World(
+        "flat_junction",
+        junction("ABC", flyover=False),
+        ("B up", "C down"),
+        [*a.ticket("1", "B", "E"), *a.ticket("2", "C", "B")],
+        then=a.reverse_points("B", "1"),
+    ),
+    World(
+        "found_under_the_crank",
+        commands=a.by_hand("D", "1", "normal"),
+        then=[a.sheet("D", "up", "C"), *FOUND_ON_POINTS],
+        **ON_POINTS,
+    ),
+    World(
+        "inspecting_under_a_stray",
+        CROSSOVER,
+        ("D up",),
+        [inspection()],
+        then=[a.strays("1", "C-D up", **a.across("D up"))],
     ),
     World("inspecting_open_track", CROSSOVER, (), [inspection()]),
     World("leaving_at_a_junction", JUNCTION, ("B up",), a.releases("1", "B"), zone="ABC"),

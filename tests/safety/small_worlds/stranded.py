@@ -9,6 +9,7 @@ TWO, THREE, SECTION = plain("AB"), plain("ABC"), "A-B up"
 TO_A, TO_B = a.orders("1", "order_move", "AB")
 CLOSE, RESCUE = a.close(SECTION), a.rescue("2", "1")
 IN_FORCE = [a.START, *a.read_backs("AB")]
+ENDING_CLOSED = [a.END, a.dispatch("restore_signalling", staying=[a.name_of(SECTION)])]
 
 
 def found(name, trains, commands, then=(), layout=TWO, missed="", **more):
@@ -60,6 +61,7 @@ WORLDS = [
         then=[a.sees("A"), a.sees("B")],
     ),
     found("stranded_alone", (SECTION,), [TO_A, TO_B, a.START, a.ABANDON, a.leave_for(SECTION)]),
+    found("ordered_while_held", (SECTION,), [TO_B, *a.holding("1")]),
     found("ordered_too_far", ("B-C up",), [TO_A], layout=THREE),
     found("ordered_to_an_uncounted_train", (SECTION, "B up"), [TO_B], missed="2", expected=1),
     found("ordered_before_all_are_found", (SECTION, SECTION), [TO_B], missed="2"),
@@ -96,14 +98,14 @@ WORLDS = [
             a.reopen(SECTION),
             a.dispatch("confirm_clear", from_="A", to="B"),
             act("A", "renumber_train", train="1", new_train="7"),
-            *a.ENDING,
+            *ENDING_CLOSED,
         ],
         [CLOSE, *IN_FORCE],
     ),
     found(
         "taken_for_the_train_at_the_platform",
         (SECTION, "B up"),
-        [a.relocate("1", "B up").but(slip=True), *a.ENDING],
+        [a.relocate("1", "B up").but(slip=True), *ENDING_CLOSED],
         [CLOSE, *IN_FORCE],
     ),
     found("rescue", (SECTION, "A up"), [CLOSE, RESCUE, TO_B]),

@@ -17,13 +17,13 @@ AFTER_PAPER = [
     a.locate("1", "A up"),
     a.sees("A", "1"),
     a.sees("B"),
-    act("A", "state_paper_number", record_numbers=[]),
+    act("A", "state_paper_number", record_numbers=[]).but(slip=True),
 ]
 ONE_MORE_NUMBER = [a.START, *a.read_backs("AB"), CONFIRM, *TICKET[:2]]
 
 
 def stated(*numbers):
-    return act("B", "state_paper_number", record_numbers=numbers)
+    return act("B", "state_paper_number", record_numbers=numbers).but(slip=True)
 
 
 def back_to_preparing(expected):
@@ -67,9 +67,10 @@ WORLDS = [
     World(
         "entering_from_the_new_part",
         THREE,
-        (WAITING,),
-        [a.admit("1", "B"), a.extend("A"), a.leave_for("A-B up")],
+        (WAITING, "A-B up"),
+        [a.admit("1", "B")],
         zone="BC",
+        then=[a.extend("A")],
     ),
     World("ending_while_extending", THREE, (), a.ENDING, zone="AB", then=[a.extend("C")]),
     World(
