@@ -75,6 +75,8 @@ class LastReport:
     """Where that replaced ticket led, if not to here."""
     given_up: tuple[Place, ...] = ()
     """What else the arrival freed: the rest of the train's extent, and of its holds."""
+    points: tuple[tuple[str, Position], ...] = ()
+    """How the points lay that its authority relied on."""
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ def question(desk: Desk, working: Working | None) -> list[Notice]:
         return []
     if doubt.cause == "screen_ahead":
         # Nobody knows when the lost records began, so no time can be asked about.
-        title = _("Did any train move, or was any authority given, that this screen does not show?")
+        title = _("Did any train move, or was any authority given, that the picture below lacks?")
     else:
         title = _("Did any train move, or was any authority given, since {time}?").format(
             time=clock_time(desk.line, doubt.since)

@@ -62,8 +62,9 @@ ALARMS = {
         "{stations}."
     ),
     "screen_ahead": N_(
-        "A screen has seen records that the server lacks, up to number {seen_seq}. Part of the log "
-        "may be lost. If any train has moved since this picture, return to the preparation."
+        "A screen ({post}) has seen records that the server lacks, up to number {seen_seq}. Part "
+        "of the log may be lost. If a train is not where the picture shows it, return to the "
+        "preparation."
     ),
     "paper_working": N_(
         "{station} went on with paper. The zone is stopped until the dispatcher returns to the "

@@ -135,15 +135,7 @@ SENTENCES = {
     "log_entry_corrected": N_("{station} struck a row of its train log through."),
 }
 
-ROLES = {
-    "dispatcher": N_("Dispatcher"),
-    "station": N_("Duty officer"),
-    "platform": N_("Platform staff"),
-    "driver": N_("Driver"),
-    "reviewer": N_("Reviewer"),
-    "admin": N_("Administrator"),
-    "supervisor": N_("Supervision"),
-}
+ROLES = terms.ROLES
 
 _MARKS = (
     "lost",

@@ -83,6 +83,10 @@ def _shown(line: Line, name: str, value: Any) -> str:
         return place_name(line, value)
     if name.endswith("station"):
         return station_name(line, value)
+    if name == "post":
+        return (
+            station_name(line, value) if value in line.stations else terms.word(terms.ROLES, value)
+        )
     if name == "time":
         return clock_time(line, value, seconds=True)
     return terms.word(terms.BY_BLANK.get(name, {}), value) if isinstance(value, str) else str(value)

@@ -27,6 +27,15 @@ SPACINGS = {
     "one_station_two_sections": N_("one station, two sections"),
     "one_section": N_("one station, one section"),
 }
+ROLES = {
+    "dispatcher": N_("Dispatcher"),
+    "station": N_("Duty officer"),
+    "platform": N_("Platform staff"),
+    "driver": N_("Driver"),
+    "reviewer": N_("Reviewer"),
+    "admin": N_("Administrator"),
+    "supervisor": N_("Supervision"),
+}
 GRADES = {
     "attendant": N_("Attendant"),
     "duty_officer": N_("Duty officer"),

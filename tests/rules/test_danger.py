@@ -242,3 +242,15 @@ def test_the_edge_is_told_to_send_no_train_into_a_new_part_and_one_that_goes_is_
 def test_a_new_part_is_not_abandoned_with_a_train_that_reaches_into_the_zone():
     desk = extending().locate("2", "BC", "down", also=["platform:B:down"])
     assert desk.refusal("dispatcher", "abandon_working", reason="x") == "line_not_clear"
+
+
+@pytest.mark.parametrize("cause", DANGERS)
+@pytest.mark.parametrize("move", [moves.block, moves.shunt, moves.ordered])
+def test_it_makes_no_difference_that_a_false_arrival_is_withdrawn_afterwards(move, cause):
+    ready = move()
+    ready.set_off()
+    ready.desk.wait(180)
+    ready.desk.ok("C", "report_arrival", train="1")
+    report(ready, cause)
+    ready.desk.ok("C", "withdraw_report", train="1", report="arrival", reason="误报")
+    assert warned(ready.desk) == [("1", cause)]

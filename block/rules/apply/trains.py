@@ -194,6 +194,7 @@ def _arrived(event: e.TrainArrived, picture: Picture, at: datetime) -> None:
             took_ticket=bool(move.ticket) or move.replaces_ticket,
             old_target=_old_target(move),
             given_up=event.given_up,
+            points=event.points,
         ),
         only_rumoured=False,
     )

@@ -10,7 +10,7 @@ from block.rules.decide import reach
 from block.rules.decide.situation import Situation, about
 from block.rules.places import Place
 from block.rules.routes import places_of_points
-from block.rules.state import Move, Train, Working
+from block.rules.state import LastReport, Move, Train, Working
 from block.rules.values import RollEntry
 
 Cause = Literal["train", "closed", "people", "points"]
@@ -200,6 +200,26 @@ def warnings(
         elif any(key in move.relies_on for key in points):
             found.append(in_the_way(s, mover, "points", [move.way.section or move.way.target]))
     return found
+
+
+def warn_again(s: Situation, train: Train, last: LastReport) -> list[e.Event]:
+    """The train had not arrived after all. Name it if its way has since stopped being clear."""
+    if last.report != "arrival":
+        return []
+    way = list(
+        dict.fromkeys(filter(None, (*train.places, last.left, last.old_target, *last.given_up)))
+    )
+    for place in way:
+        others = (*s.picture.trains_at(place), *s.picture.holders_of(place))
+        if other := next((each for each in others if each.id != train.id), None):
+            return [in_the_way(s, train, "train", [place], other=other.number)]
+        if s.picture.people_at(place):
+            return [in_the_way(s, train, "people", [place])]
+        if place in s.picture.closed and (last.took_ticket or place != last.left):
+            return [in_the_way(s, train, "closed", [place])]
+    if any(not s.picture.is_secured({key: lay}) for key, lay in last.points):
+        return [in_the_way(s, train, "points", way[:1])]
+    return []
 
 
 def protect(

@@ -96,6 +96,7 @@ def report_irregular_move(command: c.ReportIrregularMove, s: Situation) -> Decis
                 reason=command.reason,
             ),
             *effects.warnings(s, reported.train, reported.train_id, taken, points=points),
+            *(effects.warn_again(s, known, belied) if known and belied else ()),
             *effects.outdated(s, working.id, lambda asked: _names_train(asked, command.train)),
         ]
     )

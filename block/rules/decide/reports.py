@@ -21,7 +21,7 @@ from block.rules.decide.situation import (
 from block.rules.decide.steps import at_step, out_of_turn
 from block.rules.places import Place
 from block.rules.refusals import Code, Refused
-from block.rules.state import Move, Train, Working
+from block.rules.state import Move, PointsState, Train, Working
 from block.rules.values import Report, Way, proof_key
 
 
@@ -131,6 +131,11 @@ def report_arrival(command: c.ReportArrival, s: Situation) -> Decision:
         given_up=_other_than((*extent, *move.holds), left, way.target),
         still_held=_other_than(move.holds, way.target) if impossible_kmh else (),
         would_prove=proved if impossible_kmh else None,
+        points=tuple(
+            (key, lay)
+            for key in move.relies_on
+            if (lay := s.picture.points.get(key, PointsState()).position)
+        ),
         frees_nothing=train.unlocated,
     )
     events: list[e.Event] = [arrived]
@@ -194,6 +199,7 @@ def withdraw_report(command: protection.WithdrawReport, s: Situation) -> Decisio
         effects.alarm(s, working.id, "report_withdrawn", train.number, where, reason=command.reason)
     )
     events += effects.warnings(s, train.number, train.id, regained)
+    events += effects.warn_again(s, train, last)
     if last.rescued:
         events += _uncouple(s, train, working, last.rescued, command)
     return Decision(events)

@@ -6,6 +6,7 @@ from typing import Literal
 
 from block.rules.events.base import MoveEvent
 from block.rules.places import Place
+from block.rules.routes import Position
 from block.rules.values import (
     MoveKind,
     Series,
@@ -114,6 +115,7 @@ class TrainArrived(MoveEvent):
     still_held: tuple[Place, ...] = ()
     """Given when the arrival came too early to be this train's."""
     would_prove: str | None = None
+    points: tuple[tuple[str, Position], ...] = ()
     frees_nothing: bool = False
 
 
