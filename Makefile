@@ -15,18 +15,18 @@ run: install
 
 install:
 	@$(PYTHON) scripts/install.py requirements.txt
-	@$(BIN)/python -m config.launcher.system_packages
+	@$(BIN)/python -m block.printing.system_packages
 
 install-dev:
 	@$(PYTHON) scripts/install.py requirements-dev.txt
 
 test: lint
-	@$(BIN)/python -m config.launcher.system_packages --tests
+	@$(BIN)/python -m block.printing.system_packages --tests
 	$(BIN)/python -m pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # ARGS names parts, or is --quick. See docs/performance.md.
 bench: install-dev
-	@$(BIN)/python -m config.launcher.system_packages --tests
+	@$(BIN)/python -m block.printing.system_packages --tests
 	@$(BIN)/python -m tests.bench $(ARGS)
 
 lint: install-dev

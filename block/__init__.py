@@ -1,0 +1,1 @@
+from block import old_paths  # installs its import hook

@@ -1,4 +1,4 @@
-# Loaded with Django so that every `shared_task` publishes through this app.
-from config.celery import app as celery_app
+from block import old_paths  # installs its import hook
 
-__all__ = ["celery_app"]
+# Loaded with Django, so that Celery's `current_app` is this one before any task is sent.
+from config.celery import app as celery_app

@@ -20,8 +20,8 @@ django.setup(set_prefix=False)
 views = PooledHandler()
 
 # The consumers import models, so Django must be set up first.
-from block.body_limits import with_body_limits  # noqa: E402
-from block.push import routing  # noqa: E402
+from block.web.sockets import routing  # noqa: E402
+from config.body_limits import with_body_limits  # noqa: E402
 
 guarded = without_unreadable_parameters(with_body_limits(views))
 application = ProtocolTypeRouter(

@@ -47,9 +47,9 @@ INSTALLED_APPS = [
     "ninja",
     "channels",
     "block",
-    "block.drills",
+    "block.training.drills",
     "block.procedures",
-    "block.service",
+    "block.identity",
     "tickets",
 ]
 
@@ -57,7 +57,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
-    "block.screens.pages.security_policy",
+    "block.web.pages.security_policy",
     "block.operations.command_log.middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -82,7 +82,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
-                "block.screens.pages.context",
+                "block.web.pages.context",
             ],
         },
     },
@@ -108,7 +108,7 @@ if _database["ENGINE"] == "django.db.backends.sqlite3":
 elif _database["ENGINE"] == "django.db.backends.postgresql":
     # The pool doubles its pause between attempts until `reconnect_timeout`, and then starts afresh.
     _pool = {"min_size": 1, "max_size": 16, "timeout": 30, "reconnect_timeout": 3}
-    # Only the statements of block/sql.py are prepared: the ORM binds its values itself.
+    # Only the statements of block/models/sql.py are prepared: the ORM binds its values itself.
     _options = {"connect_timeout": 5, "pool": _pool, "prepare_threshold": 0}
     # The pool then replaces the connections that a restart of the server has broken.
     _database["CONN_HEALTH_CHECKS"] = True
@@ -121,8 +121,9 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # People and browsers
 
 AUTH_USER_MODEL = "block.Person"
+# Every session stores this path, so a new one would sign everyone out. See block/old_paths.py.
 AUTHENTICATION_BACKENDS = ["block.service.sessions.Backend"]
-SESSION_ENGINE = "block.service.sessions"
+SESSION_ENGINE = "block.identity.sessions"
 LOGIN_URL = "/sign-in/"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "/"
@@ -133,7 +134,7 @@ COOKIE_SUFFIX = _noted("cookie-suffix") or hashlib.sha256(bytes(DATA_DIR)).hexdi
 SESSION_COOKIE_NAME = f"lupiao_session_{COOKIE_SUFFIX}"
 CSRF_COOKIE_NAME = f"lupiao_csrf_{COOKIE_SUFFIX}"
 
-CSRF_FAILURE_VIEW = "block.screens.pages.out_of_date"
+CSRF_FAILURE_VIEW = "block.web.pages.out_of_date"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 
 # Only the demo speaks plain HTTP, and shows its screens side by side in frames.
@@ -152,7 +153,7 @@ TIME_ZONE: str = env.str("LUPIAO_TIME_ZONE", "Asia/Shanghai")
 USE_I18N = True
 USE_TZ = True
 
-# Push and supervision. A command waits for both, so a Redis that is down must fail quickly.
+# Push and supervision. A Redis that is down must fail quickly, or their queues would back up.
 
 _redis_timeouts = {"socket_connect_timeout": 0.5, "socket_timeout": 2}
 

@@ -1,9 +1,9 @@
 from django.urls import include, path, re_path
 
-from block import health
-from block.api.base import nowhere
 from block.api.routes import api
 from block.operations.metrics import metrics
+from block.web import health
+from block.web.api_base import nowhere
 
 urlpatterns = [
     path("api/v1/", api.urls),
@@ -11,14 +11,16 @@ urlpatterns = [
     path("healthz", health.healthz),
     path("metrics", metrics),
     path("", include("block.screens.urls")),
-    path("", include("block.service.urls")),
+    path("", include("block.accounts.urls")),
     path("", include("block.setup.urls")),
     path("", include("block.review.urls")),
-    path("", include("block.drills.urls")),
-    path("", include("block.semiauto.urls")),
+    path("", include("block.training.drills.urls")),
+    path("", include("block.training.semiauto.urls")),
     path("", include("block.procedures.urls")),
+    path("", include("block.training.demo.urls")),
+    path("", include("block.forms.urls")),
     path("", include("tickets.urls")),
 ]
 
-handler403 = "block.screens.pages.forbidden"
-handler404 = "block.screens.pages.not_found"
+handler403 = "block.web.pages.forbidden"
+handler404 = "block.web.pages.not_found"

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 from PIL import Image
 from playwright.sync_api import Browser, sync_playwright
 
-from config.launcher.system_packages import find_chromium
+from block.printing.system_packages import find_chromium
 from tests.browser.posts import Post
 from tests.browser.tour import SCREENS, Tour
 from tests.stack import ROOT, Stack

@@ -4,7 +4,7 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from config.launcher.system_packages import find_chromium, find_headless_shell
+from block.printing.system_packages import find_chromium, find_headless_shell
 
 pytest.register_assert_rewrite("tests.railway", "tests.stack")
 

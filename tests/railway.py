@@ -4,8 +4,9 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 from uuid import uuid4
 
-from block import demo, live, write
-from block.access import Caller
+from block.identity import demo_staff
+from block.identity.access import Caller
+from block.log import live, write
 from block.models import Person, Token
 from block.rules import commands
 from block.rules.line import Line
@@ -32,7 +33,7 @@ class Railway:
         self.now = start
         self.line = Line.from_mapping(mapping or line_mapping())
         self.code = self.line.code
-        self.line_id = demo.staff_line(self.line, self.clock)
+        self.line_id = demo_staff.staff_line(self.line, self.clock)
         self.api = f"/api/v1/lines/{self.code}"
 
     def clock(self):
@@ -46,7 +47,7 @@ class Railway:
         return live.load(self.line_id).picture
 
     def person(self, post):
-        return Person.objects.get(number=demo.staff_number(self.code, post))
+        return Person.objects.get(number=demo_staff.staff_number(self.code, post))
 
     def headers(self, post):
         return {"Authorization": f"Bearer {Token.issue(self.person(post))}"}

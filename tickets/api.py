@@ -7,12 +7,12 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from ninja import Router
 
-from block import access
-from block.api.base import GUARDED, Denied, MalformedFailure, require_post
-from tickets import delivery
-from tickets.forms import route_tickets
+from block.identity import access
+from block.printing import delivery
+from block.printing.pdf import CannotPrint
+from block.web.api_base import GUARDED, Denied, MalformedFailure, require_post
+from tickets import route_tickets
 from tickets.models import RouteTicket
-from tickets.pdf import CannotPrint
 
 router = Router(tags=["tickets"])
 

@@ -1,24 +1,18 @@
 """A ticket in words, for the screen and for print alike."""
 
 from dataclasses import dataclass
-from unicodedata import east_asian_width
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from block import live
-from block.models import Working
+from block.printing.paging import width_of
+from block.printing.reading import line_of
 from block.rules.line import Line
 from block.rules.values import RESTORED
 from block.words import names, terms
 from block.words.remarks import remarks_text
 from tickets.check import codes
 from tickets.models import RouteTicket
-
-
-def width_of(text: str) -> int:
-    """In half characters: a Chinese one counts two."""
-    return sum(2 if east_asian_width(each) in "WF" else 1 for each in text)
 
 
 def _size(text: str, room: int) -> str:
@@ -70,12 +64,6 @@ class Card:
             "signed_by": _size(self.signed_by, 22),
             "seal": _size(self.seal, 10),
         }
-
-
-def line_of(line_id: int, working: int) -> Line:
-    """The line as it was in that working."""
-    workings = Working.objects.values_list("mapping", flat=True)
-    return live.topology(workings.get(line_id=line_id, number=working))
 
 
 def _reason(line: Line, ticket: RouteTicket) -> str:

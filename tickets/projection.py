@@ -1,9 +1,9 @@
 """Keeping the tickets in step with the log."""
 
-from block.chain import Recorded
-from block.live import Live
+from block.log.chain import Recorded
+from block.log.live import Live
+from block.models.sql import Rows, insert
 from block.rules import events as e
-from block.sql import Rows, insert
 from tickets.models import RouteTicket
 
 Status = RouteTicket.Status

@@ -9,21 +9,15 @@ from django.utils.translation import gettext as _
 from ninja import Router, Schema
 from pydantic.json_schema import models_json_schema
 
-from block import access, live, write
 from block.api import allowance
-from block.api.base import (
-    GUARDED,
-    Failure,
-    MalformedFailure,
-    failure,
-    json_response,
-    on_line,
-)
+from block.identity import access
+from block.log import live, write
 from block.rules import commands
 from block.rules.commands.base import Command
 from block.rules.faults import Fault, Malformed
 from block.rules.refusals import Code
 from block.rules.text import N_
+from block.web.api_base import GUARDED, Failure, MalformedFailure, failure, json_response, on_line
 
 router = Router(tags=["commands"])
 

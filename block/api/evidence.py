@@ -14,11 +14,11 @@ from django.utils.translation import gettext as _
 from ninja import Field, Router
 
 from block import models
-from block.api.base import GUARDED, Denied, MalformedFailure, on_line
 from block.review import cases
 from block.review.evidence import keys
 from block.review.evidence.export import write_bundle
 from block.review.stored import StoredCase
+from block.web.api_base import GUARDED, Denied, MalformedFailure, on_line
 
 logger = logging.getLogger(__name__)
 router = Router(tags=["reading"])

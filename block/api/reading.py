@@ -1,4 +1,4 @@
-"""Reading a line: its picture, its log, and its pulse."""
+"""Reading a line: its picture, its log, and its heartbeat."""
 
 from dataclasses import asdict, dataclass
 from datetime import date
@@ -7,10 +7,13 @@ from typing import Annotated, Any
 from django.http import HttpRequest, HttpResponse
 from ninja import Field, Router, Schema
 
-from block import access, health, occupancy, out_of_touch, visibility
-from block.api.base import GUARDED, MalformedFailure, json_response, json_text_response, on_line
+from block.identity import access
+from block.log import visibility
 from block.rules import state as rules
 from block.rules.values import RollEntry, Series
+from block.supervision import out_of_touch
+from block.web import health, occupancy
+from block.web.api_base import GUARDED, MalformedFailure, json_response, json_text_response, on_line
 
 router = Router(tags=["reading"])
 
@@ -109,4 +112,4 @@ def get_pulse(request: HttpRequest, code: str, screen: str | None = None) -> Htt
     is_current = screen == out_of_touch.CURRENT or out_of_touch.is_older_page(caller, screen)
     if is_current and caller.role == "station":
         out_of_touch.heard([(line_id, caller.person.station)])
-    return json_response(health.pulse(line_id, [caller]))
+    return json_response(health.heartbeat(line_id, [caller]))

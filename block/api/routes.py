@@ -6,7 +6,8 @@ from django.urls import URLPattern, URLResolver, path, re_path
 from ninja import NinjaAPI, Swagger
 from ninja.openapi.schema import OpenAPISchema
 
-from block.api import base, commands, evidence, reading
+from block.api import commands, evidence, reading
+from block.web import api_base
 from tickets import api as tickets
 
 
@@ -17,8 +18,9 @@ class Api(NinjaAPI):
         patterns, app_name, namespace = super().urls
         for pattern in patterns:
             if isinstance(pattern, URLPattern):
-                pattern.callback = base.with_json_for_wrong_method(pattern.callback)
-        return [path("", base.nowhere), *patterns, re_path("", base.nowhere)], app_name, namespace
+                pattern.callback = api_base.with_json_for_wrong_method(pattern.callback)
+        nowhere = api_base.nowhere
+        return [path("", nowhere), *patterns, re_path("", nowhere)], app_name, namespace
 
     def get_openapi_schema(self, **kwargs: Any) -> OpenAPISchema:
         schema = super().get_openapi_schema(**kwargs)
@@ -31,11 +33,11 @@ api = Api(
     version="1",
     description="Telephone block for metros. An aid to a manual procedure, not signalling.",
     urls_namespace="api",
-    auth=[base.Bearer(), base.Cookie()],
+    auth=[api_base.Bearer(), api_base.Cookie()],
     docs=Swagger({"validatorUrl": None}),
-    docs_decorator=base.signed_in,
+    docs_decorator=api_base.signed_in,
 )
-for kind, handler in base.HANDLERS.items():
+for kind, handler in api_base.HANDLERS.items():
     api.add_exception_handler(kind, handler)
 
 api.add_router("", commands.router)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from django.utils.translation import gettext as _
 
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 
 MAX_DIRECTORY_BYTES = 2 * 1024 * 1024
 MAX_RATIO = 100

@@ -7,7 +7,7 @@ from charset_normalizer import from_bytes
 from django.utils.translation import gettext as _
 
 from block.lines.reading import Ambiguous, listed
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 
 SAMPLE_BYTES = 256 * 1024
 

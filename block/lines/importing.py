@@ -6,8 +6,8 @@ from pathlib import Path, PurePath
 
 from django.utils.translation import gettext as _
 
-from block import models, yaml_file
-from block.lines import archive, decoding
+from block import models
+from block.lines import archive, decoding, yaml_file
 from block.lines.gtfs import route
 from block.lines.gtfs.feed import Feed, members_of
 from block.lines.line_file import line_from
@@ -25,8 +25,8 @@ from block.lines.reading import (
 from block.lines.survey import doubts
 from block.lines.tables import delimited, table, workbook
 from block.lines.tables.sheet import Sheet
+from block.lines.yaml_file import UnreadableFile
 from block.rules.line import Line
-from block.yaml_file import UnreadableFile
 
 __all__ = ["Ambiguous", "Options", "Reading", "current", "merged", "read"]
 

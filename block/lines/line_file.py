@@ -5,11 +5,11 @@ from pathlib import Path
 from django.utils.translation import gettext
 from pydantic import ValidationError
 
-from block import yaml_file
+from block.lines import yaml_file
+from block.lines.yaml_file import UnreadableFile
 from block.rules.faults import faults_of
 from block.rules.line import InvalidLine, Line
 from block.words.refusals import faults_message
-from block.yaml_file import UnreadableFile
 
 DEMO_LINE = Path(__file__).parent / "demo" / "nanjing-1.yaml"
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from block.lines.line_file import line_from
 from block.lines.reading import Ambiguous, Reading, key
+from block.lines.yaml_file import UnreadableFile
 from block.rules.line import Line
-from block.yaml_file import UnreadableFile
 
 
 def merged(existing: Line | None, reading: Reading) -> Line:

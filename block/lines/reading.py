@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from block.lines.yaml_file import UnreadableFile
 from block.rules.line import Line
-from block.yaml_file import UnreadableFile
 
 METRES_IN = {"m": 1, "km": 1000, "mi": 1609.344, "ft": 0.3048}
 UNITS = tuple(METRES_IN)

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 
 from block.lines.line_file import line_from
 from block.lines.reading import Ambiguous, Notes, Options, Reading
+from block.lines.yaml_file import UnreadableFile
 from block.rules.line import RESERVED_CODES, Line
 from block.rules.line_format import MAX_STATIONS
-from block.yaml_file import UnreadableFile
 
 POSSIBLE_M = (50, 100_000)
 USUAL_M = (300, 10_000)

@@ -6,27 +6,3 @@ from block.models.people import Person, Token
 from block.models.registers import Addressee, DispatchOrder, RouteSheet, Shift, TrainLogEntry
 from block.models.watch import Contact, Presence, Tally
 from block.models.working import Block, Hold, RecordSeries, Working
-
-__all__ = [
-    "Addressee",
-    "Block",
-    "Checkpoint",
-    "Contact",
-    "DispatchOrder",
-    "Event",
-    "Hold",
-    "Line",
-    "LivePicture",
-    "Person",
-    "Presence",
-    "Receipt",
-    "RecordSeries",
-    "RouteSheet",
-    "Section",
-    "Shift",
-    "Station",
-    "Tally",
-    "Token",
-    "TrainLogEntry",
-    "Working",
-]

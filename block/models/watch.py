@@ -7,7 +7,7 @@ from typing import Any
 from django.db import models
 
 from block.models.line import Line
-from block.sql import Rows
+from block.models.sql import Rows
 
 
 class Presence(models.Model):
@@ -70,7 +70,7 @@ class Presence(models.Model):
 class Contact(models.Model):
     """The moment from which a station's tablets, or with no station the server, count as away.
 
-    It is kept by two clocks: see `block.contact`. `heard_s` is when they were really last heard.
+    Two clocks keep it: see `block.log.contact`. `heard_s` is when they were really last heard.
     """
 
     SERVER = ""

@@ -13,7 +13,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from config.launcher import LaunchFailed
+from block.operations.data_folder import LaunchFailed
 
 VERSION = 2
 """Version 2 added the file `cookie-suffix`."""

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from block.operations import archive, tables
 from block.operations.archive import BackupFailed, Manifest
-from config.launcher.data_folder import DataFolder
+from block.operations.data_folder import DataFolder
 
 CHUNK_BYTES = 1024 * 1024
 

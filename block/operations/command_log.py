@@ -9,8 +9,8 @@ from typing import Any
 from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse, RawPostDataException
 
-from block import access
 from block.api.commands import PUBLIC
+from block.identity import access
 from block.operations import metrics
 
 logger = logging.getLogger("lupiao.commands")

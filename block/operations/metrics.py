@@ -15,9 +15,9 @@ from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 
-from block import health
-from block.drills.copies import real_lines
+from block.lines.in_use import real_lines
 from block.models import Presence, Working
+from block.web import health
 
 CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 

@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.core.management import CommandError
 
-from block.demo import staff_number
+from block.identity.demo_staff import staff_number
 from block.models import Line, Person
 
 

@@ -13,13 +13,13 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, connection, transaction
 from django.utils import timezone
 
-from block import lost_log
+from block.log import after_commit
 from block.models import LivePicture
 from block.operations import archive, tables
 from block.operations.archive import BackupFailed, Manifest
-from block.push import courier
-from block.rebuild import UnsoundLog, rebuild
-from config.launcher.data_folder import DataFolder
+from block.operations.data_folder import DataFolder
+from block.operations.rebuild import UnsoundLog, rebuild
+from block.supervision import lost_log
 
 
 def restore(folder: DataFolder, file: Path) -> list[str]:
@@ -34,7 +34,7 @@ def restore(folder: DataFolder, file: Path) -> list[str]:
             _require_empty(folder, file)
             draft = DataFolder(Path(scratch))
             _unpack_files(zipped, draft.path)
-            with courier.silence(), _draft_database(draft):
+            with after_commit.silence(), _draft_database(draft):
                 tables.migrate(manifest.migrations)
                 _load_tables(zipped, manifest)
                 tables.migrate()

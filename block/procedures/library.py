@@ -8,12 +8,14 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from block import live, models, yaml_file
+from block import models
+from block.identity import audit
+from block.lines import yaml_file
+from block.log import live
 from block.procedures.models import ImportedProcedure
 from block.rules.line import Line
 from block.rules.procedures.format import Procedure
 from block.rules.text import N_
-from block.service import audit
 from block.words.names import local
 
 SHIPPED = Path(__file__).with_name("shipped")

@@ -4,12 +4,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from block.printing.paging import lines_for, share_out
+from block.printing.pdf import Form, Page
+from block.printing.reading import Books, date_and_time, open_books
 from block.procedures import library, register, runs
 from block.rules.procedures.format import Procedure
 from block.words import names
-from tickets.forms.paging import lines_for, share_out
-from tickets.forms.reading import Books, date_and_time, open_books
-from tickets.pdf import Form, Page
 
 LINE_MM = 3.9
 STEPS_ROOM_MM = 238

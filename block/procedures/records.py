@@ -8,8 +8,9 @@ from collections.abc import Iterable
 
 from django.db.models import QuerySet
 
-from block import chain, models
-from block.chain import Recorded
+from block import models
+from block.log import chain
+from block.log.chain import Recorded
 
 
 def of_type(line_id: int, kind: str, **fields: object) -> QuerySet[models.Event]:

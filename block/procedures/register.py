@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from block.chain import Recorded
+from block.log.chain import Recorded
+from block.printing.reading import date_and_time
 from block.procedures import records
 from block.rules.instrument.events import CounterNoted, SealBroken
 from block.rules.line import Line
@@ -12,7 +13,6 @@ from block.rules.procedures import events as e
 from block.words import terms
 from block.words.names import station_name
 from block.words.procedures import TOLD
-from tickets.forms.reading import date_and_time
 
 ENTRIES_A_PAGE = 20
 

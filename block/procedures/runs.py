@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from block.chain import Recorded
+from block.log.chain import Recorded
 from block.procedures import records
 from block.rules.procedures import events as e
 from block.rules.procedures.format import BLANK, Procedure, ProcedurePost

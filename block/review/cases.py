@@ -5,7 +5,7 @@ import re
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 
-from block import access
+from block.identity import access
 from block.review.case import Case
 from block.review.evidence.imported import ImportedCase
 from block.review.stored import StoredCase

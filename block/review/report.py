@@ -7,7 +7,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from block.diagram.graph import Run, time_distance
+from block.forms import order_register, train_log
+from block.printing import delivery, jobs
+from block.printing.pdf import Form, Page, Progress
+from block.printing.reading import Books, date_and_time
 from block.review.analysis import analyse
 from block.review.analysis.figure_tables import figure_tables
 from block.review.analysis.finding_tables import finding_tables
@@ -18,11 +21,9 @@ from block.review.evidence.imported import ImportedCase
 from block.review.exports.books import books_of
 from block.review.exports.report_tables import paged, ticket_table
 from block.rules import places
+from block.web.diagram.graph import Run, time_distance
 from block.words import names, terms
-from tickets import delivery, jobs
-from tickets.forms import order_register, route_tickets, train_log
-from tickets.forms.reading import Books, date_and_time
-from tickets.pdf import Form, Page, Progress
+from tickets import route_tickets
 
 HOUR = timedelta(hours=1)
 LONGEST_GRAPH = timedelta(minutes=90)

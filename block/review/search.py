@@ -8,8 +8,9 @@ from datetime import date
 
 from django.db.models import QuerySet
 
-from block import chain, models
-from block.access import Caller
+from block import models
+from block.identity.access import Caller
+from block.log import chain
 from block.review import cases
 from block.review.case import Case, Record
 from block.review.evidence import imported_bundles

@@ -7,7 +7,8 @@ from datetime import datetime
 from django.db.models import Max
 from django.http import Http404
 
-from block import live, models, replay
+from block import models
+from block.log import live, replay
 from block.review.case import Case, Record, Spell, Summary
 from block.rules.state import Picture
 

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any, Literal
 from urllib.parse import urlencode
 
-from block import visibility
+from block.log import visibility
 from block.rules import commands
 from block.rules.commands.base import StationCommand
 from block.rules.decide import decide

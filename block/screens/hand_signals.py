@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from block import access
-from block.access import Caller
+from block.identity import access
+from block.identity.access import Caller
 from block.rules.text import N_
 
 

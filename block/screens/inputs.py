@@ -7,10 +7,10 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from block.diagram.svg import width_em
 from block.rules import places
 from block.rules.line import Line
 from block.rules.places import TRACKS, Place
+from block.web.diagram.svg import width_em
 from block.words import terms
 from block.words.names import place_name, station_name
 

@@ -10,11 +10,12 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from block import contact, lost_log, out_of_touch
-from block.access import Caller
+from block.identity.access import Caller
+from block.log import contact
 from block.screens import inputs, pwa, whereabouts
 from block.screens.desk import Desk, Dialog
 from block.screens.sign_in import address_of
+from block.supervision import lost_log, out_of_touch
 from block.words.names import line_name
 
 DialogMaker = Callable[[Desk, QueryDict], Dialog]

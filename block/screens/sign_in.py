@@ -6,10 +6,10 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from block import access
-from block.access import Caller
+from block.identity import access
+from block.identity.access import Caller
 from block.models import Person
-from block.screens import pages
+from block.web import pages
 
 
 @require_POST

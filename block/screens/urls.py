@@ -1,15 +1,12 @@
 from django.urls import path
 from django.views.i18n import set_language
 
-from block.screens import demo_pages, pwa, sign_in
+from block.screens import pwa, sign_in
 from block.screens.console.views import console_page
 from block.screens.hand_signals import hand_signals_page
 from block.screens.station.views import driver_page, platform_page, station_page
 
 urlpatterns = [
-    path("", demo_pages.first_page),
-    path("demo/post/", demo_pages.take_post, name="take_post"),
-    path("demo/<str:code>/side-by-side/", demo_pages.side_by_side, name="side_by_side"),
     path("sign-out/", sign_in.sign_out, name="sign_out"),
     path("post/", sign_in.own_post, name="own_post"),
     path("language/", set_language, name="set_language"),

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
-from block.diagram.track import track_diagram
 from block.rules.line import Line
 from block.rules.line_format import Station
 from block.rules.state import Picture
+from block.web.diagram.track import track_diagram
 from block.words.names import station_name
 
 COLUMNS = {"wide": 9, "narrow": 3}
 
 
 @dataclass(frozen=True)
-class Row:
+class StationRow:
     """`other` is the station at the far end of the section that this one's distance measures."""
 
     station: Station
@@ -32,7 +32,7 @@ def diagrams(
     }
 
 
-def rows(line: Line) -> list[Row]:
+def rows(line: Line) -> list[StationRow]:
     first, *rest = line.stations
     # Each station after the first brings one section, in order. A loop's closing one is last.
     sections = dict(zip([*rest, first], line.sections, strict=False))
@@ -41,6 +41,6 @@ def rows(line: Line) -> list[Row]:
         for code, section in sections.items()
     }
     return [
-        Row(station, line.numbers[code], others.get(code, ""))
+        StationRow(station, line.numbers[code], others.get(code, ""))
         for code, station in line.stations.items()
     ]

@@ -10,18 +10,19 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from block import demo, live
-from block.access import Caller, for_roles
+from block.identity import demo_staff
+from block.identity.access import Caller, for_roles
 from block.lines import changes
 from block.lines.export import to_yaml
 from block.lines.line_file import line_from
-from block.live import Live
+from block.lines.yaml_file import UnreadableFile
+from block.log import live
+from block.log.live import Live
 from block.models import Person
 from block.setup import drawing, saving, scope
 from block.setup.line_forms import SettingsEditor, StationEditor
 from block.setup.saving import NotSaved
 from block.words.names import line_name, station_name
-from block.yaml_file import UnreadableFile
 
 Editor = SettingsEditor | StationEditor
 form_page = require_http_methods(["GET", "HEAD", "POST"])
@@ -80,7 +81,7 @@ def line_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpRespons
     state = scope.real_line(line_id)
     shown = {"diagrams": drawing.diagrams(state.line), "rows": drawing.rows(state.line)}
     staff = Person.objects.filter(line=line_id)
-    in_demo = staff.filter(number=demo.staff_number(state.line.code, "dispatcher"))
+    in_demo = staff.filter(number=demo_staff.staff_number(state.line.code, "dispatcher"))
     onward = {"unstaffed": not staff.exists(), "in_demo": settings.DEMO and in_demo.exists()}
     return render(request, "setup/line.html", _about(state) | shown | onward)
 

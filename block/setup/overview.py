@@ -8,10 +8,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block import live
-from block.access import Caller, for_roles
+from block.identity.access import Caller, for_roles
+from block.identity.models import Device
+from block.log import live
 from block.models import Line
-from block.service.models import Device
 from block.setup import scope
 from block.words.names import local
 

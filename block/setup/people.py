@@ -8,11 +8,11 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from block import live
-from block.access import Caller
+from block.identity import audit, credentials, leaving
+from block.identity.access import Caller
+from block.log import live
 from block.models import Line, Person
 from block.rules.text import N_, normalise_number
-from block.service import audit, credentials, leaving
 from block.words.names import local
 
 AT_A_STATION = ("station", "platform")

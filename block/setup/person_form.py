@@ -9,9 +9,9 @@ from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from block.access import Caller
+from block.identity.access import Caller
+from block.identity.credentials import PASSWORD_ROLES
 from block.models import Person
-from block.service.credentials import PASSWORD_ROLES
 from block.setup import people, scope
 from block.words.names import local
 

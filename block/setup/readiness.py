@@ -11,13 +11,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block import health, live
-from block.access import Caller, for_roles
-from block.live import Live
+from block.identity.access import Caller, for_roles
+from block.identity.models import Device
+from block.log import live
+from block.log.live import Live
 from block.models import Person, Presence
-from block.service.models import Device
+from block.printing import system_packages
+from block.web import health
 from block.words.names import clock_time, line_name, station_name
-from config.launcher import system_packages
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from block import write
-from block.access import Caller
+from block.identity import audit
+from block.identity.access import Caller
 from block.lines import changes
+from block.log import write
 from block.rules.line import Line
 from block.rules.refusals import Refused
 from block.rules.text import N_
-from block.service import audit
 from block.words.refusals import refusal_message
 
 

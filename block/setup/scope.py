@@ -5,11 +5,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from block import live
-from block.access import Caller
-from block.live import Live
+from block.identity.access import Caller
+from block.log import live
+from block.log.live import Live
 from block.models import Line, Person
-from block.screens.pages import as_query
+from block.web.pages import as_query
 
 
 def lines_of(caller: Caller) -> list[Line]:

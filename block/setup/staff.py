@@ -8,11 +8,11 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from block.access import Caller, for_roles
+from block.accounts.administrator import in_person
+from block.identity.access import Caller, for_roles
 from block.lines.reading import key
 from block.models import Person
 from block.review.pages.frame import pager
-from block.service.pages.administrator import in_person
 from block.setup import people, scope
 from block.setup.person_form import PersonForm
 from block.setup.saving import NotSaved

@@ -13,16 +13,16 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from block import live
-from block.access import Caller, for_roles
+from block.accounts.administrator import in_person
+from block.identity.access import Caller, for_roles
 from block.lines.importing import MAX_TEXT_BYTES, Ambiguous
+from block.lines.yaml_file import UnreadableFile
+from block.log import live
 from block.models import Line, Person
-from block.service.pages.administrator import in_person
 from block.setup import people, scope, staff_table, staging
 from block.setup.saving import NotSaved
 from block.setup.staff_plan import Item, plan
 from block.setup.staff_table import Entry
-from block.yaml_file import UnreadableFile
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 

@@ -8,11 +8,11 @@ from typing import TypeVar
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from block.access import Caller
+from block.identity.access import Caller
+from block.identity.credentials import PASSWORD_ROLES
 from block.lines.reading import key
 from block.models import Line, Person
 from block.rules.text import normalise_number
-from block.service.credentials import PASSWORD_ROLES
 from block.setup import people, scope
 from block.setup.saving import NotSaved
 from block.setup.staff_table import Entry, word

@@ -11,8 +11,8 @@ from openpyxl import load_workbook
 from block.lines import archive, decoding
 from block.lines.reading import key
 from block.lines.tables import delimited, workbook
-from block.lines.tables.sheet import Row
-from block.yaml_file import UnreadableFile
+from block.lines.tables.sheet import SheetRow
+from block.lines.yaml_file import UnreadableFile
 
 MAX_PEOPLE = 3000
 SEPARATORS = ",\t;|"
@@ -37,7 +37,7 @@ def word(cell: str) -> str:
     return re.sub(r"\(.*\)|[\W_]", "", key(cell))
 
 
-def _columns(row: Row) -> dict[str, int]:
+def _columns(row: SheetRow) -> dict[str, int]:
     """Of two headings for one field, the one listed first counts: 工号 rather than 编号."""
     found, cells = {}, [word(cell) for cell in row.cells]
     for field, headings in HEADINGS.items():
@@ -47,11 +47,11 @@ def _columns(row: Row) -> dict[str, int]:
     return found
 
 
-def _header(rows: list[Row]) -> Row | None:
+def _header(rows: list[SheetRow]) -> SheetRow | None:
     return next((row for row in rows[:30] if _columns(row).keys() >= REQUIRED), None)
 
 
-def _entries(rows: list[Row], header: Row) -> list[Entry]:
+def _entries(rows: list[SheetRow], header: SheetRow) -> list[Entry]:
     columns = _columns(header)
     for column in columns.values():
         if header.cells.count(header[column]) > 1:

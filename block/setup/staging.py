@@ -10,7 +10,7 @@ from django.core import signing
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 
-from block.access import Caller
+from block.identity.access import Caller
 from block.lines.reading import tidy
 from block.setup.saving import NotSaved
 

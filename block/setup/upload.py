@@ -13,18 +13,20 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from block import demo, live, models
-from block.access import Caller, for_roles
+from block import models
+from block.identity import demo_staff
+from block.identity.access import Caller, for_roles
+from block.identity.models import Device
 from block.lines import changes, importing
 from block.lines.gtfs.feed import MAX_FILE_BYTES
 from block.lines.importing import Ambiguous, Options
 from block.lines.line_file import line_from
 from block.lines.reading import UNITS, listed
+from block.lines.yaml_file import UnreadableFile
+from block.log import live
 from block.rules.line import Line
-from block.service.models import Device
 from block.setup import drawing, saving, scope, staging
 from block.setup.saving import NotSaved
-from block.yaml_file import UnreadableFile
 
 FROM_THE_FILE = ("", _("As the file shows"))
 YES_OR_NO = [FROM_THE_FILE, ("true", _("Yes")), ("false", _("No"))]
@@ -146,7 +148,7 @@ def _confirm(caller: Caller, receipt: str, options: Options, sealed: str) -> Lin
             raise NotSaved(gettext("Something changed after the preview. Check it again below."))
         saving.define(caller, existing, line, file_name)
         if settings.DEMO:
-            demo.staff_line(line)
+            demo_staff.staff_line(line)
     staging.discard(caller, receipt)
     return line
 

@@ -1,1 +1,1 @@
-"""The third barrier: a count of the log that shares no code with the rules, and what it finds."""
+"""Watching a line between commands, and acting on what is found through the write path."""

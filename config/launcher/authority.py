@@ -11,8 +11,8 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
-from config.launcher import LaunchFailed, certificates, hosts
-from config.launcher.data_folder import write_private
+from block.operations.data_folder import LaunchFailed, write_private
+from config.launcher import certificates, hosts
 
 AUTHORITY_LASTS = timedelta(days=20 * 365)
 # With the allowance below it is under 398 days, the strictest limit that Apple or Chromium set.

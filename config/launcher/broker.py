@@ -6,8 +6,8 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from config.launcher import LaunchFailed, ports
-from config.launcher.data_folder import DataFolder, write_private
+from block.operations.data_folder import DataFolder, LaunchFailed, write_private
+from config.launcher import ports
 
 
 def private_server(folder: DataFolder) -> tuple[str, list[str]]:

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from config.launcher.data_folder import DataFolder, write_private
+from block.operations.data_folder import DataFolder, write_private
 
 CODE_FOLDER = Path(__file__).resolve().parents[2]
 GRACE_S = 3

@@ -8,8 +8,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand
 
-from config.launcher import LaunchFailed
-from config.launcher.data_folder import DataFolder
+from block.operations.data_folder import DataFolder, LaunchFailed
 from config.launcher.stack import Launcher, Plan
 
 

@@ -7,7 +7,8 @@ import struct
 from contextlib import suppress
 from ipaddress import IPv4Address
 
-from config.launcher import LaunchFailed, ports
+from block.operations.data_folder import LaunchFailed
+from config.launcher import ports
 
 OWN = [ports.LOOPBACK, "localhost"]
 SIOCGIFADDR = 0x8915

@@ -3,7 +3,7 @@
 import errno
 import socket
 
-from config.launcher import LaunchFailed
+from block.operations.data_folder import LaunchFailed
 
 LOOPBACK = "127.0.0.1"
 EVERY_ADDRESS = "0.0.0.0"

@@ -10,7 +10,7 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection
 
-from config.launcher.data_folder import DataFolder, write_private
+from block.operations.data_folder import DataFolder, write_private
 
 
 def connect_directly() -> None:
@@ -19,8 +19,8 @@ def connect_directly() -> None:
 
 
 def _open_service() -> None:
+    from block.identity import first_admin
     from block.review.evidence import keys
-    from block.service import first_admin
 
     folder = DataFolder(settings.DATA_DIR)
     folder.remember_database(settings.DATABASE_URL)

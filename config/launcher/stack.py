@@ -13,11 +13,12 @@ from dataclasses import dataclass
 
 from django.conf import settings
 
+from block.operations.data_folder import DataFolder, LaunchFailed, Purpose, write_private
+from block.printing import system_packages
 from config.celery import FORMS_QUEUE
-from config.launcher import LaunchFailed, broker, hosts, ports, system_packages
+from config.launcher import broker, hosts, ports
 from config.launcher.child import Child, stop
-from config.launcher.data_folder import DataFolder, Purpose, write_private
-from config.launcher.fronts import Front
+from config.launcher.transports import Transport
 
 TICK_S = 0.1
 START_LIMIT_S = 90
@@ -41,7 +42,7 @@ class Plan:
 
     purpose: Purpose
     port: int
-    front: Front
+    front: Transport
     bind: str = ports.LOOPBACK
     web_processes: int = 1
     workers: int = 1
@@ -110,13 +111,13 @@ class Launcher:
                 )
 
     def _open_front(self) -> None:
-        front = self._plan.front
-        front.open(self._folder, self._plan.bind, self._port)
+        transport = self._plan.front
+        transport.open(self._folder, self._plan.bind, self._port)
         self._tend()
-        if front.names:
-            self._environment["LUPIAO_HOSTS"] = ",".join([*front.names, *hosts.OWN])
-            write_private(self._folder.run / "public-url", front.url)
-            write_private(self._folder.run / "ca-url", front.ca_url)
+        if transport.names:
+            self._environment["LUPIAO_HOSTS"] = ",".join([*transport.names, *hosts.OWN])
+            write_private(self._folder.run / "public-url", transport.url)
+            write_private(self._folder.run / "ca-url", transport.ca_url)
 
     def _tend(self) -> None:
         try:

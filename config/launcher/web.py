@@ -28,7 +28,7 @@ class Server(uvicorn.Server):
 
     async def main_loop(self) -> None:
         # Django is set up only once the application has been loaded.
-        from block.push.beat import vouch_for_the_server
+        from block.web.sockets.beat import vouch_for_the_server
 
         vouching = asyncio.create_task(vouch_for_the_server())
         try:

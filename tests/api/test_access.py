@@ -3,7 +3,7 @@ from uuid import uuid4
 import pytest
 from django.test import Client
 
-from block import access
+from block.identity import access
 from block.models import Event, Person, Token
 from tests.railway import Railway, line_mapping
 

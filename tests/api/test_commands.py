@@ -4,7 +4,7 @@ from uuid import uuid4
 import pytest
 from django.db import OperationalError
 
-from block import live, write
+from block.log import live, write
 from block.models import Event
 
 CHINESE = re.compile("[\u4e00-\u9fff]")

@@ -5,9 +5,9 @@ import pytest
 from django.core.asgi import get_asgi_application
 from django.urls import resolve
 
-from block import body_limits
 from block.api import allowance
 from block.models import Person, Token
+from config import body_limits
 
 MB = body_limits.MB
 

@@ -1,6 +1,6 @@
 import pytest
 
-from block import live, visibility
+from block.log import live, visibility
 
 
 def test_the_state_shows_trains_blocks_places_and_open_alarms(railway, get):

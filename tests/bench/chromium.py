@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 
 from playwright.sync_api import sync_playwright
 
-from config.launcher.system_packages import find_chromium, find_headless_shell
+from block.printing.system_packages import find_chromium, find_headless_shell
 from tests.bench.traffic import opening
 from tests.stack import Stack
 

@@ -28,7 +28,7 @@ class Worked:
     """A line in force in the database that is open, worked through the write path."""
 
     def __init__(self, earlier=0):
-        from block.access import Caller
+        from block.identity.access import Caller
         from tests.railway import Railway
 
         line = ring("L1", STATIONS)
@@ -40,7 +40,7 @@ class Worked:
         self._actors = {c: Caller(self.railway.person(c)).actor for c in self.railway.line.stations}
 
     def timed_ms(self):
-        from block import write
+        from block.log import write
         from block.rules import commands
 
         post, _, fields = self._traffic.next()

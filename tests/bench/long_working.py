@@ -6,8 +6,8 @@ from uuid import uuid4
 
 from django.db import connection, transaction
 
-from block import chain, live, replay
-from block.access import Caller
+from block.identity.access import Caller
+from block.log import chain, live, replay
 from block.models import Event
 from block.rules import commands, events
 from block.rules.apply import apply

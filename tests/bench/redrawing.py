@@ -58,7 +58,7 @@ class Page:
             if seq == self.shown + 1:
                 self.shown = seq
 
-    def on_pulse(self, head):
+    def on_heartbeat(self, head):
         if head > self.shown:
             self._refresh(head)
         elif perf_counter() - self.drawn_at > self.redraw_after_s:

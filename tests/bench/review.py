@@ -46,7 +46,7 @@ def figures(folder, quick):
 def measure(length):
     from django.conf import settings
 
-    from block.access import Caller
+    from block.identity.access import Caller
     from block.models import Person
     from block.review.evidence import import_bundle
     from block.review.evidence.export import write_bundle

@@ -50,7 +50,7 @@ class Screen:
     def _hear(self, text):
         if text.startswith(b'{"type": "heartbeat"'):
             if self.page:
-                self.page.on_pulse(json.loads(text)["head"])
+                self.page.on_heartbeat(json.loads(text)["head"])
             return
         seq = int(SEQ.match(text, text.rfind(b'"seq":'))[1])
         self.faults += seq != self.seq + 1

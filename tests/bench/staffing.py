@@ -8,9 +8,9 @@ from django.db import transaction
 from django.test import Client
 from django.utils import timezone
 
-from block import live
-from block.service import devices
-from block.service.models import Device
+from block.identity import devices
+from block.identity.models import Device
+from block.log import live
 from tests.bench.traffic import codes_of, opening
 from tests.railway import Railway
 

@@ -16,7 +16,7 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
-from config.launcher.system_packages import find_chromium, find_headless_shell
+from block.printing.system_packages import find_chromium, find_headless_shell
 from tests.browser.posts import CONSOLE, agree
 
 STATIONS = [

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.incidents import advance, declare
-from tests.diagram.samples import station
+from tests.web.diagram.samples import station
 
 CROSSOVER = [
     {"name": f"W{number}", "track": track, "end": "up", "leads_to": "crossover"}

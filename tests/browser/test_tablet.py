@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from config.launcher.system_packages import find_chromium
+from block.printing.system_packages import find_chromium
 from tests.api.running import start_working
 from tests.browser.incidents import advance
 from tests.browser.posts import PHONE

@@ -8,9 +8,9 @@ import pytest
 from cryptography import x509
 from cryptography.x509.verification import PolicyBuilder, Store, VerificationError
 
-from config.launcher import LaunchFailed, fronts, hosts
+from block.operations.data_folder import DataFolder, LaunchFailed
+from config.launcher import hosts, transports
 from config.launcher.authority import Authority
-from config.launcher.data_folder import DataFolder
 
 NOW = datetime.now(UTC)
 NAMES = ["lupiao.metro.example", "198.51.100.7"]
@@ -59,19 +59,23 @@ def test_a_host_beyond_the_authority_is_refused_with_the_way_out(tmp_path):
     folder = DataFolder(tmp_path)
     issue(folder.tls)
     with pytest.raises(LaunchFailed, match=r"cannot vouch for other\.example.*move"):
-        fronts.LocalAuthority(["other.example"], None).open(folder, "127.0.0.1", 0)
+        transports.LocalAuthority(["other.example"], None).open(folder, "127.0.0.1", 0)
 
 
 def test_the_operators_certificate_gives_the_address(tmp_path):
     file = issue(tmp_path).server_file
-    front = fronts.OwnCertificate(file, file, [])
-    front.open(DataFolder(tmp_path), "127.0.0.1", 443)
-    assert (front.url, front.names, front.tend()) == ("https://lupiao.metro.example", NAMES, None)
+    transport = transports.OwnCertificate(file, file, [])
+    transport.open(DataFolder(tmp_path), "127.0.0.1", 443)
+    assert (transport.url, transport.names, transport.tend()) == (
+        "https://lupiao.metro.example",
+        NAMES,
+        None,
+    )
 
 
 def test_the_operator_is_warned_before_the_certificate_expires(tmp_path):
     file = issue(tmp_path, now=NOW - timedelta(days=350)).server_file
-    assert "expires on" in fronts.OwnCertificate(file, file, []).tend()
+    assert "expires on" in transports.OwnCertificate(file, file, []).tend()
 
 
 @pytest.mark.parametrize(
@@ -92,7 +96,7 @@ def test_a_certificate_that_will_not_work_is_explained(
 ):
     issue(tmp_path, now=NOW - timedelta(days=age_days))
     with pytest.raises(LaunchFailed, match=re.escape(message)):
-        fronts.OwnCertificate(tmp_path / certificate, tmp_path / key, names)
+        transports.OwnCertificate(tmp_path / certificate, tmp_path / key, names)
 
 
 def test_the_machines_hosts_are_its_interfaces_addresses_and_then_its_name(monkeypatch):
@@ -116,4 +120,4 @@ def test_what_is_no_host_is_refused(typed):
 @pytest.mark.parametrize("url", ["http://a.example", "a.example", "https://a/b", "https://a:x", ""])
 def test_a_proxy_must_have_an_https_address(url):
     with pytest.raises(LaunchFailed, match="--proxy takes the HTTPS address"):
-        fronts.Proxy(url, [])
+        transports.Proxy(url, [])

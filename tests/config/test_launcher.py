@@ -8,7 +8,7 @@ import stat
 import psutil
 import pytest
 
-from config.launcher.data_folder import DataFolder
+from block.operations.data_folder import DataFolder
 from tests.stack import free_port, wait_until
 
 CHILDREN = ["redis", "web", "worker", "beat"]

@@ -3,7 +3,7 @@ import os
 import subprocess
 import sys
 
-from config.launcher.data_folder import DataFolder
+from block.operations.data_folder import DataFolder
 from tests.stack import ROOT
 
 

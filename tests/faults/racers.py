@@ -20,8 +20,9 @@ PATIENCE_S = 60
 
 
 def enter(code, post, command, locked, start, all_have_read, results):
-    from block import live, models, write
-    from block.access import Caller
+    from block import models
+    from block.identity.access import Caller
+    from block.log import live, write
     from block.rules import commands
 
     line_id = models.Line.objects.get(code=code).pk
@@ -71,7 +72,7 @@ def main():
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
     django.setup()
     # Loaded once here, and not by every entrant.
-    import block.write  # noqa: F401
+    import block.log.write  # noqa: F401
 
     for line in sys.stdin:
         print(json.dumps(race(sys.argv[1], **json.loads(line))), flush=True)

@@ -4,7 +4,7 @@ from block.lines.changes import between
 from block.lines.importing import merged
 from block.lines.line_file import DEMO_LINE, line_from, read_line
 from block.lines.reading import Ambiguous
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 from tests.lines.files import text
 
 LINE = read_line(DEMO_LINE)

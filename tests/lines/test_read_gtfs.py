@@ -11,7 +11,7 @@ import pytest
 
 from block.lines import importing
 from block.lines.reading import Ambiguous
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 from tests.lines.files import summary, text, zipped
 
 SHAPE = [(0, 100), (0.01, 100), (0.01, 100.01), (0, 100.01), (0, 100.02)]

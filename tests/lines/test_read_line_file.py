@@ -6,7 +6,7 @@ from django.conf import settings
 
 from block.lines.export import to_yaml
 from block.lines.line_file import DEMO_LINE, line_from, read_line
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 from tests.railway import line_mapping
 
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from block.lines import importing
 from block.lines.reading import Ambiguous
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 from tests.lines.files import (
     GAPS,
     NAMES,

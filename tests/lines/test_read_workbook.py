@@ -1,7 +1,7 @@
 import pytest
 
 from block.lines.reading import Ambiguous
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 from tests.lines.files import (
     GAPS,
     NAMES,

@@ -15,8 +15,8 @@ import redis
 from prometheus_client.parser import text_string_to_metric_families
 from websockets.sync.client import connect
 
+from block.operations.data_folder import DataFolder
 from config.launcher import broker
-from config.launcher.data_folder import DataFolder
 from tests.api.running import start_working
 from tests.railway import line_mapping
 from tests.stack import wait_until

@@ -8,7 +8,9 @@ from django.urls import reverse
 from django.utils import translation
 from pypdf import PdfReader
 
-from block import live, models, rebuild
+from block import models
+from block.log import live
+from block.operations import rebuild
 from block.procedures import library, records, runs
 from block.rules.procedures.decide import MAX_OPEN_RUNS
 from block.rules.procedures.format import Procedure

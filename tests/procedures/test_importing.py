@@ -10,11 +10,11 @@ from django.urls import reverse
 from django.utils import translation
 from openpyxl import Workbook
 
+from block.identity.models import Change
+from block.lines.yaml_file import UnreadableFile
 from block.models import Person
 from block.procedures import library
 from block.procedures.reading import file
-from block.service.models import Change
-from block.yaml_file import UnreadableFile
 
 BY_ROW = """接车检查,,,,
 序号,岗位,作业内容,标准用语,复诵

@@ -4,9 +4,9 @@ from django.utils import translation
 
 from block import models
 from block.procedures import register
-from block.rehearsal.player import play
-from block.rehearsal.scenario import SHIPPED, read_scenario
-from block.rehearsal.scratch import scratch_line
+from block.training.rehearsal.player import play
+from block.training.rehearsal.scenario import SHIPPED, read_scenario
+from block.training.rehearsal.scratch import scratch_line
 from block.words.events import event_text
 from tests.procedures.test_checklists import paper, screen
 

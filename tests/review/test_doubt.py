@@ -3,7 +3,7 @@
 import pytest
 from django.utils import translation
 
-from block import chain, enforcement
+from block.log import chain
 from block.review.analysis import analyse
 from block.review.analysis.figure_tables import figure_tables
 from block.review.analysis.finding_tables import finding_tables
@@ -12,6 +12,7 @@ from block.review.analysis.trains import Trains
 from block.review.cases import stored_case
 from block.review.exports import sheets
 from block.review.report import report_of
+from block.supervision import enforcement
 from tests.railway import Railway, line_mapping
 from tests.tickets.incident import restore, supervise
 

@@ -13,6 +13,7 @@ from django.urls import reverse
 from openpyxl import load_workbook
 
 from block.models import TrainLogEntry
+from block.printing import jobs
 from block.review.cases import stored_case
 from block.review.exports import views
 from block.review.exports.books import books_of
@@ -20,7 +21,6 @@ from block.review.exports.sheets import Sheet
 from block.review.exports.spreadsheets import as_csv, as_xlsx
 from tests.railway import Railway, line_mapping
 from tests.review.worked_example import work
-from tickets import jobs
 
 AS_CSV = {
     "01016": "01016\t",
@@ -112,7 +112,9 @@ def test_correcting_a_row_from_before_the_working_leaves_the_books_readable(rail
 def test_a_long_export_is_made_by_the_worker(client, railway, monkeypatch, settings, tmp_path):
     settings.DATA_DIR = tmp_path
     monkeypatch.setattr(views, "SHORT_EVENTS", 5)
-    monkeypatch.setattr(jobs.app, "send_task", lambda name, args, expires: jobs.run(UUID(*args)))
+    monkeypatch.setattr(
+        jobs.current_app, "send_task", lambda name, args, expires: jobs.run(UUID(*args))
+    )
     work(railway)
     reviewer = railway.headers("reviewer")
     waiting = client.get(address("logs.csv") + "?lang=en", headers=reviewer)["Location"]

@@ -4,13 +4,13 @@ import re
 from django.core.management import call_command
 from django.utils import timezone, translation
 
-from block import live
 from block.lines.line_file import DEMO_LINE
+from block.log import live
 from block.models import Event, Working
-from block.rehearsal.player import play
-from block.rehearsal.scenario import SHIPPED, read_scenario
-from block.rehearsal.scratch import scratch_line
 from block.rules.events import TYPES
+from block.training.rehearsal.player import play
+from block.training.rehearsal.scenario import SHIPPED, read_scenario
+from block.training.rehearsal.scratch import scratch_line
 from block.words.events import SENTENCES, actor_text, event_text
 
 UNWORDED = re.compile(r"[{}]|None|(platform|section|siding|lead):\w")

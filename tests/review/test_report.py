@@ -5,7 +5,8 @@ from django.urls import reverse
 from django.utils import translation
 from pypdf import PdfReader
 
-from block.access import Caller
+from block.identity.access import Caller
+from block.printing import jobs
 from block.review import report
 from block.review.cases import load_case, stored_case
 from block.review.evidence.export import write_bundle
@@ -13,7 +14,6 @@ from block.review.evidence.importing import import_bundle
 from block.review.exports.files import export_of
 from tests.railway import Railway, line_mapping
 from tests.review.worked_example import FORMULA, work
-from tickets import jobs
 
 
 def squeezed(text):
@@ -24,7 +24,9 @@ def test_the_worker_prints_a_drill_with_its_mark_and_head_on_every_page(
     db, client, settings, tmp_path, monkeypatch
 ):
     settings.DATA_DIR = tmp_path
-    monkeypatch.setattr(jobs.app, "send_task", lambda name, args, expires: jobs.run(UUID(*args)))
+    monkeypatch.setattr(
+        jobs.current_app, "send_task", lambda name, args, expires: jobs.run(UUID(*args))
+    )
     railway = Railway(line_mapping() | {"drill_of": "T0"})
     case, reviewer = work(railway), railway.headers("reviewer")
     waiting = client.get(reverse("review_report", args=[case.reference]), headers=reviewer).url

@@ -2,7 +2,7 @@
 
 from uuid import uuid4
 
-from block import write
+from block.log import write
 from block.review.cases import stored_case
 from block.rules import commands
 from block.rules.values import SUPERVISOR

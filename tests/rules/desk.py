@@ -1,5 +1,6 @@
 """The test railway worked on the rules alone, with no database, and the lines that tests share."""
 
+from block.log.write import Answer
 from block.rules import commands
 from block.rules.apply import apply
 from block.rules.decide import decide
@@ -8,7 +9,6 @@ from block.rules.line import Line
 from block.rules.refusals import Refused
 from block.rules.state import Picture
 from block.rules.values import SUPERVISOR, Actor
-from block.write import Answer
 from tests.railway import START, Railway, line_mapping
 
 

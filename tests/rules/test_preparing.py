@@ -1,6 +1,6 @@
 import pytest
 
-from block.occupancy import standings
+from block.web.occupancy import standings
 from tests.railway import line_mapping
 from tests.rules.desk import Desk, branch, loop
 

@@ -12,6 +12,8 @@ from block.rules.faults import Malformed
 from block.rules.refusals import Refused
 from block.rules.state import Picture
 from block.rules.values import SUPERVISOR, Actor
+
+# The old paths, because released.py runs this file on the first release.
 from block.supervision.count import Count
 from block.supervision.records import count_record
 from tests.safety.ground.deed import AS_GIVEN, EARLIER

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from block.rehearsal.scenario import SHIPPED
 from block.rules.refusals import Refused
+from block.training.rehearsal.scenario import SHIPPED
 from tests.safety.essence import essence
 from tests.safety.explore import explore
 from tests.safety.search import Pictures, search

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from block import yaml_file
-from block.rehearsal.player import play
-from block.rehearsal.scenario import read_scenario
-from block.rehearsal.scratch import scratch_line
+from block.lines import yaml_file
+from block.training.rehearsal.player import play
+from block.training.rehearsal.scenario import read_scenario
+from block.training.rehearsal.scratch import scratch_line
 from tests.safety import refused
 from tests.safety.counter_example import scenario_of, scenario_of_refusal
 from tests.safety.removal import every_guard, taken_out, watched

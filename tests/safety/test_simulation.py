@@ -7,10 +7,11 @@ from contextlib import closing
 import pytest
 from django.db import connection
 
-from block import lost_log, models
-from block.rehearsal.scratch import scratch_database
+from block import models
 from block.rules import numbers
 from block.rules.decide import effects, guards, locating
+from block.supervision import lost_log
+from block.training.rehearsal.scratch import scratch_database
 from tests.railway import Railway
 from tests.safety.simulation.run import Run
 from tests.safety.simulation.troubles import RATES
@@ -63,7 +64,7 @@ def test_whole_workings_stay_safe_through_every_trouble_and_wrong_repeated_and_l
 
 def test_a_rule_that_overlooks_a_standing_train_is_found_with_its_seed(run, monkeypatch):
     monkeypatch.setattr(guards, "require_unoccupied", lambda *_: None)
-    monkeypatch.setattr("block.enforcement.supervise", lambda *_: [])
+    monkeypatch.setattr("block.supervision.enforcement.supervise", lambda *_: [])
 
     with pytest.raises(
         Violation, match=r"Seed 2, command \d+: .*Trains \d+ and \d+ share"

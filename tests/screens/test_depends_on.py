@@ -6,7 +6,7 @@ import re
 import pytest
 from django.test import Client
 
-from block import visibility
+from block.log import visibility
 from block.rules.spacing import PLACES_BEYOND
 from tests.bench.redrawing import concerns
 from tests.bench.traffic import Traffic, opening, ring

@@ -4,10 +4,10 @@ from uuid import uuid4
 
 import pytest
 
-from block import write
-from block.occupancy import standings
+from block.log import write
 from block.rules import commands
 from block.rules.values import SUPERVISOR
+from block.web.occupancy import standings
 from tests.screens.pages import Screen
 
 QUESTION = "Did any train move, or was any authority given, since 14:00?"

@@ -3,12 +3,12 @@
 import pytest
 from django.urls import reverse
 
-from block import demo
+from block.identity import demo_staff
 from block.models import Person
-from block.rehearsal.player import play
-from block.rehearsal.scenario import SHIPPED, read_scenario
-from block.rehearsal.scratch import scratch_line
 from block.rules.commands import as_mapping
+from block.training.rehearsal.player import play
+from block.training.rehearsal.scenario import SHIPPED, read_scenario
+from block.training.rehearsal.scratch import scratch_line
 from tests.screens.pages import Screen
 
 OFFERED_AS = {"confirm_clear": "confirm_sections_clear"}
@@ -19,7 +19,7 @@ def offers(line, step):
     wanted = as_mapping(step.command)
     wanted["do"] = OFFERED_AS.get(wanted["do"], wanted["do"])
     at = wanted.get("for_station")
-    person = Person.objects.get(number=demo.staff_number(line.code, step.post))
+    person = Person.objects.get(number=demo_staff.staff_number(line.code, step.post))
     screen = Screen(person, reverse("station", args=[line.code, at]) if at else None)
     if wanted["do"] == "take_station":
         screen.address = reverse("station", args=[line.code, wanted["station"]])

@@ -5,7 +5,7 @@ from uuid import uuid4
 
 import pytest
 
-from block import visibility, write
+from block.log import visibility, write
 from block.rules import commands
 from block.rules.values import SUPERVISOR
 from tests.screens.pages import Screen

@@ -4,11 +4,11 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
-from block import demo
+from block.identity import demo_staff
+from block.identity.models import Change
 from block.lines import importing
 from block.lines.line_file import DEMO_LINE, read_line
 from block.rules.line_format import Settings
-from block.service.models import Change
 from tests.railway import Railway, line_mapping
 from tests.setup.conftest import administrator, as_shown, client_of
 
@@ -35,7 +35,7 @@ def station():
 
 def test_saving_untouched_forms_changes_nothing(admin):
     line = read_line(DEMO_LINE)
-    demo.staff_line(line)
+    demo_staff.staff_line(line)
     for page in ("settings", "stations/ATZX", "stations/XH", "stations/HS", "stations/XHJD"):
         address = f"/setup/lines/NJ1/{page}/"
         assert admin.post(address, opened(admin, address)).status_code == 302

@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from block import demo
+from block.identity import demo_staff
+from block.identity.models import Device
 from block.models import Token
 from block.rules.line import Line
-from block.service.models import Device
 from tests.railway import line_mapping
 from tests.setup.conftest import upload
 from tests.setup.test_upload import PAGE, TABLE
@@ -18,7 +18,7 @@ AS = "?as=T1%2Fadmin"
 @pytest.fixture
 def newcomer(db, client, settings, tmp_path):
     settings.DEMO, settings.DATA_DIR = True, tmp_path
-    demo.seed(Line.from_mapping(line_mapping()), tmp_path / "tokens.json")
+    demo_staff.seed(Line.from_mapping(line_mapping()), tmp_path / "tokens.json")
     assert 'value="T1/admin"' in client.get("/").text
     client.post("/demo/post/", {"post": "T1/dispatcher"})
     assert client.post("/demo/post/", {"post": "T1/admin"}).url == f"/setup/lines/{AS}"

@@ -2,9 +2,9 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from block.identity.models import Device
 from block.models import Person, Presence
-from block.service.models import Device
-from config.launcher import system_packages
+from block.printing import system_packages
 from tests.railway import START
 from tests.setup.conftest import client_of
 

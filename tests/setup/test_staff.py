@@ -1,8 +1,8 @@
 import pytest
 
+from block.identity import credentials
+from block.identity.models import Change
 from block.models import Person
-from block.service import credentials
-from block.service.models import Change
 from tests.setup.conftest import administrator, as_shown
 
 NEW = {"number": "００４２", "name": "王芳", "role": "station", "line": "T1", "grade": "attendant"}

@@ -4,9 +4,9 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
+from block.identity import credentials
+from block.identity.models import Change
 from block.models import Person
-from block.service import credentials
-from block.service.models import Change
 from tests.setup.conftest import upload
 
 PAGE = "/setup/staff/import/"

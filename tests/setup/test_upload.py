@@ -2,9 +2,9 @@ import re
 
 import pytest
 
+from block.identity.models import Change
 from block.lines import importing
 from block.models import Line, Person
-from block.service.models import Change
 from block.setup import upload as upload_page
 from tests.railway import Railway, line_mapping
 from tests.setup.conftest import administrator, client_of, upload

@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from block import chain
-from block.supervision.count import Count
-from block.supervision.records import count_record
-from block.supervision.section_check import section_checks
+from block.log import chain
+from block.supervision.counting.count import Count
+from block.supervision.counting.records import count_record
+from block.supervision.counting.section_check import section_checks
 from tests.rules.desk import Desk
 from tests.rules.test_random_walk import LINES
 from tests.rules.walk import Walk

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from block import enforcement
 from block.models import Tally
-from block.supervision import checks
+from block.supervision import enforcement
+from block.supervision.counting import checks
 
 
 def test_after_an_outage_only_what_still_matters_is_raised_and_only_once(line):

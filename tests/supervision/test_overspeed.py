@@ -9,7 +9,7 @@ import pytest
 
 from block.models import Hold
 from block.rules.line import Line
-from block.supervision.distances import distances_m
+from block.supervision.counting.distances import distances_m
 from tests.railway import line_mapping
 from tests.supervision.watched import AB, Watched
 

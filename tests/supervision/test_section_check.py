@@ -1,6 +1,6 @@
 import pytest
 
-from block.supervision import checks
+from block.supervision.counting import checks
 from tests.supervision.watched import AB, BC, Watched
 
 A, B, C = "platform:A:up", "platform:B:up", "platform:C:up"

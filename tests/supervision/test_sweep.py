@@ -5,14 +5,15 @@ import pytest
 from django.db.models import F
 from django.utils import timezone
 
-from block import health, tasks
-from block.enforcement import supervise
 from block.models import LivePicture, Presence
+from block.supervision import tasks
+from block.supervision.enforcement import supervise
+from block.web import health
 from tests.railway import Railway, line_mapping
 
 
 def supervised(railway):
-    return health.pulse(railway.line_id, [])["supervision"]
+    return health.heartbeat(railway.line_id, [])["supervision"]
 
 
 def test_a_sweep_is_the_heartbeat_of_every_line(railway):

@@ -3,8 +3,8 @@
 import json
 from contextlib import contextmanager
 
-from block.enforcement import supervise
 from block.models import Event, LivePicture
+from block.supervision.enforcement import supervise
 from tests.railway import Railway
 
 AB, BC = "section:A:B:up", "section:B:C:up"

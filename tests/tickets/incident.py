@@ -6,7 +6,7 @@ from uuid import uuid4
 
 from pypdf import PdfReader
 
-from block import write
+from block.log import write
 from block.rules import commands
 from block.rules.values import SUPERVISOR
 from tests.railway import Railway, line_mapping

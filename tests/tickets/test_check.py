@@ -10,8 +10,8 @@ import zxingcpp
 from django.db.models import F
 from PIL import Image
 
-from block import contact, live
-from block.access import Caller
+from block.identity.access import Caller
+from block.log import contact, live
 from block.models import Contact
 from block.rules.state import Alarm
 from tests.railway import Railway, line_mapping

@@ -13,11 +13,10 @@ from PIL import Image
 from pypdf import PdfReader
 
 from block.models import Line
-from config.launcher import system_packages
+from block.printing import pdf, system_packages
 from tests.railway import Railway, line_mapping
 from tests.stack import ROOT
 from tests.tickets.incident import MARKUP, pages_of, restore, squeezed
-from tickets import pdf
 from tickets.card import Card, card_of
 from tickets.models import RouteTicket
 
@@ -32,7 +31,7 @@ def by_poppler(content):
 
 
 def printed(card):
-    return pdf.render(pdf.Form("ticket", [pdf.Page("forms/ticket.html", {"card": card})]))
+    return pdf.render(pdf.Form("ticket", [pdf.Page("tickets/ticket.html", {"card": card})]))
 
 
 def test_the_elements_seal_and_stamps_are_chinese_text_whatever_the_browser_speaks(night, get):
@@ -62,10 +61,10 @@ def test_a_live_ticket_with_both_stamps_needs_no_smaller_type(night, rf):
             "card": card_of(RouteTicket.objects.get(id=night.reverse)),
             "request": rf.get("/"),
         }
-        html = render_to_string("forms/ticket.html", context | {"scale": pdf.SCALES[0]})
-    press = pdf._press()
-    press.begin()
-    assert press.add(html, may_run_on=False)
+        html = render_to_string("tickets/ticket.html", context | {"scale": pdf.SCALES[0]})
+    process = pdf._process()
+    process.begin()
+    assert process.add(html, may_run_on=False)
 
 
 def test_it_is_english_when_asked(night, get):
@@ -95,7 +94,7 @@ def test_only_a_spent_ticket_is_crossed_and_only_a_first_train_stamped(night):
     later = RouteTicket.objects.filter(train="803").latest("issued_at")
     with translation.override("zh-hans"):
         spent, live = (
-            render_to_string("forms/ticket_card.html", {"card": card_of(ticket)})
+            render_to_string("tickets/ticket_card.html", {"card": card_of(ticket)})
             for ticket in (later, RouteTicket.objects.get(id=night.reverse))
         )
     marks = ("ticket-cross", "注销", "45km/h", "首列车", "反方向运行")
@@ -177,20 +176,20 @@ def test_a_template_cannot_read_a_file_and_may_hold_its_own_picture(tmp_path):
     svg = "<svg xmlns='http://www.w3.org/2000/svg' width='99'><text y='15'>{}</text></svg>"
     (tmp_path / "own.svg").write_text(svg.format("outside"))
     sources = [(tmp_path / "own.svg").as_uri(), f"data:image/svg+xml,{svg.format('inside')}"]
-    press = pdf._press()
-    press.begin()
-    assert press.add("".join(f'<img src="{each}">' for each in sources), may_run_on=False)
-    assert PdfReader(io.BytesIO(press.write())).pages[0].extract_text().strip() == "inside"
+    process = pdf._process()
+    process.begin()
+    assert process.add("".join(f'<img src="{each}">' for each in sources), may_run_on=False)
+    assert PdfReader(io.BytesIO(process.write())).pages[0].extract_text().strip() == "inside"
 
 
 def test_a_press_that_has_died_is_replaced_for_the_next_ticket():
-    pdf._press().process.kill()
+    pdf._process().process.kill()
     assert "K7001" in pages_of(printed(Card("T1-1", train="K7001")))[0]
 
 
 def test_without_pango_the_answer_says_so(night, get, monkeypatch):
     monkeypatch.setattr(system_packages, "find_library", lambda name: None)
-    monkeypatch.setattr(pdf, "_press", pdf._press.__wrapped__)
+    monkeypatch.setattr(pdf, "_process", pdf._process.__wrapped__)
     for response in (get(address(night.cancelled)), get("stations/A/log.pdf")):
         assert response.status_code == 503
         assert "Missing: Pango" in response.content.decode()
@@ -200,8 +199,8 @@ def test_without_pango_the_answer_says_so(night, get, monkeypatch):
 def test_weasyprint_is_not_loaded_at_start_nor_without_a_chinese_font(tmp_path):
     (tmp_path / "fonts.conf").write_text("<fontconfig/>")
     script = (
-        "import sys, django; django.setup(); import config.urls; from tickets import pdf\n"
-        "try: pdf._press()\n"
+        "import sys, django; django.setup(); import config.urls; from block.printing import pdf\n"
+        "try: pdf._process()\n"
         "except pdf.CannotPrint as error: print('weasyprint' in sys.modules, error)"
     )
     env = {**os.environ, "FONTCONFIG_FILE": str(tmp_path / "fonts.conf")}

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from block.live import Live
+from block.log.live import Live
 from block.rules.decide.situation import Situation
 from block.rules.decide.tickets import require_limit_stands, require_still_safe
 from block.rules.refusals import Code, Refused

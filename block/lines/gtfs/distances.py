@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from block.lines.gtfs.feed import Feed, too_large
 from block.lines.gtfs.geometry import Point, along, straight_m
 from block.lines.reading import METRES_IN, Ambiguous, Notes, listed
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 
 MAX_SHAPE_POINTS = 200_000
 MAX_PLACINGS = 2_000_000

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from block.lines import decoding
 from block.lines.reading import listed
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 
 REQUIRED = ("routes.txt", "trips.txt", "stop_times.txt", "stops.txt")
 MAX_FILE_BYTES = 4 * 1024**3

@@ -11,7 +11,7 @@ from block.lines.gtfs.feed import Feed, too_large
 from block.lines.gtfs.geometry import Point
 from block.lines.reading import Notes, Options, Reading, key, listed, tidy, which_line
 from block.lines.survey import Gap, Stop, Survey, reading_of, require_count
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 
 MAX_ROUTES = 100_000
 MAX_TRIPS = 200_000

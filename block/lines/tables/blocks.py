@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from block.lines.tables.figures import ANY_UNIT, figure, folded, is_blank, is_formula, unit_in
 from block.lines.tables.headings import MEASURES, role_of
-from block.lines.tables.sheet import Row, Sheet
+from block.lines.tables.sheet import Sheet, SheetRow
 
 _LINE_NAME = re.compile(r"\S{1,14}[线線](?:\(.{1,12}\))?|(?:\w+ ){0,2}line(?: ?\w{1,3})?|line \w+")
 _NUMBERED_LINE = re.compile(r"[A-Z]?[0-9]{1,2}[号號][线線]")
@@ -26,15 +26,15 @@ _NOTE = re.compile(
 class Block:
     sheet: str
     label: str = ""
-    header: Row | None = None
+    header: SheetRow | None = None
     unit: str | None = None
-    rows: list[Row] = field(default_factory=list)
+    rows: list[SheetRow] = field(default_factory=list)
     skipped: list[int] = field(default_factory=list)
 
     def heading(self, column: int) -> str:
         return self.header[column] if self.header else ""
 
-    def with_rows(self, label: str, rows: list[Row]) -> "Block":
+    def with_rows(self, label: str, rows: list[SheetRow]) -> "Block":
         return replace(self, label=label, rows=rows)
 
 
@@ -49,11 +49,11 @@ def line_in_title(sheet: Sheet) -> str | None:
     return named.pop() if len(named) == 1 else None
 
 
-def has_figure(row: Row) -> bool:
+def has_figure(row: SheetRow) -> bool:
     return any(figure(cell) or is_formula(cell) for cell in row.texts)
 
 
-def _is_header(row: Row) -> bool:
+def _is_header(row: SheetRow) -> bool:
     if has_figure(row) or len(row.texts) < 2:
         return False
     roles = [role for cell in row.texts if (role := role_of(cell))]
@@ -65,22 +65,22 @@ def _is_header(row: Row) -> bool:
     )
 
 
-def _continues_header(row: Row, header: Row) -> bool:
+def _continues_header(row: SheetRow, header: SheetRow) -> bool:
     units = all(re.fullmatch(rf"\W*(?:{ANY_UNIT})?\W*", folded(cell)) for cell in row.texts)
     words = len(row.texts) > 1 and not has_figure(row) and all(map(role_of, row.texts))
     return row.number == header.number + 1 and (units or words or _is_header(row))
 
 
-def _joined(upper: Row, lower: Row) -> Row:
+def _joined(upper: SheetRow, lower: SheetRow) -> SheetRow:
     """A header on two rows. Where the two together mean nothing, the lower one stands."""
     cells = []
     for above, below in zip_longest(upper.cells, lower.cells, fillvalue=""):
         both = below if above == below else f"{above} {below}".strip()
         cells.append(both if role_of(both) or not role_of(below) else below)
-    return Row(lower.number, tuple(cells))
+    return SheetRow(lower.number, tuple(cells))
 
 
-def _is_aside(row: Row) -> bool:
+def _is_aside(row: SheetRow) -> bool:
     words = [folded(cell) for cell in row.texts if not figure(cell) and not is_formula(cell)]
     if not words:
         return False
@@ -98,7 +98,9 @@ def _closed_up(block: Block) -> Block:
     if not bare or len(stations) == len(between) or any(map(has_figure, stations)):
         return block
     rows = [
-        Row(row.number, tuple(a or b for a, b in zip_longest(row.cells, gap.cells, fillvalue="")))
+        SheetRow(
+            row.number, tuple(a or b for a, b in zip_longest(row.cells, gap.cells, fillvalue=""))
+        )
         for row, gap in zip(stations, between, strict=False)
     ]
     return replace(block, rows=[*rows, stations[-1]])

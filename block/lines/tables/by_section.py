@@ -10,15 +10,15 @@ from block.lines.survey import Gap, Stop, Survey, require_count
 from block.lines.tables.blocks import Block, has_figure
 from block.lines.tables.columns import Columns
 from block.lines.tables.measures import measure, radii, required
-from block.lines.tables.sheet import Row
-from block.yaml_file import UnreadableFile
+from block.lines.tables.sheet import SheetRow
+from block.lines.yaml_file import UnreadableFile
 
 TRACKS_DIFFER_BY = 0.1
 
 Pair = tuple[str, str]
 
 
-def _rows(block: Block, columns: Columns, notes: Notes) -> list[Row]:
+def _rows(block: Block, columns: Columns, notes: Notes) -> list[SheetRow]:
     rows = []
     for row in block.rows:
         pair = columns.pair(row)
@@ -35,7 +35,7 @@ def _rows(block: Block, columns: Columns, notes: Notes) -> list[Row]:
     return rows
 
 
-def left_out(row: Row) -> str:
+def left_out(row: SheetRow) -> str:
     return _("Row {row} ({text}) is left out. Check that it is no part of the line.").format(
         row=row.number, text=" ".join(row.texts)[:60]
     )

@@ -13,8 +13,8 @@ from block.lines.tables.by_section import left_out
 from block.lines.tables.columns import Columns
 from block.lines.tables.figures import decimal_mark, figure, is_blank, is_formula
 from block.lines.tables.measures import Measure, measure, radii, required
-from block.lines.tables.sheet import Row
-from block.yaml_file import UnreadableFile
+from block.lines.tables.sheet import SheetRow
+from block.lines.yaml_file import UnreadableFile
 
 POSITIONS = ("total", "centre", "start", "end")
 CLEARLY_APART_M = 400
@@ -26,7 +26,7 @@ def _steps(values: list[float]) -> list[float]:
     return [other - one for one, other in pairwise(sorted(values))]
 
 
-def _is_sum(rows: list[Row], column: int, within: float = 0.002) -> bool:
+def _is_sum(rows: list[SheetRow], column: int, within: float = 0.002) -> bool:
     """Whether the last row holds the line's total, and not a station's distance."""
     figures = [each for row in rows if (each := figure(row[column]))]
     if figure(rows[-1][column]) is None:
@@ -40,10 +40,10 @@ def _is_sum(rows: list[Row], column: int, within: float = 0.002) -> bool:
     return repeated or isclose(total, sum(values), rel_tol=within, abs_tol=1e-6)
 
 
-def _rows(block: Block, columns: Columns, column: int, notes: Notes) -> list[Row]:
+def _rows(block: Block, columns: Columns, column: int, notes: Notes) -> list[SheetRow]:
     """The stations. Only one at an end may lack a distance; titles and notes lie beyond."""
     name = columns["name"]
-    rows: list[Row] = []
+    rows: list[SheetRow] = []
     for row in block.rows:
         if row[name]:
             rows.append(row)
@@ -72,7 +72,7 @@ def _rows(block: Block, columns: Columns, column: int, notes: Notes) -> list[Row
     return rows[first : last + 1]
 
 
-def _ask(found: Measure, rows: list[Row], choices: tuple[str, ...]) -> Ambiguous:
+def _ask(found: Measure, rows: list[SheetRow], choices: tuple[str, ...]) -> Ambiguous:
     return Ambiguous(
         _(
             "Column {column}, from row {row} on, can be read in more than one way: as the distance "
@@ -84,7 +84,7 @@ def _ask(found: Measure, rows: list[Row], choices: tuple[str, ...]) -> Ambiguous
     )
 
 
-def _meaning(found: Measure, role: str, rows: list[Row]) -> str:
+def _meaning(found: Measure, role: str, rows: list[SheetRow]) -> str:
     if found.chainage or role in POSITIONS:
         return "total"
     if role in MEANINGS:
@@ -119,7 +119,7 @@ def _meaning(found: Measure, role: str, rows: list[Row]) -> str:
     raise _ask(found, rows, (side, "total") if side else MEANINGS)
 
 
-def _in_numbered_order(rows: list[Row], columns: Columns, notes: Notes) -> list[Row]:
+def _in_numbered_order(rows: list[SheetRow], columns: Columns, notes: Notes) -> list[SheetRow]:
     serials = [row[columns["serial"]] for row in rows]
     if not all(serial.isdecimal() for serial in serials) or len(set(serials)) < len(rows):
         return rows
@@ -130,7 +130,7 @@ def _in_numbered_order(rows: list[Row], columns: Columns, notes: Notes) -> list[
     return rows
 
 
-def _stop(row: Row, columns: Columns) -> Stop:
+def _stop(row: SheetRow, columns: Columns) -> Stop:
     number = row[columns["number"]]
     return Stop(
         row[columns["name"]],
@@ -171,7 +171,7 @@ def survey_of(block: Block, columns: Columns, used: list[int], options: Options)
         gaps = _from_lengths(found, meaning, rows, stops, curves, options)
     if len(stops) > 3 and key(stops[0].name) == key(stops[-1].name):
         stops.pop()
-    seen: dict[str, Row] = {}
+    seen: dict[str, SheetRow] = {}
     for stop, row in zip(stops, rows, strict=False):
         if (earlier := seen.setdefault(key(stop.name), row)) is not row:
             raise UnreadableFile(
@@ -185,11 +185,11 @@ def survey_of(block: Block, columns: Columns, used: list[int], options: Options)
 
 def _from_positions(
     measures: list[Measure],
-    rows: list[Row],
+    rows: list[SheetRow],
     stops: list[Stop],
     curves: list[float | None],
     notes: Notes,
-) -> tuple[list[Row], list[Stop], list[Gap]]:
+) -> tuple[list[SheetRow], list[Stop], list[Gap]]:
     if len(measures) == 1 and not measures[0].chainage and measures[0].metres[0] is None:
         following = [value for value in measures[0].metres[1:3] if value is not None]
         # A blank stands for 0 only where the totals plainly start from there.
@@ -225,7 +225,7 @@ def _from_positions(
 def _from_lengths(
     found: Measure,
     meaning: str,
-    rows: list[Row],
+    rows: list[SheetRow],
     stops: list[Stop],
     curves: list[float | None],
     options: Options,

@@ -12,7 +12,7 @@ from block.lines.reading import Ambiguous, Options, key, listed
 from block.lines.tables.blocks import Block, has_figure, names_a_line
 from block.lines.tables.figures import figure, is_blank, is_formula
 from block.lines.tables.headings import MEASURES, role_of
-from block.lines.tables.sheet import Row
+from block.lines.tables.sheet import SheetRow
 
 _DASHES = (r"[—–―→↔⇄]+|-{2,}>?|<?->|[~～]", r" - | to ", r"[-－]", r"至|到", r"/")
 
@@ -29,7 +29,7 @@ class Columns:
     def holding(self, *roles: str) -> list[int]:
         return [column for column, role in sorted(self.roles.items()) if role in roles]
 
-    def pair(self, row: Row) -> list[str]:
+    def pair(self, row: SheetRow) -> list[str]:
         if self.dash:
             return [part.strip() for part in re.split(self.dash, row[self["section"]])]
         return [row[self["from"]], row[self["to"]]]
@@ -144,7 +144,7 @@ def _find_line(found: Columns, filled: dict[int, list[str]], numeric: list[int],
 
 
 def _find_names(
-    found: Columns, data: list[Row], words: list[int], filled: dict[int, list[str]]
+    found: Columns, data: list[SheetRow], words: list[int], filled: dict[int, list[str]]
 ) -> None:
     name, start, end = found["name"], found["from"], found["to"]
     if start is not None and end is not None:

@@ -9,8 +9,8 @@ from itertools import groupby, islice
 from django.utils.translation import gettext as _
 
 from block.lines.tables.figures import figure
-from block.lines.tables.sheet import Row, rows_of, too_large
-from block.yaml_file import UnreadableFile
+from block.lines.tables.sheet import SheetRow, rows_of, too_large
+from block.lines.yaml_file import UnreadableFile
 
 MAX_LINE_CHARACTERS = 65_536
 MAX_LINES = 1_100_000
@@ -76,7 +76,7 @@ def _separator(text: str) -> str:
     return next(each for each, score in scores.items() if score >= best * 0.6)
 
 
-def _with_names_joined(rows: list[Row]) -> list[Row]:
+def _with_names_joined(rows: list[SheetRow]) -> list[SheetRow]:
     """Where rows differ in their number of words, the spaces are inside the names."""
 
     def latin(cell: str) -> bool:
@@ -92,11 +92,11 @@ def _with_names_joined(rows: list[Row]) -> list[Row]:
             words = list(run)
             cells += [" ".join(words)] if is_name else words
         heading = row.number < data[0].number and re.search(r"(?i)dist|chain|km", cells[-1])
-        joined.append(row if heading else Row(row.number, tuple(cells)))
+        joined.append(row if heading else SheetRow(row.number, tuple(cells)))
     return joined
 
 
-def rows_in(text: str) -> list[Row]:
+def rows_in(text: str) -> list[SheetRow]:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > MAX_LINES:
         raise too_large()

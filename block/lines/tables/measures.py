@@ -11,8 +11,8 @@ from block.lines.survey import POSSIBLE_M
 from block.lines.tables.blocks import Block
 from block.lines.tables.columns import title
 from block.lines.tables.figures import Figure, decimal_mark, figure, is_blank, is_formula, unit_in
-from block.lines.tables.sheet import Row
-from block.yaml_file import UnreadableFile
+from block.lines.tables.sheet import SheetRow
+from block.lines.yaml_file import UnreadableFile
 
 Values = list[float | None]
 
@@ -35,7 +35,7 @@ class Measure:
         return sentence.format(column=self.title, meaning=meaning, unit=self.unit)
 
 
-def _unreadable(block: Block, row: Row, column: int) -> UnreadableFile:
+def _unreadable(block: Block, row: SheetRow, column: int) -> UnreadableFile:
     sentence = (
         _(
             "Row {row}, column {column} holds a formula with no saved result ({cell}). "
@@ -49,7 +49,7 @@ def _unreadable(block: Block, row: Row, column: int) -> UnreadableFile:
     )
 
 
-def _figures(block: Block, rows: list[Row], column: int) -> list[Figure | None]:
+def _figures(block: Block, rows: list[SheetRow], column: int) -> list[Figure | None]:
     figures = []
     for row in rows:
         found = figure(row[column])
@@ -69,7 +69,7 @@ def _figures(block: Block, rows: list[Row], column: int) -> list[Figure | None]:
 
 def measure(
     block: Block,
-    rows: list[Row],
+    rows: list[SheetRow],
     column: int,
     unit: str | None,
     sections: Callable[[list[float]], list[float]] = list,
@@ -111,7 +111,7 @@ def measure(
     return Measure(title(block, column), metres, unit, stated, any(f.chainage for f in present))
 
 
-def required(values: Values, rows: list[Row], column_title: str) -> list[float]:
+def required(values: Values, rows: list[SheetRow], column_title: str) -> list[float]:
     for value, row in zip(values, rows, strict=True):
         if value is None:
             raise UnreadableFile(
@@ -123,11 +123,11 @@ def required(values: Values, rows: list[Row], column_title: str) -> list[float]:
     return [value for value in values if value is not None]
 
 
-def radii(block: Block, rows: list[Row], column: int | None) -> Values:
+def radii(block: Block, rows: list[SheetRow], column: int | None) -> Values:
     """A radius of 0, or the word for straight, means no curve."""
     if column is None:
         return [None] * len(rows)
     straight = ("直线", "∞", "straight")
-    curved = [Row(row.number, ()) if row[column].lower() in straight else row for row in rows]
+    curved = [SheetRow(row.number, ()) if row[column].lower() in straight else row for row in rows]
     unit = unit_in(block.heading(column)) or "m"
     return [abs(value) if value else None for value in measure(block, curved, column, unit).metres]

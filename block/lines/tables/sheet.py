@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from block.lines.reading import tidy
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 
 MAX_ROWS = 20_000
 MAX_COLUMNS = 200
@@ -15,7 +15,7 @@ MAX_CELL_CHARACTERS = 300
 
 
 @dataclass(frozen=True)
-class Row:
+class SheetRow:
     number: int
     cells: tuple[str, ...]
 
@@ -30,7 +30,7 @@ class Row:
 @dataclass(frozen=True)
 class Sheet:
     name: str
-    rows: list[Row]
+    rows: list[SheetRow]
 
 
 def too_large() -> UnreadableFile:
@@ -42,9 +42,9 @@ def too_large() -> UnreadableFile:
     )
 
 
-def rows_of(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
+def rows_of(numbered: Iterable[tuple[int, list[str]]]) -> list[SheetRow]:
     """Empty rows go. A cell is cut to a length that no name or figure reaches."""
-    rows: list[Row] = []
+    rows: list[SheetRow] = []
     total = 0
     for number, raw in numbered:
         while raw and not raw[-1].strip():
@@ -54,5 +54,5 @@ def rows_of(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
             raise too_large()
         cells = tuple(tidy(cell.strip()[:MAX_CELL_CHARACTERS]) for cell in raw)
         if any(cells):
-            rows.append(Row(number, cells))
+            rows.append(SheetRow(number, cells))
     return rows

@@ -11,8 +11,8 @@ from block.lines.tables.blocks import Block, blocks_in, has_figure, line_in_titl
 from block.lines.tables.columns import Columns, choice, columns_of, title
 from block.lines.tables.headings import MEASURES, role_of
 from block.lines.tables.measures import measure
-from block.lines.tables.sheet import Row, Sheet
-from block.yaml_file import UnreadableFile
+from block.lines.tables.sheet import Sheet, SheetRow
+from block.lines.yaml_file import UnreadableFile
 
 AGREE_WITHIN_M = 11
 PLATFORM_M = (20, 400)
@@ -196,7 +196,7 @@ def _described(block: Block, columns: Columns) -> list[str]:
                 rows=listed(map(str, sorted(block.skipped)))
             )
         )
-    header = block.header or Row(0, ())
+    header = block.header or SheetRow(0, ())
     for column in range(max(len(row.cells) for row in (header, *block.rows))):
         role = columns.roles.get(column, "")
         if role not in MEASURES and any(row[column] for row in block.rows):

@@ -14,7 +14,7 @@ from openpyxl.utils import range_boundaries
 
 from block.lines.tables.figures import figure, unit_in
 from block.lines.tables.sheet import MAX_CELLS, MAX_COLUMNS, Sheet, rows_of, too_large
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
 
 MAX_XML_BYTES = 32 * 1024 * 1024
 MAX_ELEMENTS = 400_000

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from config.launcher.command import FolderCommand
-from config.launcher.fronts import Front
 from config.launcher.stack import Plan
+from config.launcher.transports import Transport
 
 
 class Command(FolderCommand):
@@ -23,7 +23,7 @@ class Command(FolderCommand):
 
     def handle(self, *args: Any, port: int, line: Path | None, **options: Any) -> None:
         seed = ["seed_demo", *([f"--line={line.expanduser().absolute()}"] if line else [])]
-        plan = Plan(purpose="demo", port=port, front=Front(), seed=seed)
+        plan = Plan(purpose="demo", port=port, front=Transport(), seed=seed)
 
         def announce() -> None:
             self.say(f"Lupiao is ready at {plan.front.url}/")

@@ -14,16 +14,16 @@ from django.core.management.base import BaseCommand, CommandError, OutputWrapper
 from django.db import DatabaseError, transaction
 from django.utils import translation
 
-from block import write
+from block.identity import audit
 from block.lines import changes, importing
 from block.lines.reading import MEANINGS, UNITS, Options, Reading
+from block.lines.yaml_file import UnreadableFile
+from block.log import write
 from block.rules.line import Line
 from block.rules.refusals import Refused
 from block.rules.text import N_
 from block.rules.values import Actor
-from block.service import audit
 from block.words.refusals import refusal_message
-from block.yaml_file import UnreadableFile
 
 
 class Command(BaseCommand):

@@ -9,9 +9,9 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
 from block import models
+from block.lines.yaml_file import UnreadableFile
 from block.procedures import library
 from block.procedures.reading import file
-from block.yaml_file import UnreadableFile
 
 
 class Command(BaseCommand):

@@ -7,7 +7,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
 from block import models
-from block.rebuild import UnsoundLog, rebuild
+from block.operations.rebuild import UnsoundLog, rebuild
 
 
 class Command(BaseCommand):

@@ -7,11 +7,11 @@ from typing import Any
 from django.core.management.base import BaseCommand
 from django.utils import translation
 
-from block.rehearsal import account
-from block.rehearsal.player import play
-from block.rehearsal.scenario import SHIPPED, Scenario, read_scenario
-from block.rehearsal.scratch import scratch_database, scratch_line
-from block.yaml_file import UnreadableFile
+from block.lines.yaml_file import UnreadableFile
+from block.training.rehearsal import account
+from block.training.rehearsal.player import play
+from block.training.rehearsal.scenario import SHIPPED, Scenario, read_scenario
+from block.training.rehearsal.scratch import scratch_database, scratch_line
 
 FAILED, UNREADABLE = 1, 2
 

@@ -6,11 +6,12 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
-from block import demo, demo_history
+from block.identity import demo_staff
 from block.lines.line_file import DEMO_LINE, read_line
+from block.lines.yaml_file import UnreadableFile
 from block.rules.refusals import Refused
+from block.training.demo import history as demo_history
 from block.words.refusals import refusal_message
-from block.yaml_file import UnreadableFile
 
 
 class Command(BaseCommand):
@@ -29,7 +30,7 @@ class Command(BaseCommand):
                 line = read_line(path)
                 if options["line"] is None:
                     demo_history.play_once(line)
-                demo.seed(line, settings.DATA_DIR / "demo-tokens.json")
+                demo_staff.seed(line, settings.DATA_DIR / "demo-tokens.json")
             except UnreadableFile as error:
                 raise CommandError(f"Cannot use {path}: {error}") from None
             except Refused as refused:

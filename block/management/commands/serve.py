@@ -4,7 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
-from config.launcher import LaunchFailed, fronts, hosts, ports
+from block.operations.data_folder import LaunchFailed
+from config.launcher import hosts, ports, transports
 from config.launcher.command import FolderCommand
 from config.launcher.stack import Plan
 
@@ -48,20 +49,20 @@ class Command(FolderCommand):
         add("--workers", type=_count, default=1, metavar="N", help="for supervision; default 1")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        front = _front(options)
+        transport = _transport(options)
         plan = Plan(
             purpose="service",
             port=options["port"],
-            front=front,
+            front=transport,
             bind=options["bind"] or (ports.LOOPBACK if options["proxy"] else ports.EVERY_ADDRESS),
             web_processes=options["web_processes"],
             workers=options["workers"],
         )
 
         def announce() -> None:
-            lines = [f"Lupiao is ready at {front.url}/", *front.notes]
+            lines = [f"Lupiao is ready at {transport.url}/", *transport.notes]
             if self.folder.invitation.exists():
-                link = front.url + self.folder.invitation.read_text()
+                link = transport.url + self.folder.invitation.read_text()
                 lines.append(f"Make the first administrator at {link}")
             self.say("\n".join([*lines, "Press Ctrl-C to stop."]))
 
@@ -69,15 +70,15 @@ class Command(FolderCommand):
         self.launch(plan, announce)
 
 
-def _front(options: dict[str, Any]) -> fronts.Front:
+def _transport(options: dict[str, Any]) -> transports.Transport:
     names = options["host"] or []
     if certificate := options["certificate"]:
-        return fronts.OwnCertificate(certificate, options["key"] or certificate, names)
+        return transports.OwnCertificate(certificate, options["key"] or certificate, names)
     if options["key"]:
         raise LaunchFailed("--key needs --certificate.")
     if options["proxy"] is not None:
-        return fronts.Proxy(options["proxy"], names)
-    return fronts.LocalAuthority(names, options["ca_port"])
+        return transports.Proxy(options["proxy"], names)
+    return transports.LocalAuthority(names, options["ca_port"])
 
 
 def _address(typed: str) -> str:

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block.access import Caller, for_roles
+from block.identity.access import Caller, for_roles
 from block.procedures import library, runs
 from block.procedures.pages import frame
 from block.screens import inputs, live_page

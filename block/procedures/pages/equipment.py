@@ -8,7 +8,9 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block.access import READERS, Caller, for_roles
+from block.forms.views import require_station
+from block.identity.access import READERS, Caller, for_roles
+from block.printing.delivery import deliver
 from block.procedures import printing, register
 from block.procedures.pages import frame
 from block.rules.procedures.state import DEPARTMENTS, EquipmentFault
@@ -18,8 +20,6 @@ from block.screens.inputs import Input
 from block.words import terms
 from block.words.names import station_name
 from block.words.procedures import TOLD
-from tickets.delivery import deliver
-from tickets.views.printing import require_station
 
 
 def _name(label: str) -> Input:

@@ -5,8 +5,8 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block import live
-from block.access import Caller, for_roles
+from block.identity.access import Caller, for_roles
+from block.log import live
 from block.procedures import cases, library
 from block.procedures.pages import frame
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 
-from block.access import Caller
-from block.screens import away
+from block.identity.access import Caller
+from block.screens import own_post_alerts
 from block.screens.desk import Desk
 
 LOOKERS = ("dispatcher", "station", "platform", "reviewer")
@@ -17,4 +17,4 @@ def require_own(caller: Caller, station: str) -> None:
 
 
 def context(desk: Desk, heading: str) -> dict[str, Any]:
-    return {**away.context(desk), "heading": heading, "zone": desk.line.zone_info}
+    return {**own_post_alerts.context(desk), "heading": heading, "zone": desk.line.zone_info}

@@ -12,16 +12,16 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from block.access import Caller
+from block.accounts.administrator import in_person
+from block.identity.access import Caller
 from block.lines.reading import Ambiguous
+from block.lines.yaml_file import UnreadableFile
 from block.procedures import library, runs
 from block.procedures.reading import file
 from block.rules.procedures.format import Procedure
 from block.rules.text import N_
-from block.service.pages.administrator import in_person
 from block.setup.scope import go_to, real_line
 from block.words.names import line_name, local
-from block.yaml_file import UnreadableFile
 
 SALT = "procedure-import"
 SIGNERS = {

@@ -8,8 +8,9 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block import live
-from block.access import Caller, for_roles
+from block.identity.access import Caller, for_roles
+from block.log import live
+from block.printing.delivery import deliver
 from block.procedures import library, printing, runs
 from block.procedures.pages import frame
 from block.rules.procedures.decide import may_sign
@@ -17,7 +18,6 @@ from block.rules.procedures.state import Run
 from block.screens import inputs, live_page
 from block.screens.desk import Action, Desk, Dialog, Opener
 from block.words.names import local, station_name
-from tickets.delivery import deliver
 
 SHORT_STEPS = 60
 

@@ -12,16 +12,16 @@ from django.utils.translation import gettext as _
 from openpyxl import load_workbook
 from pydantic import ValidationError
 
-from block import chain, yaml_file
-from block.lines import archive, decoding
+from block.lines import archive, decoding, yaml_file
 from block.lines.tables import workbook
-from block.lines.tables.sheet import MAX_CELL_CHARACTERS, Row, rows_of
+from block.lines.tables.sheet import MAX_CELL_CHARACTERS, SheetRow, rows_of
+from block.lines.yaml_file import UnreadableFile
+from block.log import chain
 from block.procedures.reading import table
 from block.rules.faults import faults_of
 from block.rules.procedures.format import Procedure
 from block.rules.text import FROM_FILE
 from block.words.refusals import fault_message
-from block.yaml_file import UnreadableFile
 
 MAX_FILE_BYTES = 512 * 1024
 MAX_NODES = 20_000
@@ -40,7 +40,7 @@ def _require_whole(number: int, cells: list[str]) -> None:
         raise UnreadableFile(message.format(row=number, limit=MAX_CELL_CHARACTERS))
 
 
-def _workbook_rows(path: Path) -> list[Row]:
+def _workbook_rows(path: Path) -> list[SheetRow]:
     with archive.opened(path) as zipped:
         found = [each for each in workbook.sheets_in(path, zipped) if table.header_of(each.rows)]
     if len(found) > 1:
@@ -75,7 +75,7 @@ def _split(text: str, separator: str, strict: bool) -> Iterator[tuple[int, list[
         raise UnreadableFile(message.format(row=number + 1)) from None
 
 
-def _text_rows(text: str) -> list[Row]:
+def _text_rows(text: str) -> list[SheetRow]:
     """The separator is the one that finds headings soonest: any other only cuts up a sentence."""
     found = {
         separator: header.number

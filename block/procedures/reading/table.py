@@ -7,10 +7,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from block.lines.tables.sheet import Row
+from block.lines.tables.sheet import SheetRow
+from block.lines.yaml_file import UnreadableFile
 from block.procedures.reading.headings import field_of, is_label, role_of
 from block.rules.procedures.format import BLANK, MAX_STEPS
-from block.yaml_file import UnreadableFile
 
 _CONTINUED = re.compile(r"[(（]?(续上表|续表|续|continued)[)）]?", re.IGNORECASE)
 _NUMBERED = re.compile(r"(\d{1,3}) ?[.．、)）](?!\d) ?")
@@ -32,11 +32,11 @@ def _wrong(message: str, row: int, **details: object) -> UnreadableFile:
     return UnreadableFile(f"{_('Row {row}').format(row=row)}: {message.format(**details)}")
 
 
-def _has_a_row_a_step(row: Row) -> bool:
+def _has_a_row_a_step(row: SheetRow) -> bool:
     return {"post", "text"} <= {field_of(cell) for cell in row.cells}
 
 
-def header_of(rows: list[Row]) -> Row | None:
+def header_of(rows: list[SheetRow]) -> SheetRow | None:
     for row in rows[:30]:
         if _has_a_row_a_step(row):
             return row
@@ -47,17 +47,17 @@ def header_of(rows: list[Row]) -> Row | None:
     return None
 
 
-def _with_merged_headings(rows: list[Row], header: Row) -> Row:
+def _with_merged_headings(rows: list[SheetRow], header: SheetRow) -> SheetRow:
     """Saved as CSV, a heading that was merged over two rows is left in the upper one only."""
-    above = next((row for row in rows if row.number == header.number - 1), Row(0, ()))
+    above = next((row for row in rows if row.number == header.number - 1), SheetRow(0, ()))
     cells = (
         cell or (above[column] if field_of(above[column]) else "")
         for column, cell in enumerate(header.cells)
     )
-    return Row(header.number, tuple(cells))
+    return SheetRow(header.number, tuple(cells))
 
 
-def _body(rows: list[Row], header: Row) -> Iterator[Row]:
+def _body(rows: list[SheetRow], header: SheetRow) -> Iterator[SheetRow]:
     """Without the headings that a long table repeats on each page."""
     headings = {row.cells for row in rows if row.number <= header.number}
     for row in rows:
@@ -72,14 +72,14 @@ def _remarked(text: str, remark: str) -> str:
     return f"{text} ({remark})" if remark else text
 
 
-def _numbers(cell: str, row: Row) -> list[int]:
+def _numbers(cell: str, row: SheetRow) -> list[int]:
     parts = re.split(r"[\s,，、;；]+", cell) if cell else []
     if not all(re.fullmatch(r"\d{1,3}(\.0*)?", part) for part in parts):
         raise _wrong(_("{cell} is not a step's number."), row.number, cell=cell)
     return [int(part.partition(".")[0]) for part in parts]
 
 
-def _by_row(rows: list[Row], header: Row) -> Iterator[_Step]:
+def _by_row(rows: list[SheetRow], header: SheetRow) -> Iterator[_Step]:
     names = [field_of(cell) for cell in header.cells]
     if names.count("text") == 2 and "number" not in names:
         # "Step" heads the numbers when another column holds the words.
@@ -117,7 +117,7 @@ def _in_cell(cell: str) -> Iterator[tuple[int | None, str]]:
     yield number, rest
 
 
-def _by_column(rows: list[Row], header: Row) -> Iterator[_Step]:
+def _by_column(rows: list[SheetRow], header: SheetRow) -> Iterator[_Step]:
     names = [field_of(cell) for cell in header.cells]
     stage, remark = (names.index(n) if n in names else None for n in ("stage", "remark"))
     above: dict[int, str] = {}
@@ -169,7 +169,7 @@ def _pair_read_backs(steps: list[_Step]) -> None:
             step.more["reads_back"] = call
 
 
-def procedure_in(rows: list[Row]) -> tuple[dict[str, Any], list[int]]:
+def procedure_in(rows: list[SheetRow]) -> tuple[dict[str, Any], list[int]]:
     """The procedure but for its code, unchecked, and the row that each step came from."""
     header = header_of(rows)
     if header is None:

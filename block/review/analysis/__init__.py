@@ -3,14 +3,14 @@
 import threading
 from dataclasses import dataclass
 
-from block import chain
-from block.diagram.graph import Run
+from block.log import chain
 from block.review.analysis.figures import Figures, figures_of
 from block.review.analysis.findings import Finding, Findings, speed_findings
 from block.review.analysis.gaps import Watch
 from block.review.analysis.moves import Moves, TicketStory
 from block.review.analysis.trains import Trains, TrainStory
 from block.review.case import Case
+from block.web.diagram.graph import Run
 
 KEPT = 8
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from block.review.analysis import analyse
 from block.review.analysis.figures import Figures
 from block.review.analysis.moves import Speed
-from block.review.analysis.tables import Row, Table, duration
+from block.review.analysis.tables import Table, TableRow, duration
 from block.review.case import Case
 from block.rules.line import Line
 from block.rules.text import N_
@@ -41,14 +41,16 @@ def _start(figures: Figures) -> Table:
         _("Failure declared to telephone block ordered"): figures.to_order,
         _("Failure declared to first ticket"): figures.to_first_ticket,
     }
-    rows = [Row([name, duration(span.seconds)], span.seqs) for name, span in spans.items() if span]
+    rows = [
+        TableRow([name, duration(span.seconds)], span.seqs) for name, span in spans.items() if span
+    ]
     columns = [(_("Step"), 0), *_numbers(_("Time taken"))]
     return Table("start", _("Getting trains moving"), "", columns, rows)
 
 
 def _steps(figures: Figures) -> Table:
     rows = [
-        Row(
+        TableRow(
             [
                 _(STEP_NAMES[step]),
                 str(spread.count),
@@ -69,7 +71,7 @@ def _stations(line: Line, figures: Figures) -> Table:
     for code in line.in_order({station for station, _step in figures.station_steps}):
         spreads = (figures.station_steps.get((code, step)) for step in steps)
         medians = [duration(spread.median_s) if spread else "—" for spread in spreads]
-        rows.append(Row([names.station_name(line, code), *medians]))
+        rows.append(TableRow([names.station_name(line, code), *medians]))
     columns = [(_("Station"), 0), *_numbers(*(_(STEP_NAMES[step]) for step in steps))]
     note = _("Medians. An approval counts for the receiver, and the other steps for the sender.")
     return Table("stations", _("Time per station"), note, columns, rows)
@@ -80,7 +82,7 @@ def _headways(line: Line, figures: Figures) -> Table:
     for ends in sorted(figures.headways, key=lambda ends: _along(line, *ends)):
         spread = figures.headways[ends]
         times = [duration(spread.median_s), duration(spread.shortest.seconds)]
-        rows.append(Row([_way(line, *ends), str(spread.count), *times], spread.shortest.seqs))
+        rows.append(TableRow([_way(line, *ends), str(spread.count), *times], spread.shortest.seqs))
     columns = [(_("Section"), 0), *_numbers(_("How many"), _("Median"), _("Shortest"))]
     note = _("Between successive departures. The events are those of the shortest.")
     return Table("headways", _("Headway reached"), note, columns, rows)
@@ -88,7 +90,7 @@ def _headways(line: Line, figures: Figures) -> Table:
 
 def _waits(line: Line, figures: Figures) -> Table:
     rows = [
-        Row(
+        TableRow(
             [
                 names.station_name(line, wait.station),
                 wait.train,
@@ -104,11 +106,11 @@ def _waits(line: Line, figures: Figures) -> Table:
     return Table("waits", _("Where trains waited longest"), note, columns, rows)
 
 
-def _speed_row(way: str, limit_kmh: int, speeds: list[Speed]) -> Row:
+def _speed_row(way: str, limit_kmh: int, speeds: list[Speed]) -> TableRow:
     fastest = min(speeds, key=lambda speed: (not speed.proven, speed.span.seconds))
     average = f"{fastest.average_kmh:.1f} km/h" if fastest.average_kmh else "—"
     cells = [way, str(len(speeds)), f"{limit_kmh} km/h", average]
-    return Row(cells, fastest.span.seqs, fastest.proven)
+    return TableRow(cells, fastest.span.seqs, fastest.proven)
 
 
 def _speeds(line: Line, figures: Figures) -> Table:

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from block.models import Presence
+from block.printing.reading import day_of
 from block.review.analysis import analyse
 from block.review.analysis.findings import Finding
-from block.review.analysis.tables import Row, Table, duration
+from block.review.analysis.tables import Table, TableRow, duration
 from block.review.case import Case
 from block.rules.line import Line
 from block.rules.text import N_
 from block.words import names
 from block.words.events import actor_text, event_text
-from tickets.forms.reading import day_of
 
 ROWS_ON_A_PAGE = 25
 
@@ -118,7 +118,7 @@ def _is_grave(finding: Finding) -> bool:
     return _unheeded(finding) or finding.kind in grave
 
 
-def _row(case: Case, finding: Finding) -> Row:
+def _row(case: Case, finding: Finding) -> TableRow:
     line, day = case.line, day_of(case.line, finding.at)
     time = names.clock_time(line, finding.at, seconds=True)
     if day != day_of(line, case.summary.declared_at):
@@ -130,7 +130,7 @@ def _row(case: Case, finding: Finding) -> Row:
     else:
         remark = ""
     who = actor_text(line, finding.record) if finding.record else ""
-    return Row([time, _what(line, finding), who, remark], finding.seqs, _is_grave(finding))
+    return TableRow([time, _what(line, finding), who, remark], finding.seqs, _is_grave(finding))
 
 
 def _table(case: Case, name: str, most: int) -> Table:
@@ -152,7 +152,7 @@ def _table(case: Case, name: str, most: int) -> Table:
         _(topic.title),
         " ".join(notes),
         [columns[index] for index in used],
-        [Row([row.cells[index] for index in used], row.seqs, row.grave) for row in rows],
+        [TableRow([row.cells[index] for index in used], row.seqs, row.grave) for row in rows],
         len(found),
     )
 

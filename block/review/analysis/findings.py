@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from block.chain import Recorded
+from block.log.chain import Recorded
 from block.review.analysis.moves import Speed
 from block.review.case import Record
 from block.rules import events as e

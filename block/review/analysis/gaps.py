@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 
-from block.chain import Recorded
+from block.log.chain import Recorded
 from block.models import Presence
 from block.review.analysis.findings import Finding, Kind
 from block.review.case import Case, Spell

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from block.chain import Recorded
-from block.diagram.graph import Run
+from block.log.chain import Recorded
 from block.rules import events as e
 from block.rules.line import Line
 from block.rules.speeds import impossible_average_kmh
 from block.rules.values import Way
-from block.supervision.speed import excess_average_kmh
+from block.supervision.counting.speed import excess_average_kmh
+from block.web.diagram.graph import Run
 
 STEPS: dict[type[e.Event], str] = {
     e.BlockApproved: "approval",

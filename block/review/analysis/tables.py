@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 
 @dataclass(frozen=True)
-class Row:
+class TableRow:
     cells: list[str]
     seqs: tuple[int, ...] = ()
     grave: bool = False
@@ -21,7 +21,7 @@ class Table:
     note: str
     columns: list[tuple[str, int]]
     """Each has its heading and its width on paper in millimetres, where 0 takes what is left."""
-    rows: list[Row]
+    rows: list[TableRow]
     total: int | None = None
     """How many findings there are, shown or not."""
 

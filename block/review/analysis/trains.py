@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from block.chain import Recorded
+from block.log.chain import Recorded
 from block.rules import events as e
 
 

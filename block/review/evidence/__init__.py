@@ -4,12 +4,3 @@ from block.review.evidence.format import BadBundle
 from block.review.evidence.imported import ImportedBundle, imported_bundles
 from block.review.evidence.importing import import_bundle
 from block.review.evidence.keys import own_fingerprint, own_public_key
-
-__all__ = [
-    "BadBundle",
-    "ImportedBundle",
-    "import_bundle",
-    "imported_bundles",
-    "own_fingerprint",
-    "own_public_key",
-]

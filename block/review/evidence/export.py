@@ -8,7 +8,8 @@ from typing import IO
 from django.db.models import Min
 from django.utils import timezone
 
-from block import chain, models, replay
+from block import models
+from block.log import chain, replay
 from block.review.evidence import format as f
 from block.review.evidence import keys
 from block.review.stored import StoredCase

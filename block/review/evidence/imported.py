@@ -15,7 +15,7 @@ from django.conf import settings
 from django.http import Http404
 from pydantic import TypeAdapter
 
-from block import live, replay
+from block.log import live, replay
 from block.review.case import Case, Record, Spell, Summary
 from block.review.evidence import format as f
 from block.review.evidence import keys

@@ -15,7 +15,8 @@ from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from block import access, chain, live, replay
+from block.identity import access
+from block.log import chain, live, replay
 from block.review.case import Record, Summary
 from block.review.evidence import format as f
 from block.review.evidence import imported

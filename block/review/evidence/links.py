@@ -10,7 +10,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from block import chain
+from block.log import chain
 from block.review.case import Record
 from block.review.evidence.format import HASH_BYTES, BadBundle, Manifest
 

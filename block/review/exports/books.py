@@ -12,12 +12,13 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.utils import ConnectionHandler
 from django.utils.translation import gettext as _
 
-from block import chain, live, models, projections
+from block import models
+from block.log import chain, live, projections
+from block.printing.pdf import CannotPrint
+from block.printing.reading import Books
 from block.review.case import Case, Record
 from block.rules import events as e
 from block.rules.apply import apply
-from tickets.forms.reading import Books
-from tickets.pdf import CannotPrint
 
 LINE_ID = 1
 BATCH = 500

@@ -1,15 +1,15 @@
-"""The files that can be asked for. Each maker is one that `tickets.jobs` can run."""
+"""The files that can be asked for. Each maker is one that `block.printing.jobs` can run."""
 
 import re
 
 from django.utils.translation import gettext as _
 
+from block.printing.jobs import File
+from block.printing.pdf import Progress
 from block.review.case import Case
 from block.review.cases import load_case
 from block.review.exports import sheets
 from block.review.exports.spreadsheets import as_csv, as_xlsx
-from tickets.jobs import File
-from tickets.pdf import Progress
 
 NAMES = ("events.csv", "logs.csv", "record.xlsx")
 CSV = "text/csv; charset=utf-8"

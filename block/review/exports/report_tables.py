@@ -7,12 +7,12 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from block.printing.paging import lines_for, share_out, width_of
+from block.printing.reading import Books
 from block.review.analysis import Analysis
-from block.review.analysis.tables import Row, Table
+from block.review.analysis.tables import Table, TableRow
 from block.words import names
-from tickets.card import card_of, width_of
-from tickets.forms.paging import lines_for, share_out
-from tickets.forms.reading import Books
+from tickets.card import card_of
 from tickets.models import RouteTicket
 
 ROOM_MM, WIDTH_MM, EVENTS_MM = 250, 190, 25
@@ -41,7 +41,7 @@ def ticket_table(books: Books, analysis: Analysis) -> Table:
                 f"{fates.get(card.status, _('Still live'))} {card.fault}",
             ]
             grave = card.status == "voided" or bool(card.fault)
-            rows.append(Row(cells, (story.issued.seq,), grave))
+            rows.append(TableRow(cells, (story.issued.seq,), grave))
     longest_id = max((width_of(row.cells[0]) for row in rows), default=0)
     columns = [
         (_("Route ticket"), 18 if longest_id <= 10 else 40),
@@ -71,7 +71,7 @@ def _heading_mm(table: Table) -> float:
     return 10 + 4.5 * _lines(table.note, WIDTH_MM) + headings_mm
 
 
-def _strips(table: Table) -> Iterator[tuple[Table, list[Row], float]]:
+def _strips(table: Table) -> Iterator[tuple[Table, list[TableRow], float]]:
     """A short table stays whole, and a long one keeps its first row with its heading."""
     heights_mm = [_row_mm(table, row.cells) for row in table.rows]
     first = len(heights_mm) if sum(heights_mm) <= UNBROKEN_MM else 1

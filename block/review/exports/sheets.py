@@ -7,7 +7,8 @@ from datetime import datetime
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from block import chain
+from block.forms.log_rows import TICK
+from block.log import chain
 from block.models import Shift, TrainLogEntry
 from block.review.case import Case
 from block.review.exports.books import BATCH, books_of
@@ -15,7 +16,6 @@ from block.rules.line import Line
 from block.words import names, terms
 from block.words.events import actor_text, event_text
 from block.words.remarks import remarks_text
-from tickets.forms.log_rows import TICK
 
 Cell = str | int | datetime | None
 Reached = Callable[[int], None]

@@ -3,11 +3,11 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from block.access import Caller, for_roles
+from block.identity.access import Caller, for_roles
+from block.printing import delivery, jobs
 from block.review.cases import ROLES, open_case
 from block.review.exports import files
 from block.review.report import make_report
-from tickets import delivery, jobs
 
 SHORT_EVENTS = 1000
 """The spreadsheets of a longer working are left to the worker."""

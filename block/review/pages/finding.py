@@ -12,12 +12,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 
-from block import access
-from block.access import Caller
+from block.identity import access
+from block.identity.access import Caller
 from block.review import cases, search
 from block.review.evidence import BadBundle, import_bundle, imported_bundles
 from block.review.pages import frame
-from block.screens.pages import as_query
+from block.web.pages import as_query
 from block.words.names import line_name, local
 
 SHOWN = 30

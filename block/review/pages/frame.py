@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 
 from block.review.case import Case, Record
-from block.screens.pages import as_query
+from block.web.pages import as_query
 from block.words import terms
 from block.words.events import actor_text, event_text
 from block.words.names import clock_time, line_name

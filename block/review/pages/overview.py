@@ -5,16 +5,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from block import access
-from block.access import Caller
-from block.diagram.graph import time_distance
-from block.diagram.runs import MOST_RUNS
+from block.identity import access
+from block.identity.access import Caller
 from block.review import cases
 from block.review.analysis import analyse
 from block.review.analysis.figure_tables import figure_tables
 from block.review.analysis.finding_tables import finding_tables
 from block.review.evidence import imported_bundles
 from block.review.pages import frame
+from block.web.diagram.graph import time_distance
+from block.web.diagram.runs import MOST_RUNS
 from block.words.names import station_name
 
 TO_FOLLOW = 48

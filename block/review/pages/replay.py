@@ -10,15 +10,16 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block import access
-from block.access import Caller
-from block.diagram.track import legend
-from block.replay import Unreplayable
+from block.identity import access
+from block.identity.access import Caller
+from block.log.replay import Unreplayable
 from block.review import cases
 from block.review.case import Case
 from block.review.pages import frame, viewpoints
 from block.review.pages.window import graph_around
-from block.screens import inputs, pages
+from block.screens import inputs
+from block.web import pages
+from block.web.diagram.track import legend
 from block.words.names import clock_time
 
 EVENTS_AROUND = 20

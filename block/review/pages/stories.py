@@ -10,13 +10,13 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block import access
-from block.access import Caller
-from block.diagram.graph import time_distance
+from block.identity import access
+from block.identity.access import Caller
 from block.review import cases
 from block.review.analysis import analyse
 from block.review.case import Case, Record
 from block.review.pages import frame
+from block.web.diagram.graph import time_distance
 from block.words.names import station_name
 
 PAGE = 200

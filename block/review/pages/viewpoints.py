@@ -6,7 +6,6 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from block.diagram.track import track_diagram
 from block.models import Presence
 from block.review.case import Case
 from block.rules.state import Picture
@@ -15,6 +14,7 @@ from block.screens import notices
 from block.screens.desk import Desk
 from block.screens.station import cards, tasks
 from block.screens.station.cards import Card
+from block.web.diagram.track import track_diagram
 from block.words.names import station_name
 
 NO_LINE = 0

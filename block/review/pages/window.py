@@ -4,11 +4,11 @@ from datetime import datetime, timedelta
 
 from django.utils.safestring import SafeString
 
-from block import chain
-from block.diagram.graph import Run, time_distance
+from block.log import chain
 from block.review.analysis.moves import Moves
 from block.review.case import Case
 from block.rules.state import Picture
+from block.web.diagram.graph import Run, time_distance
 
 SPAN = timedelta(hours=1)
 MARGIN = timedelta(minutes=20)

@@ -1,7 +1,6 @@
 """Moves that need the dispatcher's order: stranded trains, reverse runs, setting back."""
 
 from collections.abc import Collection, Sequence
-from importlib import import_module
 
 from block.rules import events as e
 from block.rules import places, speeds
@@ -268,10 +267,3 @@ def cancel_move(command: c.CancelMove, s: Situation) -> Decision:
         number, reason = train.reverse.order_number, command.reason
         events = [e.ReverseWithdrawn(**about_train(train), order_number=number, reason=reason)]
     return Decision(events if s.acting_for else [*events, *effects.order_void(s, train)])
-
-
-def __getattr__(name: str) -> object:
-    """`order_rescue` is in `rescue`, and is still found here."""
-    if name == "order_rescue":
-        return import_module("block.rules.decide.rescue").order_rescue
-    raise AttributeError(name)

@@ -17,7 +17,7 @@ from block.words.names import listed, place_name
 
 
 @dataclass(frozen=True)
-class Row:
+class RollRow:
     number: str
     facts: list[tuple[str, str]]
     warnings: list[str]
@@ -52,7 +52,7 @@ def _warnings(entry: RollEntry) -> Iterator[str]:
         yield _("Held by the dispatcher: {reason}").format(reason=entry.hold)
 
 
-def rows(desk: Desk, working: Working) -> list[Row]:
+def rows(desk: Desk, working: Working) -> list[RollRow]:
     found = []
     for entry in desk.picture.roll_of(working.id):
         label = _("Locate {train}")
@@ -64,7 +64,7 @@ def rows(desk: Desk, working: Working) -> list[Row]:
             )
         about = {"train": entry.train_id}
         found.append(
-            Row(
+            RollRow(
                 entry.number,
                 list(facts(desk, entry)),
                 list(_warnings(entry)),

@@ -17,7 +17,7 @@ from block.words.names import station_name
 
 
 @dataclass(frozen=True)
-class Row:
+class TrainRow:
     number: str
     colour: str
     where: str
@@ -57,11 +57,11 @@ def _onward(train: Train, move: Move | None) -> Opener | None:
     return None
 
 
-def _row(desk: Desk, train: Train) -> Row:
+def _row(desk: Desk, train: Train) -> TrainRow:
     move = desk.picture.moves.get(train.id)
     errand = train_words.errand(desk, move) if move and move.kind != "block" else ""
     couples = move and next_command(move) == "report_coupled"
-    return Row(
+    return TrainRow(
         train.number,
         colour_of(move),
         whereabouts.described(desk.line, train),
@@ -76,7 +76,7 @@ def _row(desk: Desk, train: Train) -> Row:
     )
 
 
-def rows(desk: Desk, working: Working) -> list[Row]:
+def rows(desk: Desk, working: Working) -> list[TrainRow]:
     return [_row(desk, train) for train in desk.picture.trains_of(working.id)]
 
 

@@ -9,17 +9,17 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block import access
-from block.access import Caller
-from block.diagram.graph import time_distance
-from block.diagram.runs import runs_of
-from block.diagram.track import legend, track_diagram
+from block.identity import access
+from block.identity.access import Caller
 from block.rules import spacing
 from block.rules.state import Working
 from block.screens import dangers, doubt, inputs, lasting, live_page, notices, signing
 from block.screens.console import checklist, dialogs, orders, roll, trains
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
+from block.web.diagram.graph import time_distance
+from block.web.diagram.runs import runs_of
+from block.web.diagram.track import legend, track_diagram
 from block.words import terms
 from block.words.names import listed
 from block.words.orders import zone_name
@@ -36,11 +36,11 @@ class Panel:
     phase: str
     spacing: str
     checklist: list[checklist.Item]
-    trains: list[trains.Row]
+    trains: list[trains.TrainRow]
     tools: list[Opener]
     end: Opener | None
     graph: SafeString | None
-    roll: list[roll.Row]
+    roll: list[roll.RollRow]
 
 
 def _graph(desk: Desk, working: Working) -> SafeString | None:

@@ -7,6 +7,7 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from block.models import TrainLogEntry
+from block.models.sql import Rows
 from block.rules import places
 from block.rules.places import Track
 from block.rules.refusals import Code
@@ -16,7 +17,6 @@ from block.screens.calls import Call, Script, ticket_call
 from block.screens.desk import Action, Choice, Desk, Opener
 from block.screens.station import too_early, ways
 from block.screens.train_words import warnings
-from block.sql import Rows
 from block.words.names import clock_time, place_name, station_name
 from tickets.card import card_of
 from tickets.models import RouteTicket

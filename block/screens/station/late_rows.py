@@ -41,7 +41,7 @@ class BadCell(Exception):
 
 
 @dataclass
-class Row:
+class LateRow:
     number: int
     command: str = ""
     """As JSON. No row has one until every cell of the grid is right."""
@@ -63,7 +63,7 @@ class Column:
 @dataclass(frozen=True)
 class Grid:
     columns: list[Column]
-    rows: list[Row]
+    rows: list[LateRow]
     faults: list[tuple[str, str]]
     """The name of each bad field, and a sentence that names it to the person."""
 
@@ -115,9 +115,9 @@ def _ways(desk: Desk) -> dict[str, tuple[str, dict[str, str]]]:
     }
 
 
-def _read(desk: Desk, number: int, query: QueryDict, day: date | None) -> Row:
+def _read(desk: Desk, number: int, query: QueryDict, day: date | None) -> LateRow:
     cells = {name: query.get(f"{name}-{number}", "").strip() for name in COLUMNS}
-    row = Row(number)
+    row = LateRow(number)
     if not any(cells.values()):
         return row
     row.faults = {name: _("It is missing.") for name in REQUIRED if not cells[name]}
@@ -160,7 +160,7 @@ def grid(desk: Desk, query: QueryDict) -> Grid:
         "way": [Option(key, label) for key, (label, _fields) in _ways(desk).items()],
     }
     columns = [Column(name, _(label), options.get(name, [])) for name, label in COLUMNS.items()]
-    blank = [Row(number) for number in range(1, ROWS + 1)]
+    blank = [LateRow(number) for number in range(1, ROWS + 1)]
     try:
         day = _day(desk, query.get("date", ""))
     except BadCell as bad:

@@ -9,12 +9,12 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from block.models import TrainLogEntry
+from block.models.sql import Rows
 from block.rules import numbers
 from block.rules.places import TRACKS
 from block.screens import inputs
 from block.screens.desk import Desk, Dialog
 from block.screens.inputs import Input
-from block.sql import Rows
 from block.words import terms
 from block.words.names import clock_time, listed, station_name
 from block.words.remarks import remarks_text
@@ -24,7 +24,7 @@ CORRECTABLE = 200
 
 
 @dataclass(frozen=True)
-class Row:
+class LogRow:
     struck: bool
     cells: tuple[str, ...]
 
@@ -53,7 +53,7 @@ def _when(desk: Desk, moment: datetime | None) -> str:
     return time if is_today else f"{local:%m-%d} {time}"
 
 
-def row_of(desk: Desk, entry: TrainLogEntry) -> Row:
+def row_of(desk: Desk, entry: TrainLogEntry) -> LogRow:
     line = desk.line
     other = station_name(line, entry.neighbour)
     way = _("To {station}") if entry.side == "sending" else _("From {station}")
@@ -68,7 +68,7 @@ def row_of(desk: Desk, entry: TrainLogEntry) -> Row:
         entry.arrival_record_number,
         "; ".join(remarks_text(line, entry.remarks)),
     )
-    return Row(entry.struck_at is not None, cells)
+    return LogRow(entry.struck_at is not None, cells)
 
 
 def last_record_numbers(desk: Desk) -> str:

@@ -8,9 +8,8 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from block import access
-from block.access import Caller
-from block.diagram.track import track_diagram
+from block.identity import access
+from block.identity.access import Caller
 from block.models import TrainLogEntry
 from block.rules import places
 from block.rules.decide.at_station import ways_out
@@ -24,6 +23,7 @@ from block.screens.desk import Desk, Dialog, Opener
 from block.screens.live_page import EVERY_STATION, SHARED_DIALOGS, DialogMaker, Gone
 from block.screens.station import cards, late_rows, log, route_setting, tasks, train_dialog
 from block.screens.station.cards import Card
+from block.web.diagram.track import track_diagram
 from block.words import terms
 from block.words.names import listed, station_name
 

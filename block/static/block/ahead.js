@@ -2,7 +2,7 @@
 // Only the server compares the two. A record is named as SEQ:HASH, and its hash may be unknown.
 
 import { page, picture } from "./page.js";
-import { steadily } from "./patch.js";
+import { withTapGuard } from "./patch.js";
 import { keep, recall } from "./saved.js";
 
 const OF_THE_POST = { ofThePost: true };
@@ -83,7 +83,7 @@ export function showOldPictures() {
     section.querySelector("[data-aside]").addEventListener("click", () => {
       oldPictures = oldPictures.filter((each) => each !== old);
       keep("ahead", oldPictures, OF_THE_POST);
-      steadily(showOldPictures);
+      withTapGuard(showOldPictures);
     });
     return section;
   }));

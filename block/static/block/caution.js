@@ -1,7 +1,7 @@
 // A question that the server wants asked before a command, until a time that the server names.
 
 import { serverNow } from "./clock.js";
-import { settle, steadily } from "./patch.js";
+import { settle, withTapGuard } from "./patch.js";
 
 /** A time that the person has typed counts in place of the present one. */
 function msLeft(caution) {
@@ -11,7 +11,7 @@ function msLeft(caution) {
   return Date.parse(until) - serverNow();
 }
 
-const hide = (caution) => steadily(() => { caution.hidden = true; });
+const hide = (caution) => withTapGuard(() => { caution.hidden = true; });
 
 export function handleCautions() {
   // While capturing, so that it comes before the command is sent.
@@ -21,7 +21,7 @@ export function handleCautions() {
     if (left <= 0 || caution.contains(event.submitter) || event.submitter?.ariaDisabled) return;
     event.preventDefault();
     event.stopImmediatePropagation();
-    steadily(() => { caution.hidden = false; });
+    withTapGuard(() => { caution.hidden = false; });
     caution.querySelectorAll("button").forEach(settle);
     caution.scrollIntoView({ block: "nearest" });
     if (left < Infinity) setTimeout(() => hide(caution), left);

@@ -11,7 +11,7 @@ const TELL_EVERY_MS = 500;
 
 /** `vouches` says whether this is a station's tablet with a current picture. The server is told so,
  * because an open socket does not show that anything has come through it. Returns what tells it. */
-export function listen({ onEvent, onPulse, onSignedOut, vouches }) {
+export function listen({ onEvent, onHeartbeat, onSignedOut, vouches }) {
   let socket = null;
   let heardAt = steadyNow();
   let openedAt = 0;
@@ -29,7 +29,7 @@ export function listen({ onEvent, onPulse, onSignedOut, vouches }) {
       const frame = JSON.parse(data);
       if (frame.type !== "heartbeat") return onEvent(frame, data);
       heardAt = steadyNow();
-      onPulse(frame);
+      onHeartbeat(frame);
     };
     socket.onclose = ({ code }) => {
       if (code === REVOKED) onSignedOut();
@@ -39,7 +39,7 @@ export function listen({ onEvent, onPulse, onSignedOut, vouches }) {
   async function poll() {
     const screen = vouches() ? "current" : "open";
     const response = await ask(address(`${page.api}/pulse`, { screen }), {}, QUIET_MS);
-    if (response.ok) onPulse(await response.json());
+    if (response.ok) onHeartbeat(await response.json());
     else if (response.status === 401 || response.status === 403) onSignedOut();
   }
 

@@ -8,7 +8,7 @@ import { listen } from "./connection.js";
 import { handleDialogs } from "./dialogs.js";
 import { pointOutOfSight } from "./out_of_sight.js";
 import { ask, isTablet, page, pause, picture } from "./page.js";
-import { hasTyping, patch, remember, steadily } from "./patch.js";
+import { hasTyping, patch, remember, withTapGuard } from "./patch.js";
 import { forgetEverything, keepCurrentAt, savedCurrentAt, savedPage, savePage } from "./saved.js";
 import { stayAwake } from "./wake_lock.js";
 
@@ -28,7 +28,7 @@ let signInLost = false;
 let tellServer = () => {};
 let currentAt = fromSaved ? Math.min(savedCurrentAt(), steadyNow()) : steadyNow();
 let drawnAt = steadyNow();
-let pulse = null;
+let heartbeat = null;
 let inDoubt = false;
 let wantedSeq = 0;
 let fetching = null;
@@ -91,7 +91,7 @@ function refresh(seq) {
         await fetchPicture();
       } while (wantedSeq > Math.max(asked, shownSeq()));
     } catch {
-      // The next pulse tries again.
+      // The next heartbeat tries again.
     }
     wantedSeq = 0;
     fetching = null;
@@ -131,10 +131,10 @@ function showState() {
   document.body.classList.toggle("stale", stale);
   document.getElementById("stale").hidden = !stale;
   showAdvice();
-  document.getElementById("unsupervised").hidden = stale || (pulse?.supervision ?? true);
+  document.getElementById("unsupervised").hidden = stale || (heartbeat?.supervision ?? true);
   disableActions(stale);
   for (const link of document.querySelectorAll("[data-post]")) {
-    link.classList.toggle("connected", !stale && Boolean(pulse?.connected.includes(link.dataset.post)));
+    link.classList.toggle("connected", !stale && Boolean(heartbeat?.connected.includes(link.dataset.post)));
   }
   showTime();
   pointOutOfSight();
@@ -146,16 +146,16 @@ function isDueAfresh() {
   return steadyNow() - drawnAt > (isPhone ? PHONE_REDRAW_AFTER_MS : REDRAW_AFTER_MS);
 }
 
-function onPulse(latest) {
-  pulse = latest;
-  setClock(pulse.at);
+function onHeartbeat(latest) {
+  heartbeat = latest;
+  setClock(heartbeat.at);
   // After a break only a fetch will do: it is what makes the server look for an outage or a lost log.
-  const trusted = !isStale() && !unchecked && !contradicts(pulse.head, pulse.head_hash);
-  if (trusted) noteSeen(pulse.head, pulse.head_hash);
-  if (pulse.head > shownSeq()) refresh(pulse.head);
-  else if (!trusted || pulse.head < shownSeq() || isDueAfresh()) refresh();
+  const trusted = !isStale() && !unchecked && !contradicts(heartbeat.head, heartbeat.head_hash);
+  if (trusted) noteSeen(heartbeat.head, heartbeat.head_hash);
+  if (heartbeat.head > shownSeq()) refresh(heartbeat.head);
+  else if (!trusted || heartbeat.head < shownSeq() || isDueAfresh()) refresh();
   else confirmCurrent(steadyNow());
-  steadily(showState);
+  withTapGuard(showState);
 }
 
 const namesAny = (text, codes) => codes.some((code) => text.includes(`"${code}"`) || text.includes(`:${code}:`));
@@ -181,7 +181,7 @@ function onEvent({ seq, hash, prev }, text) {
     setTimeout(refresh, drawnAt + OVERVIEW_EVERY_MS - steadyNow(), seq);
     return;
   }
-  // What another station did out of this one's sight can wait for the next pulse.
+  // What another station did out of this one's sight can wait for the next heartbeat.
   const elsewhere = near.length && text.includes('"role":"station"')
     && !/"type":"(zone_|second_person|alarm_)/.test(text)
     && !namesAny(text, near);
@@ -206,11 +206,11 @@ showOldPictures();
 showState();
 startBells();
 handleDialogs();
-handleCommands({ refresh, onDoubt: (doubt) => { inDoubt = doubt; steadily(showState); } });
-tellServer = listen({ onEvent, onPulse, onSignedOut: signedOut, vouches: () => isTablet && !isStale() });
+handleCommands({ refresh, onDoubt: (doubt) => { inDoubt = doubt; withTapGuard(showState); } });
+tellServer = listen({ onEvent, onHeartbeat, onSignedOut: signedOut, vouches: () => isTablet && !isStale() });
 document.querySelector("#signed-out button").addEventListener("click", leave);
 setInterval(() => {
-  steadily(showState);
+  withTapGuard(showState);
   if (!isStale()) ringBells();
 }, 250);
 stayAwake();

@@ -74,7 +74,7 @@ function update(old, fresh) {
 }
 
 /** Make a change. A button that is new, or has moved, ignores the finger that was on its way. */
-export function steadily(change) {
+export function withTapGuard(change) {
   const spot = (button) => {
     const { x, y } = button.getBoundingClientRect();
     return `${Math.round(x / 8)} ${Math.round(y / 8)}`;
@@ -101,7 +101,7 @@ export function patch(markup, finish) {
   holder.innerHTML = markup;
   if (!holder.content.getElementById("picture")) throw new Error("Something other than the server answered");
   const focused = document.activeElement;
-  steadily(() => {
+  withTapGuard(() => {
     for (const fresh of [...holder.content.children]) {
       remember(fresh);
       update(document.getElementById(fresh.id), fresh);

@@ -17,7 +17,7 @@ COMMANDS_A_SEED = 5000
 
 
 def play(share):
-    from block.rehearsal.scratch import scratch_database
+    from block.training.rehearsal.scratch import scratch_database
     from tests.safety.simulation.run import Run
 
     seed, count = share

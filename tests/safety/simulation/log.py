@@ -4,9 +4,10 @@ import hashlib
 import json
 from dataclasses import dataclass, field, replace
 
-from block import models, replay
+from block import models
+from block.log import replay
+from block.models.sql import Rows
 from block.rules.state import Picture
-from block.sql import Rows
 from tests.safety.simulation.violation import require
 
 

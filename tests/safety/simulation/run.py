@@ -10,10 +10,11 @@ from uuid import UUID
 
 from django.db import connection
 
-from block import enforcement, lost_log, replay, write
-from block.access import Caller
+from block.identity.access import Caller
+from block.log import replay, write
 from block.rules import commands
 from block.rules.values import SUPERVISOR
+from block.supervision import enforcement, lost_log
 from tests.railway import Railway
 from tests.safety.simulation import answers, mistakes
 from tests.safety.simulation.lines import line_for

@@ -1,0 +1,1 @@
+"""The printed books: the train log, the order register and route sheets."""

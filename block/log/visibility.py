@@ -1,0 +1,63 @@
+"""What a post is not shown.
+
+While a working is prepared, a station reports its platforms without sight of the dispatcher's
+picture. Otherwise it would confirm what it is shown, and the cross-check would prove nothing.
+"""
+
+import json
+
+from block import models
+from block.log import chain
+from block.models.sql import Rows
+from block.rules.state import Picture
+
+PAGE = 500
+
+_LOCATING = ("train_located", "train_removed", "command_refused", "returned_to_preparing")
+"""The records that can place a train. A refusal names the one in the way, and a return the roll."""
+
+
+def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
+    preparing = {w.id for w in picture.workings.values() if w.phase == "preparing"}
+    if role in ("dispatcher", "reviewer") or not preparing:
+        return picture
+    seen = picture.copy()
+    seen.trains = {
+        key: train
+        for key, train in picture.trains.items()
+        if train.working not in preparing
+        or (key in picture.moves and picture.moves[key].way.receiver == station)
+    }
+    seen.moves = {key: move for key, move in picture.moves.items() if key in seen.trains}
+    seen.queues, seen.roll = {}, {}
+    seen.reports = {code: report for code, report in picture.reports.items() if code == station}
+    return seen
+
+
+def _outline(record: dict[str, object]) -> str:
+    return json.dumps({key: record[key] for key in ("seq", "at", "type")} | {"withheld": True})
+
+
+def record_for(text: str, role: str) -> str:
+    """A published record as this role sees it while some working may be in preparation."""
+    if role in ("dispatcher", "reviewer"):
+        return text
+    if role == "station" and '"role":"dispatcher"' not in text and '"roll":' not in text:
+        return text
+    record = json.loads(text)
+    return _outline(record) if record["type"] in _LOCATING or role != "station" else text
+
+
+def stored_records(line_id: int, after: int) -> list[tuple[int, str]]:
+    rows = Rows(models.Event, line_id=line_id, seq__gt=after)
+    page = rows.values("seq", "body", "hash", order=("seq",), limit=PAGE)
+    return [(seq, chain.published(body, own_hash)) for seq, body, own_hash in page]
+
+
+def records_for(line_id: int, after: int, role: str) -> list[tuple[int, str]]:
+    """A page of the log. Once the order is given, a station may read how it was prepared."""
+    records = stored_records(line_id, after)
+    preparing = models.Working.objects.filter(line_id=line_id, phase="preparing")
+    if role == "station" and not preparing.exists():
+        return records
+    return [(seq, record_for(text, role)) for seq, text in records]

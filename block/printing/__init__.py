@@ -1,0 +1,1 @@
+"""Turning any form into a PDF, at once or through the worker."""

@@ -1,0 +1,1 @@
+"""The third barrier: a count of the log that shares no code with the rules, and what it finds."""

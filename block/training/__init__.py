@@ -1,0 +1,1 @@
+"""Practising: drills, the 64D panels, scenarios and the demo."""

@@ -1,0 +1,1 @@
+"""What pages and routes share: the frame, the track diagram, the sockets and health."""

@@ -1,0 +1,187 @@
+"""Where each rail, train number and name goes. It depends on the line alone, never on its state."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from block.rules import places
+from block.rules.line import Line, Section
+from block.rules.places import TRACKS, Place, Track
+from block.rules.routes import points_key
+from block.web.diagram.frame import GAP, GAUGE, PLATFORM, Frame
+from block.web.diagram.grid import STEP, straight_on
+from block.web.diagram.svg import Point, polyline
+from block.web.diagram.throats import MERGE, WIDTHS, Slot
+
+JOINT = 2
+RADIUS = 26
+STUB = 34
+
+
+@dataclass(frozen=True)
+class Berth:
+    """A place's rails, and the middle of the `room` for its train's number."""
+
+    path: str
+    x: float
+    y: float
+    room: float
+    sense: int
+
+
+@dataclass(frozen=True)
+class Toe:
+    """Where a set of points lies, and where its name is written."""
+
+    at: Point
+    label: Point
+
+
+class Layout:
+    def __init__(self, line: Line, drawn: Collection[str], columns: int) -> None:
+        self.line = line
+        self.frame = Frame(line, drawn, columns)
+        self.berths: dict[Place, Berth] = {}
+        self.toes: dict[str, Toe] = {}
+        self.plain_rails: list[str] = []
+        self.stubs: list[str] = []
+        for section in self.frame.sections:
+            self._add_section(section)
+        for code in drawn:
+            self._add_platforms(code)
+            for end in TRACKS:
+                self._add_loose_ends(code, end)
+                for slot in self.frame.throats[code, end].slots:
+                    self._add_slot(code, end, slot)
+
+    def _at(self, station: str, end: Track, distance: float, track: Track | None) -> Point:
+        offset = self.frame.offset(station, track) if track else 0
+        return self.frame.beyond(station, end, distance), self.frame.centre(station)[1] + offset
+
+    def _laid_on(self, station: str, end: Track, track: Track) -> Track | None:
+        """None where both tracks are the one rail of a single platform."""
+        single = self.line.stations[station].single_platform
+        return None if single and not self.frame.throats[station, end].splays else track
+
+    def _start(self, station: str, end: Track, track: Track) -> list[Point]:
+        """From the platform's end on to the track."""
+        if self.frame.throats[station, end].splays:
+            return [self._at(station, end, JOINT, None), self._at(station, end, MERGE, track)]
+        return [self._at(station, end, JOINT, self._laid_on(station, end, track))]
+
+    def _add_platforms(self, code: str) -> None:
+        for place in self.line.platforms_at(code):
+            ends = [self._at(code, end, -JOINT, places.track_of(place)) for end in TRACKS]
+            self.berths[place] = Berth(
+                polyline(ends),
+                self.frame.centre(code)[0],
+                ends[0][1],
+                PLATFORM,
+                self.frame.sense(code),
+            )
+
+    def _add_section(self, section: Section) -> None:
+        frame, lower, upper = self.frame, section.lower, section.upper
+        sense, level = frame.sense(lower), frame.row(lower) == frame.row(upper)
+        gap = frame.gaps[frame.row(lower)] if level else GAP
+        x = frame.beyond(lower, "up", frame.reach(lower, "up") + gap / 2)
+        y = frame.lane_y(lower, frame.lane_of(section))
+        legs = {
+            track: (
+                self._leg(section, lower, "up", track),
+                self._leg(section, upper, "down", track),
+            )
+            for track in TRACKS
+        }
+        if section.single_track:
+            out, back = legs["up"]
+            rails = [[*out, *frame.bend(section, 0), *back[::-1]], *legs["down"]]
+            path = "".join(polyline(rail, RADIUS) for rail in rails)
+            self.berths[section.place("up")] = Berth(path, x, y, gap - 6, sense)
+            return
+        for track, (out, back) in legs.items():
+            path = polyline([*out, *frame.bend(section, STEP[track]), *back[::-1]], RADIUS)
+            self.berths[section.place(track)] = Berth(
+                path, x, y + frame.offset(lower, track), gap - 6, sense
+            )
+
+    def _leg(self, section: Section, station: str, end: Track, track: Track) -> list[Point]:
+        """From the platform, or from the points where the section forks off, into its lane."""
+        frame, throat = self.frame, self.frame.throats[station, end]
+        fork = throat.fork_to(section.upper if end == "up" else section.lower)
+        if fork:
+            toe = self._toe_distance(station, fork, track)
+            y = frame.lane_y(station, frame.lane_of(section))
+            y += 0 if section.single_track else frame.offset(station, track)
+            return [
+                self._at(station, end, toe, track),
+                (frame.beyond(station, end, toe + 28), y),
+                (frame.beyond(station, end, fork.start + WIDTHS["fork"] + 20), y),
+            ]
+        start = self._start(station, end, track)
+        if not section.single_track:
+            return start
+        laid_on = self._laid_on(station, end, track)
+        parting = self._at(station, end, max(throat.width - MERGE, JOINT), laid_on)
+        return [*start, parting, self._at(station, end, throat.width, None)]
+
+    def _fork_side(self, station: str, fork: Slot) -> int:
+        """1 if it leaves on the side of the up track, otherwise -1."""
+        lanes = self.frame.grid.lane
+        return -1 if lanes.get(fork.to, lanes[station]) < lanes[station] else 1
+
+    def _toe_distance(self, station: str, slot: Slot, track: Track) -> float:
+        if slot.kind == "fork":
+            return slot.start + 52 - 3 * STEP[track] * self._fork_side(station, slot)
+        return slot.start + (48 if slot.kind == "crossover" and track == "down" else 25)
+
+    def _add_slot(self, code: str, end: Track, slot: Slot) -> None:
+        toes = {t: self._at(code, end, self._toe_distance(code, slot, t), t) for t in TRACKS}
+        for points in slot.points:
+            x, y = toe = toes[points.track]
+            x = self.frame.beyond(code, end, slot.start + 25) if slot.kind == "fork" else x
+            below = self.frame.offset(code, points.track) > 0
+            self.toes[points_key(code, points.name)] = Toe(toe, (x, y + (22 if below else -13)))
+        if slot.kind == "crossover":
+            self.plain_rails.append(polyline(list(toes.values())))
+        elif slot.kind == "siding":
+            start = self._at(code, end, slot.start + 46, None)
+            x, y = stop = self._at(code, end, slot.start + WIDTHS["siding"] - 4, None)
+            self.plain_rails += [polyline([toes[points.track], start]) for points in slot.points]
+            self.plain_rails.append(_buffer_stop(stop))
+            self.berths[places.siding(code, slot.to)] = Berth(
+                polyline([start, stop]), (start[0] + x) / 2, y, PLATFORM, self.frame.sense(code)
+            )
+        elif slot.kind == "fork" and slot.to not in self.frame.grid.lane:
+            for track, toe in toes.items():
+                lean = 10 if track == "up" else 26
+                x, y = self._at(code, end, self._toe_distance(code, slot, track) + lean, "up")
+                self.stubs.append(polyline([toe, (x, y + self.frame.sense(code) * 28)]))
+
+    def _add_loose_ends(self, code: str, end: Track) -> None:
+        ahead, throat = straight_on(self.line, code, end), self.frame.throats[code, end]
+        if ahead in self.frame.grid.lane:
+            return
+        section = self.line.section(code, ahead) if ahead else None
+        for track in TRACKS:
+            start = self._start(code, end, track)
+            if section is None:
+                toes = [self._toe_distance(code, slot, track) for slot in throat.slots]
+                stop = self._at(
+                    code, end, max(toes, default=JOINT + 4), self._laid_on(code, end, track)
+                )
+                self.plain_rails.append(
+                    polyline([*start, stop]) + ("" if toes else _buffer_stop(stop))
+                )
+            elif section.single_track:
+                self.stubs.append(polyline(self._leg(section, code, end, track), RADIUS))
+            else:
+                self.stubs.append(
+                    polyline([*start, self._at(code, end, throat.width + STUB, track)])
+                )
+        if section and section.single_track:
+            ends = [self._at(code, end, throat.width + more, None) for more in (0, STUB)]
+            self.stubs.append(polyline(ends))
+
+
+def _buffer_stop(at: Point) -> str:
+    return f"M{at[0]:.0f} {at[1] - GAUGE / 2 + 2:.0f}v{GAUGE - 4}"

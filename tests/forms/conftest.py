@@ -1,0 +1,1 @@
+from tests.tickets.conftest import data_folder, get, night  # noqa: F401

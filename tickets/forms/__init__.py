@@ -1,1 +1,0 @@
-"""Each printed form, as pages for `tickets.pdf`. Nothing here knows of requests or of who asks."""

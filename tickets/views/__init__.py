@@ -1,1 +1,0 @@
-"""The pages that list, print and wait for forms."""
