@@ -6,6 +6,8 @@ import sys
 from importlib.util import find_spec
 from pathlib import Path
 
+__version__ = "0.2.0"
+
 
 def take_data_folder(arguments: list[str]) -> list[str]:
     """Every command takes `--data DIR`. The settings need it before Django reads the rest."""
@@ -22,6 +24,10 @@ def take_data_folder(arguments: list[str]) -> list[str]:
 
 
 def main() -> None:
+    # Django would answer both with its own version.
+    if "--version" in sys.argv or sys.argv[1:] == ["version"]:
+        print(f"lupiao {__version__}")
+        return
     if find_spec("django") is None:
         venv = Path(__file__).resolve().parent / ".venv"
         python = venv / "bin" / "python"

@@ -68,6 +68,14 @@ def test_the_wheel_carries_every_file_but_the_catalogues_source(source, installe
     assert wanted - files(installed) == set()
 
 
+@pytest.mark.parametrize("asked", [["--version"], ["version"], ["demo", "--version"]])
+def test_the_command_gives_the_wheels_version_which_heads_the_changelog(installed, asked):
+    [wheel] = metadata.distributions(name="lupiao", path=[str(installed)])
+    said = subprocess.check_output([sys.executable, installed / "manage.py", *asked], text=True)
+    assert said == f"lupiao {wheel.version}\n"
+    assert (ROOT / "CHANGELOG.md").read_text("utf-8").split("\n## ")[1].split()[0] == wheel.version
+
+
 def test_the_installed_demo_serves_pages_files_chinese_and_pdfs(installed, stacks, monkeypatch):
     python = installed.parents[2] / "bin" / "python"
     monkeypatch.setattr(stack_module, "MANAGE", [str(python), str(installed / "manage.py")])
