@@ -3,12 +3,14 @@
 PYTHON ?= python3
 JOBS ?= 3
 BIN := .venv/bin
+PYTEST := -m pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
 # Taken only from the command line: many shells export a PORT that is meant for something else.
 given = $(if $(filter command line,$(origin $(1))),$(2) "$($(1))")
 
-.PHONY: run install install-dev test bench lint messages lock
+.PHONY: run install install-dev test-packages lint format check test coverage
+.PHONY: explore simulate mutation faults bench messages lock
 
 run: install
 	@exec $(BIN)/python manage.py demo $(call given,PORT,--port) $(call given,DATA,--data) $(call given,LINE,--line)
@@ -20,20 +22,47 @@ install:
 install-dev:
 	@$(PYTHON) scripts/install.py requirements-dev.txt
 
-test: lint
+test-packages: install-dev
 	@$(BIN)/python -m block.printing.system_packages --tests
-	$(BIN)/python -m pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder $(ARGS)
-
-# ARGS names parts, or is --quick. See docs/performance.md.
-bench: install-dev
-	@$(BIN)/python -m block.printing.system_packages --tests
-	@$(BIN)/python -m tests.bench $(ARGS)
 
 lint: install-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/biome check --error-on-warnings
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+format: install-dev
+	$(BIN)/ruff format .
+	$(BIN)/biome format --write
+
+check: lint test-packages
+	$(BIN)/python $(PYTEST) -m "not stack and not slow" $(ARGS)
+
+test: lint test-packages
+	$(BIN)/python $(PYTEST) $(ARGS)
+
+coverage: test-packages
+	$(BIN)/coverage erase
+	$(BIN)/coverage run $(PYTEST) -m "not stack and not slow" $(ARGS)
+	$(BIN)/coverage combine --quiet
+	$(BIN)/coverage report
+
+explore: install-dev
+	$(BIN)/python -m tests.safety.explore $(ARGS)
+
+simulate: install-dev
+	$(BIN)/python -m tests.safety.simulation --commands 100000 --jobs $(JOBS) $(ARGS)
+
+mutation: test-packages
+	$(BIN)/python -m tests.mutation $(ARGS)
+
+faults: install-dev
+	$(BIN)/python -m pytest tests/faults $(ARGS)
+
+# ARGS names parts, or is --quick. See docs/performance.md.
+bench: test-packages
+	@$(BIN)/python -m tests.bench $(ARGS)
 
 messages: install-dev
 	$(BIN)/python -m config.translations

@@ -9,16 +9,24 @@ from block.printing.system_packages import find_chromium, find_headless_shell
 pytest.register_assert_rewrite("tests.railway", "tests.stack")
 
 from tests.railway import Railway  # noqa: E402
-from tests.stack import Stack  # noqa: E402
+from tests.stack import ROOT, Stack  # noqa: E402
 
 SLOW_FIRST = ("test_faults", "test_every_size", "test_launcher", "test_round_the_line")
-ON_THE_STACK = {"stacks", "module_stacks"}
+ON_THE_STACK = {"stacks", "module_stacks", "browser", "rig"}
+
+
+def pytest_itemcollected(item):
+    """Marks what `make check` leaves out, so that a new test needs no marker of its own."""
+    if ON_THE_STACK & set(item.fixturenames):
+        item.add_marker("stack")
+    elif item.path.is_relative_to(ROOT / "tests" / "safety"):
+        item.add_marker("slow")
 
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     """The long files begin first, so that none is left running alone at the end."""
-    stacked = {item.path for item in items if ON_THE_STACK & set(item.fixturenames)}
+    stacked = {item.path for item in items if item.get_closest_marker("stack")}
     items.sort(key=lambda item: (item.path.stem not in SLOW_FIRST, item.path not in stacked))
 
 

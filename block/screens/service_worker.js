@@ -4,18 +4,18 @@
 const PATIENCE_MS = 3000;
 const assetCache = `assets-${RELEASE}`;
 
-self.addEventListener("install", (event) => {
-  event.waitUntil(caches.open(assetCache).then((cache) => cache.addAll(ASSETS)).then(() => self.skipWaiting()));
-});
+async function install() {
+  await (await caches.open(assetCache)).addAll(ASSETS);
+  await self.skipWaiting();
+}
 
-self.addEventListener("activate", (event) => {
-  event.waitUntil((async () => {
-    for (const name of await caches.keys()) {
-      if (name.startsWith("assets-") && name !== assetCache) await caches.delete(name);
-    }
-    await self.clients.claim();
-  })());
-});
+async function activate() {
+  for (const name of await caches.keys()) if (name.startsWith("assets-") && name !== assetCache) await caches.delete(name);
+  await self.clients.claim();
+}
+
+self.addEventListener("install", (event) => event.waitUntil(install()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
 
 let serverFailedAt = 0;
 

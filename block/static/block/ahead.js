@@ -25,9 +25,8 @@ export const hasUncheckedMemory = () => remembered.some((record) => record !== p
 
 export const seenHeader = () => [...own(), ...remembered].join(" ");
 
-export const contradicts = (seq, hash) => Boolean(hash) && own().some(
-  (record) => seqOf(record) === seq && ![`${seq}:`, `${seq}:${hash}`].includes(record),
-);
+export const contradicts = (seq, hash) =>
+  Boolean(hash) && own().some((record) => seqOf(record) === seq && ![`${seq}:`, `${seq}:${hash}`].includes(record));
 
 export function noteSeen(seq, hash = "") {
   if (seq < seqOf(latest) || (seq === seqOf(latest) && latest !== `${seq}:`)) return;
@@ -69,22 +68,27 @@ export function keepOldPicture(from) {
 
 export function showOldPictures() {
   const when = new Intl.DateTimeFormat(document.documentElement.lang, {
-    timeZone: page.timeZone, hourCycle: "h23", dateStyle: "medium", timeStyle: "medium",
+    timeZone: page.timeZone,
+    hourCycle: "h23",
+    dateStyle: "medium",
+    timeStyle: "medium",
   });
-  holder.replaceChildren(...oldPictures.map((old) => {
-    const section = document.getElementById("ahead-form").content.firstElementChild.cloneNode(true);
-    if (old.markup) section.querySelector(".ahead-copy").innerHTML = old.markup;
-    if (old.at) section.querySelector("time").textContent = when.format(new Date(old.at));
-    section.querySelector("[data-onward]").addEventListener("click", () => {
-      const heading = document.getElementById("server-now");
-      heading.scrollIntoView();
-      heading.focus({ preventScroll: true });
-    });
-    section.querySelector("[data-aside]").addEventListener("click", () => {
-      oldPictures = oldPictures.filter((each) => each !== old);
-      keep("ahead", oldPictures, OF_THE_POST);
-      withTapGuard(showOldPictures);
-    });
-    return section;
-  }));
+  holder.replaceChildren(
+    ...oldPictures.map((old) => {
+      const section = document.getElementById("ahead-form").content.firstElementChild.cloneNode(true);
+      if (old.markup) section.querySelector(".ahead-copy").innerHTML = old.markup;
+      if (old.at) section.querySelector("time").textContent = when.format(new Date(old.at));
+      section.querySelector("[data-onward]").addEventListener("click", () => {
+        const heading = document.getElementById("server-now");
+        heading.scrollIntoView();
+        heading.focus({ preventScroll: true });
+      });
+      section.querySelector("[data-aside]").addEventListener("click", () => {
+        oldPictures = oldPictures.filter((each) => each !== old);
+        keep("ahead", oldPictures, OF_THE_POST);
+        withTapGuard(showOldPictures);
+      });
+      return section;
+    }),
+  );
 }

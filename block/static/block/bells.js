@@ -5,17 +5,19 @@ import { steadyNow } from "./clock.js";
 const REPEAT_MS = 4000;
 
 // [pitch in Hz, length in s] for each stroke. The up track rings high, and the down track low.
+// biome-ignore format: a tune to a line
 const rhythm = (hz) => ({
   request: [[hz, 0.12], [hz, 0.12], [hz, 0.12], [hz, 0.3]],
   consent: [[hz, 0.2], [hz * 1.5, 0.6]],
   departure: [[hz * 1.25, 0.5], [hz, 0.5]],
 });
+// biome-ignore format: a tune to a line
 const TUNES = {
   alarm: [[1400, 0.18], [930, 0.18], [1400, 0.18], [930, 0.18], [1400, 0.18], [930, 0.18]],
   order: [[523, 0.2], [659, 0.2], [784, 0.5]],
   reminder: [[660, 0.6]],
 };
-for (const [track, hz] of [["up", 880], ["down", 440]]) {
+for (const [track, hz] of Object.entries({ up: 880, down: 440 })) {
   for (const [name, tune] of Object.entries(rhythm(hz))) TUNES[`${name}-${track}`] = tune;
 }
 

@@ -11,21 +11,28 @@ function msLeft(caution) {
   return Date.parse(until) - serverNow();
 }
 
-const hide = (caution) => withTapGuard(() => { caution.hidden = true; });
+const hide = (caution) =>
+  withTapGuard(() => {
+    caution.hidden = true;
+  });
+
+function askFirst(event) {
+  const caution = event.target.querySelector("[data-until]");
+  const left = caution ? msLeft(caution) : 0;
+  if (left <= 0 || caution.contains(event.submitter) || event.submitter?.ariaDisabled) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  withTapGuard(() => {
+    caution.hidden = false;
+  });
+  caution.querySelectorAll("button").forEach(settle);
+  caution.scrollIntoView({ block: "nearest" });
+  if (left < Infinity) setTimeout(() => hide(caution), left);
+}
 
 export function handleCautions() {
   // While capturing, so that it comes before the command is sent.
-  document.addEventListener("submit", (event) => {
-    const caution = event.target.querySelector("[data-until]");
-    const left = caution ? msLeft(caution) : 0;
-    if (left <= 0 || caution.contains(event.submitter) || event.submitter?.ariaDisabled) return;
-    event.preventDefault();
-    event.stopImmediatePropagation();
-    withTapGuard(() => { caution.hidden = false; });
-    caution.querySelectorAll("button").forEach(settle);
-    caution.scrollIntoView({ block: "nearest" });
-    if (left < Infinity) setTimeout(() => hide(caution), left);
-  }, { capture: true });
+  document.addEventListener("submit", askFirst, { capture: true });
   document.addEventListener("click", ({ target }) => {
     if (target.closest("[data-until] [data-no]")) hide(target.closest("[data-until]"));
   });

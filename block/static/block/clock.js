@@ -3,7 +3,11 @@
 import { page } from "./page.js";
 
 const format = new Intl.DateTimeFormat("en-GB", {
-  timeZone: page.timeZone, hourCycle: "h23", hour: "2-digit", minute: "2-digit", second: "2-digit",
+  timeZone: page.timeZone,
+  hourCycle: "h23",
+  hour: "2-digit",
+  minute: "2-digit",
+  second: "2-digit",
 });
 let aheadMs = 0;
 let last = { wall: Date.now(), running: performance.now() };

@@ -30,6 +30,7 @@ export function handleCommands({ refresh, onDoubt }) {
     tell("warn unknown", label, answer.dataset.unknown, { closable: false });
     let verdict;
     // Only an answer with a place in the log settles it. Being signed out, for one, does not.
+    // biome-ignore lint/suspicious/noAssignInExpressions: it asks until there is a verdict
     while ((verdict = await post(`/commands/${id}/resolve`, {}))?.seq === undefined) await pause(1000);
     await refresh(verdict.seq);
     inDoubt.delete(id);
@@ -74,7 +75,9 @@ export function handleCommands({ refresh, onDoubt }) {
     }
   });
 
-  answer.querySelector("button").addEventListener("click", () => { answer.hidden = true; });
+  answer.querySelector("button").addEventListener("click", () => {
+    answer.hidden = true;
+  });
   dialog.addEventListener("close", () => {
     document.body.append(answer);
     if (answer.classList.contains("bad")) answer.hidden = true;

@@ -12,11 +12,18 @@ let sending = false;
 
 const cellsOf = (element) => [...element.querySelectorAll("input, select")];
 const rowsOf = (element) => [...element.querySelectorAll("tr[data-row]")];
-const typedIn = (form) => Object.fromEntries(cellsOf(form).filter((cell) => cell.value).map((cell) => [cell.name, cell.value]));
+const typedIn = (form) =>
+  Object.fromEntries(
+    cellsOf(form)
+      .filter((cell) => cell.value)
+      .map((cell) => [cell.name, cell.value]),
+  );
 
 function saveDraft(form) {
   // A date that outlasted its rows would be given to another day's.
-  const hasRows = rowsOf(form).flatMap(cellsOf).some((cell) => cell.value);
+  const hasRows = rowsOf(form)
+    .flatMap(cellsOf)
+    .some((cell) => cell.value);
   keep(DRAFT, { typed: hasRows ? typedIn(form) : {}, sent: rowsOf(form).map((row) => row.dataset.sent ?? null) });
 }
 
@@ -96,7 +103,7 @@ export function startGrid(form) {
   current = form;
   const draft = recall(DRAFT);
   for (const cell of cellsOf(form)) cell.value = draft?.typed[cell.name] ?? "";
-  rowsOf(form).forEach((row, index) => markSent(row, draft?.sent[index]));
+  for (const [index, row] of rowsOf(form).entries()) markSent(row, draft?.sent[index]);
   form.addEventListener("input", () => saveDraft(form));
   form.addEventListener("submit", (event) => {
     event.preventDefault();

@@ -16,7 +16,8 @@ const STALE_AFTER_MS = 4000;
 const REDRAW_AFTER_MS = 30000;
 const PHONE_REDRAW_AFTER_MS = 300000;
 const OVERVIEW_EVERY_MS = 1000;
-const BLOCK_STEP = /"type": ?"(block_requested|block_approved|record_number_read_back|ticket_issued|ticket_handed|train_departed|train_arrived)"/;
+const BLOCK_STEP =
+  /"type": ?"(block_requested|block_approved|record_number_read_back|ticket_issued|ticket_handed|train_departed|train_arrived)"/;
 // These change no place, so a station that they do not name has nothing new to show.
 const PAPERWORK = /"type": ?"(ticket_issued|ticket_handed)"/;
 const near = page.near.split(" ").filter(Boolean);
@@ -37,8 +38,7 @@ let interrupted = null;
 const shownSeq = () => Number(picture().seq);
 const isStale = () => fromSaved || steadyNow() - currentAt > STALE_AFTER_MS;
 
-const isQuiet = () => picture().workings === "0" && !inDoubt && !hasTyping()
-  && !document.querySelector("dialog[open], form[aria-busy]");
+const isQuiet = () => picture().workings === "0" && !inDoubt && !hasTyping() && !document.querySelector("dialog[open], form[aria-busy]");
 
 function confirmCurrent(at) {
   currentAt = Math.max(currentAt, at);
@@ -182,9 +182,8 @@ function onEvent({ seq, hash, prev }, text) {
     return;
   }
   // What another station did out of this one's sight can wait for the next heartbeat.
-  const elsewhere = near.length && text.includes('"role":"station"')
-    && !/"type":"(zone_|second_person|alarm_)/.test(text)
-    && !namesAny(text, near);
+  const elsewhere =
+    near.length && text.includes('"role":"station"') && !/"type":"(zone_|second_person|alarm_)/.test(text) && !namesAny(text, near);
   if (!elsewhere) refresh(seq);
 }
 
@@ -206,7 +205,13 @@ showOldPictures();
 showState();
 startBells();
 handleDialogs();
-handleCommands({ refresh, onDoubt: (doubt) => { inDoubt = doubt; withTapGuard(showState); } });
+handleCommands({
+  refresh,
+  onDoubt: (doubt) => {
+    inDoubt = doubt;
+    withTapGuard(showState);
+  },
+});
 tellServer = listen({ onEvent, onHeartbeat, onSignedOut: signedOut, vouches: () => isTablet && !isStale() });
 document.querySelector("#signed-out button").addEventListener("click", leave);
 setInterval(() => {

@@ -25,11 +25,13 @@ export function ask(url, options = {}, patienceMs = 4000) {
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** A station's tablet is the window that showed its control room, on whichever live page it is now. */
-export const isTablet = page.role === "station" && (() => {
-  try {
-    if ("ownPost" in page) sessionStorage.setItem(`tablet ${page.log}`, "1");
-    return Boolean(sessionStorage.getItem(`tablet ${page.log}`));
-  } catch {
-    return "ownPost" in page;
-  }
-})();
+export const isTablet =
+  page.role === "station" &&
+  (() => {
+    try {
+      if ("ownPost" in page) sessionStorage.setItem(`tablet ${page.log}`, "1");
+      return Boolean(sessionStorage.getItem(`tablet ${page.log}`));
+    } catch {
+      return "ownPost" in page;
+    }
+  })();

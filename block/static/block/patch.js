@@ -87,7 +87,10 @@ export function withTapGuard(change) {
 export function settle(button) {
   button.setAttribute("aria-disabled", "true");
   clearTimeout(settling.get(button));
-  settling.set(button, setTimeout(() => button.removeAttribute("aria-disabled"), SETTLE_MS));
+  settling.set(
+    button,
+    setTimeout(() => button.removeAttribute("aria-disabled"), SETTLE_MS),
+  );
 }
 
 /** After an answer, the second half of a double tap must find nothing to press. */

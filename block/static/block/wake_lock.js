@@ -7,7 +7,9 @@ async function hold() {
   held = true;
   try {
     const lock = await navigator.wakeLock.request("screen");
-    lock.addEventListener("release", () => { held = false; });
+    lock.addEventListener("release", () => {
+      held = false;
+    });
   } catch {
     held = false;
   }

@@ -3,7 +3,9 @@
 function follow(frame) {
   const body = frame.contentDocument?.body;
   if (!body) return;
-  new ResizeObserver(() => { frame.style.height = `${body.offsetHeight + 4}px`; }).observe(body);
+  new ResizeObserver(() => {
+    frame.style.height = `${body.offsetHeight + 4}px`;
+  }).observe(body);
   // A dialog or an answer is pinned near the frame's top, which may have been scrolled away.
   new MutationObserver((changes) => {
     if (changes.some(({ target }) => target.matches("dialog[open], #answer:not([hidden])"))) frame.scrollIntoView();
