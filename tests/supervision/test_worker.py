@@ -22,7 +22,8 @@ TRAINS = {"A": "101", "C": "103", "E": "105"}
 
 @pytest.fixture(scope="module")
 def stack(module_stacks):
-    stack = module_stacks(line=line_mapping("ABCDEF"))
+    # With this margin a run of no time is too fast but possible, so only the worker speaks of it.
+    stack = module_stacks(line=line_mapping("ABCDEF", overspeed_margin_s=50))
     stack.ok("dispatcher", "declare_failure", from_="A", to="F", trains_expected=len(TRAINS))
     for code, train in TRAINS.items():
         stack.ok("dispatcher", "locate_train", train=train, station=code, track="up")
