@@ -25,7 +25,7 @@ WRAPPED = """
 try:
     pass
 except Refused as refused:
-    _met.append(({guard!r}, refused))
+    _note({guard!r}, refused)
     {then}
 """
 # Past these refusals the rule would only break. It goes on as one that never had the guard would.
@@ -123,7 +123,8 @@ def _code_without(module, name, labels, out):
 
 
 @contextmanager
-def _rewritten(guards, met, out):
+def _rewritten(guards, note, out):
+    """Each of `guards` notes its refusals. Those that are `out` then let the rule go on."""
     labels = {}
     for guard in guards:
         path, _, label = guard.partition("/")
@@ -138,7 +139,7 @@ def _rewritten(guards, met, out):
             own = tuple(guard for guard in out if guard.partition("/")[0] == path)
             dotted = _path(module).replace("/", ".").removesuffix(".__init__")
             function = import_module(f"block.rules.{dotted}")
-            names = {"_met": met, "Refused": Refused}
+            names = {"_note": note, "Refused": Refused}
             stack.enter_context(patch.dict(vars(function), names))
             for part in name.split("."):
                 function = getattr(function, part)
@@ -148,23 +149,21 @@ def _rewritten(guards, met, out):
         yield
 
 
-class _Names(set):
-    def append(self, met):
-        guard, _ = met
-        self.update((guard, guard.partition("/")[0]))
-
-
 @contextmanager
 def taken_out(*guards):
-    """Gives the list of the refusals that were passed over meanwhile, each after its guard."""
+    """Gives the list of the refusals that were passed over meanwhile."""
     passed_over = []
-    with _rewritten(guards, passed_over, out=guards):
+    with _rewritten(guards, lambda _, refused: passed_over.append(refused), out=guards):
         yield passed_over
 
 
 @contextmanager
-def watched(*out):
-    """Gives the set of the guards that have been run into meanwhile. Only `out` are taken out."""
-    refusing = _Names()
-    with _rewritten(every_guard(), refusing, out):
+def watched():
+    """Every guard stays in. Gives the set of those that have refused something meanwhile."""
+    refusing = set()
+
+    def note(guard, _):
+        refusing.update((guard, guard.partition("/")[0]))
+
+    with _rewritten(every_guard(), note, out=()):
         yield refusing

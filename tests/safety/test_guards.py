@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from block.lines import yaml_file
+from block.rules.decide import effects
 from block.training.rehearsal.player import play
 from block.training.rehearsal.scenario import read_scenario
 from block.training.rehearsal.scratch import scratch_line
@@ -79,7 +80,7 @@ def show(guards, world, kind, first_refusal):
         passed_over.clear()
         script = scenario_of(SMALL[world], found, passed_over)
     print(f"\n# Without {' and '.join(guards)}\n{script}")
-    code = passed_over[0][1].code if passed_over else "line_not_clear"
+    code = passed_over[0].code if passed_over else "line_not_clear"
     if script.playable:
         assert first_refusal(script) == (script.marked or script.count, code)
 
@@ -134,6 +135,12 @@ def test_without_a_harmless_guard_no_world_has_a_hazard(guard):
 def test_a_guard_that_is_needed_cannot_be_filed_as_harmless():
     with pytest.raises(AssertionError, match="has an authority to"):
         test_without_a_harmless_guard_no_world_has_a_hazard("guards.require_clear")
+
+
+@pytest.mark.parametrize("effect", ["warnings", "recalls"])
+def test_a_driver_whom_no_alarm_or_recall_names_is_in_danger(monkeypatch, effect):
+    monkeypatch.setattr(effects, effect, lambda *_, **__: [])
+    assert search(SMALL["trespass"]).hazard.kind == "people"
 
 
 def test_an_authority_to_an_occupied_place_goes_on_to_a_collision():

@@ -81,6 +81,10 @@ WORLDS = [
             act("D", "work_points", points="1", step="confirm", position="normal", gap_mm=1),
             act("D", "work_points", points="1", step="confirm", position="reverse", gap_mm=4),
             act("D", "abandon_route_sheet", sheet=AS_GIVEN, **a.WHY),
+            *(
+                a.dispatch("restore_signalling", staying=clamps)
+                for clamps in (["D:1"], ["D:2"], ["D:1", "D:2"])
+            ),
         ],
     ),
     to_the_end(
@@ -127,8 +131,8 @@ WORLDS = [
             *a.orders("1", "order_move", "C"),
             a.set_back("1"),
             a.take_back("1"),
+            *a.set_backs("2", ["B up"]),
             *a.people("C up"),
-            a.RESUME,
         ],
     ),
     to_the_end(
@@ -153,7 +157,8 @@ WORLDS = [
         + a.orders_of_trains("12", "B-C up")
         + a.orders_of_trains("12", "B-C up", a.relocate)
         + a.orders_of_trains("32", "B-C up", a.relocate)
-        + [a.rescue("3", "1"), a.departure("3", "B")],
+        + [a.rescue("3", "1"), a.departure("3", "B"), a.coupled("3")]
+        + [a.relocate("3", "B-C up", order=[*each]) for each in ("31", "312")],
         expected=3,
     ),
     *doubt_worlds.WORLDS,

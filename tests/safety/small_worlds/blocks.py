@@ -175,4 +175,5 @@ WORLDS = [
     ),
     World("signal_accepted", INSTRUMENT, FACING, [SIGNAL, *OPPOSING], before=[ASK, ACCEPT]),
     World("signal_asked_for", INSTRUMENT, FACING, [ASK, ACCEPT, SIGNAL], then=OPPOSING),
+    World("trespass", TWO, AT_A, [*a.run("1", "A", "B"), a.trespass("B up"), a.OFF_TRACK]),
 ]

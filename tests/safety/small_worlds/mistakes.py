@@ -162,4 +162,11 @@ WORLDS = [
         [SIGN, a.RESUME, *a.ticket("2", "A", "B")],
         then=[a.strays("1", "C up"), asked(a.relocate("1", "C up")), ROLLS],
     ),
+    World(
+        "people_before_a_false_arrival",
+        TWO,
+        AT_A,
+        [a.withdrawal("1", "B", "arrival"), *a.people("B up"), a.close("B up")],
+        then=[*UNDER_WAY, NOT_IN],
+    ),
 ]
