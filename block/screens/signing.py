@@ -8,7 +8,6 @@ from block.rules import commands
 from block.rules.commands.base import Where
 from block.rules.decide.situation import Situation
 from block.rules.state import Proposal
-from block.rules.text import N_
 from block.screens import inputs
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
@@ -16,15 +15,7 @@ from block.words import terms
 from block.words.names import listed, place_name, station_name
 from block.words.orders import zone_name
 
-EFFECTS = {
-    "abandon_working": N_("The preparation is dropped, with every train located so far."),
-    "cancel_move": N_("The places that are held for this move become free for other trains."),
-    "relocate_train": N_("The train counts as in the new place only. The others are freed of it."),
-    "remove_train": N_("The train leaves the picture, and its places are freed of it."),
-    "reopen_place": N_("Trains can be sent into this place again."),
-    "state_clear_of_points": N_("Trains can be sent over those points, beside the closed place."),
-    "void_lost_ticket": N_("The ticket is voided without having been taken back."),
-}
+EFFECTS = {do: model.effect for do, model in commands.COMMANDS.items() if model.effect}
 
 
 def facts(desk: Desk, proposal: Proposal) -> Iterator[tuple[str, str]]:

@@ -5,11 +5,13 @@ from typing import Any
 
 from django.utils.translation import gettext
 
+from block.rules.events import TYPES
 from block.rules.line import Line
 from block.rules.text import N_
 from block.words.names import fill
 
 REMARKS = {
+    **{kind: event.log_remark for kind, event in TYPES.items() if event.log_remark},
     "reverse": N_("Ran in reverse"),
     "crossover": N_("Over the crossover"),
     "passing": N_("Passed"),
@@ -24,20 +26,6 @@ REMARKS = {
     "uncoupled": N_("Uncoupled from {other_train}"),
     "doubtful_arrival": N_("Doubtful: too early to be this train"),
     "arrival_confirmed": N_("Arrival confirmed by the dispatcher"),
-    "train_held": N_("Held by the dispatcher: {reason}"),
-    "hold_lifted": N_("Hold lifted"),
-    "reverse_withdrawn": N_("Reverse order {number} taken back"),
-    "people_found_on_track": N_("People without leave in {place}: {name}"),
-    "stated_clear_of_points": N_("Cause of the closure of {place} is clear of the points"),
-    "speed_restricted": N_("Limit of {speed_kmh} km/h in {places}, order {number}"),
-    "restriction_lifted": N_("Limit of {speed_kmh} km/h in {places} lifted, order {number}"),
-    "points_doubted": N_("Points {points} in doubt"),
-    "clamp_removed": N_("Clamp removed from points {points}"),
-    "picture_doubted": N_("Picture in doubt since {time}"),
-    "confirmed_unchanged": N_("Confirmed: no train moved and no authority was given"),
-    "paper_working_reported": N_("Work went on with paper"),
-    "backup_restored": N_("Record restored from a backup: later rows may be missing"),
-    "ticket_stated_out": N_("May have a ticket that the record does not show"),
     "coupled": N_("Coupled to {failed_train}"),
     "renumbered": N_("Renumbered {new_train}"),
     "reported_later": N_("Reported at {time}"),
@@ -59,13 +47,6 @@ REMARKS = {
     "departure_withdrawn": N_("Report of departure withdrawn: {reason}"),
     "irregular": N_("Irregular move to {place}"),
     "relocated": N_("Located again in {place}"),
-    "place_closed": N_("{place} closed"),
-    "place_reopened": N_("{place} reopened"),
-    "people_allowed_on_track": N_("{name} on the track in {place}"),
-    "people_reported_out": N_("{name} out of {place}"),
-    "zone_stopped": N_("Zone stopped"),
-    "zone_resumed": N_("Working resumed"),
-    "returned_to_preparing": N_("Back from paper: trains are being located again"),
     "paper_number": N_("Last record number on paper: {numbers}"),
     "route_set": N_("Route set by hand, sheet {sheet}"),
     "route_abandoned": N_("Route sheet {sheet} given up: {reason}"),
@@ -74,6 +55,7 @@ REMARKS = {
     "correction": N_("Correction: {reason}"),
     "struck": N_("Struck through by {name}: {reason}"),
 }
+"""A remark that is named after a record type is worded with it."""
 
 
 def remarks_text(line: Line, remarks: Iterable[Mapping[str, Any]]) -> list[str]:

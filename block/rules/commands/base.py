@@ -1,7 +1,7 @@
 """What all commands share: who may give one, and how a place is named."""
 
 from datetime import datetime
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
     AfterValidator,
@@ -56,9 +56,17 @@ class Command(Fields):
     needs_duty: ClassVar[bool] = True
     """Whether, at a station, only its duty officer may give the command."""
     needs_second_person: ClassVar[bool] = False
+    effect: ClassVar[str] = ""
+    """What the second person is told that signing does."""
+    label: ClassVar[str] = ""
+    """Its name on a button, and in a refusal or a record."""
 
     do: str
     working: Id | None = Field(None, description="Needed only where the command fits several.")
+
+    def __init_subclass__(cls, label: str = "", **config: Any) -> None:
+        super().__init_subclass__(**config)
+        cls.label = label
 
 
 class DispatcherCommand(Command):

@@ -16,11 +16,11 @@ from block.rules.commands.base import (
     StationCommand,
 )
 from block.rules.places import Track
-from block.rules.text import Code, Name, Number, Prose
+from block.rules.text import N_, Code, Name, Number, Prose
 from block.rules.values import TicketFault
 
 
-class RequestBlock(StationCommand, OfTrain):
+class RequestBlock(StationCommand, OfTrain, label=N_("Request the block")):
     """Ask a neighbour for a block. `track` and `platform` differ only over a crossover."""
 
     do: Literal["request_block"]
@@ -29,47 +29,47 @@ class RequestBlock(StationCommand, OfTrain):
     platform: Track | None = None
 
 
-class ApproveBlock(StationCommand, OfMove):
+class ApproveBlock(StationCommand, OfMove, label=N_("Approve the block")):
     """Agree to a request, and draw its record number."""
 
     do: Literal["approve_block"]
 
 
-class RefuseBlock(StationCommand, OfMove):
+class RefuseBlock(StationCommand, OfMove, label=N_("Refuse the block")):
     """Turn a request down."""
 
     do: Literal["refuse_block"]
     reason: Prose
 
 
-class ReadBack(StationCommand, OfMove):
+class ReadBack(StationCommand, OfMove, label=N_("Read the record number back")):
     """Repeat the record number that was heard."""
 
     do: Literal["read_back"]
     record_number: Number
 
 
-class IssueTicket(StationCommand, OfMove):
+class IssueTicket(StationCommand, OfMove, label=N_("Issue the ticket")):
     """Write the route ticket."""
 
     do: Literal["issue_ticket"]
 
 
-class HandTicket(StationCommand, OfMove):
+class HandTicket(StationCommand, OfMove, label=N_("Hand the ticket over")):
     """The driver has the ticket. `ticket` is the one that was in the hand."""
 
     do: Literal["hand_ticket"]
     ticket: Name | None = None
 
 
-class ReportDeparture(StationCommand, OfMove):
+class ReportDeparture(StationCommand, OfMove, label=N_("Report the departure")):
     """The whole train has left."""
 
     do: Literal["report_departure"]
     observed_at: Moment | None = None
 
 
-class ReportArrival(StationCommand, OfMove):
+class ReportArrival(StationCommand, OfMove, label=N_("Report the arrival")):
     """The whole train is in."""
 
     do: Literal["report_arrival"]
@@ -77,7 +77,7 @@ class ReportArrival(StationCommand, OfMove):
     ticket_fault: TicketFault | None = None
 
 
-class VoidTicket(StationCommand, OfMove):
+class VoidTicket(StationCommand, OfMove, label=N_("Void the ticket")):
     """Void a ticket before departure."""
 
     do: Literal["void_ticket"]
@@ -86,30 +86,31 @@ class VoidTicket(StationCommand, OfMove):
     ticket: Name | None = None
 
 
-class VoidLostTicket(StationCommand, OfMove):
+class VoidLostTicket(StationCommand, OfMove, label=N_("Void a lost ticket")):
     """Void a ticket that was handed over and lost before departure."""
 
     needs_second_person = True
+    effect = N_("The ticket is voided without having been taken back.")
 
     do: Literal["void_lost_ticket"]
     reason: Prose
 
 
-class ReportTicketFault(SharedCommand, OfMove):
+class ReportTicketFault(SharedCommand, OfMove, label=N_("Report a wrong or lost ticket")):
     """A driver on the way reports a wrong or lost ticket."""
 
     do: Literal["report_ticket_fault"]
     fault: TicketFault
 
 
-class CancelBlock(StationCommand, OfMove):
+class CancelBlock(StationCommand, OfMove, label=N_("Cancel the block")):
     """Cancel a request or a block before departure."""
 
     do: Literal["cancel_block"]
     reason: Prose
 
 
-class AdmitTrain(StationCommand, OfTrain):
+class AdmitTrain(StationCommand, OfTrain, label=N_("Admit a train")):
     """Let a train into the zone. At a junction, `from` is the way by which it comes."""
 
     do: Literal["admit_train"]
@@ -118,34 +119,34 @@ class AdmitTrain(StationCommand, OfTrain):
     coupled: Numbers = ()
 
 
-class CancelAdmission(StationCommand, OfMove):
+class CancelAdmission(StationCommand, OfMove, label=N_("Cancel the admission")):
     """The train was not let in after all."""
 
     do: Literal["cancel_admission"]
     reason: Prose
 
 
-class ReleaseTrain(StationCommand, OfTrain):
+class ReleaseTrain(StationCommand, OfTrain, label=N_("Release the train")):
     """The train has left the zone."""
 
     do: Literal["release_train"]
 
 
-class RenumberTrain(StationCommand, OfTrain):
+class RenumberTrain(StationCommand, OfTrain, label=N_("Renumber the train")):
     """Give a standing train a new number."""
 
     do: Literal["renumber_train"]
     new_train: Number
 
 
-class ShuntTrain(StationCommand, OfTrain):
+class ShuntTrain(StationCommand, OfTrain, label=N_("Shunt the train")):
     """Move a train to a siding, or from one to the `up` or `down` platform."""
 
     do: Literal["shunt_train"]
     to: Code
 
 
-class AuthoriseReverse(DispatcherCommand, OfTrain):
+class AuthoriseReverse(DispatcherCommand, OfTrain, label=N_("Authorise reverse running")):
     """Allow one run against the track's direction. With `track`, it crosses over as it leaves."""
 
     do: Literal["authorise_reverse"]
@@ -154,7 +155,7 @@ class AuthoriseReverse(DispatcherCommand, OfTrain):
     order_number: Number
 
 
-class OrderMove(DispatcherCommand, OfTrain):
+class OrderMove(DispatcherCommand, OfTrain, label=N_("Order the train to a platform")):
     """Order a stranded train to a platform at either end, or off points into a siding."""
 
     do: Literal["order_move"]
@@ -162,14 +163,14 @@ class OrderMove(DispatcherCommand, OfTrain):
     order_number: Number | None = None
 
 
-class OrderSetBack(DispatcherCommand, OfMove):
+class OrderSetBack(DispatcherCommand, OfMove, label=N_("Order the train to set back")):
     """Order a running train back to the station that sent it."""
 
     do: Literal["order_set_back"]
     order_number: Number
 
 
-class OrderRescue(DispatcherCommand, OfTrain):
+class OrderRescue(DispatcherCommand, OfTrain, label=N_("Order a rescue")):
     """Order a train up to a failed one, in a closed section or at a closed platform."""
 
     do: Literal["order_rescue"]
@@ -177,7 +178,7 @@ class OrderRescue(DispatcherCommand, OfTrain):
     order_number: Number
 
 
-class ReportCoupled(DispatcherCommand, OfMove):
+class ReportCoupled(DispatcherCommand, OfMove, label=N_("Report the trains coupled")):
     """The rescue train's driver says that the coupling is made.
 
     `also` names the platform that it started from, if its tail is still there.
@@ -187,13 +188,13 @@ class ReportCoupled(DispatcherCommand, OfMove):
     also: Names = ()
 
 
-class ReportUncoupled(SharedCommand, OfTrain):
+class ReportUncoupled(SharedCommand, OfTrain, label=N_("Report the trains uncoupled")):
     """The coupled trains are parted."""
 
     do: Literal["report_uncoupled"]
 
 
-class OrderWorksTrain(DispatcherCommand, OfTrain):
+class OrderWorksTrain(DispatcherCommand, OfTrain, label=N_("Order a works train in")):
     """Order a train from its platform into the closed, empty section that leads `to` a station."""
 
     do: Literal["order_works_train"]
@@ -201,10 +202,11 @@ class OrderWorksTrain(DispatcherCommand, OfTrain):
     order_number: Number
 
 
-class CancelMove(SharedCommand, OfMove):
+class CancelMove(SharedCommand, OfMove, label=N_("Take the move back")):
     """Take back a shunt or an order from a train that has not moved since it was last reported."""
 
     needs_second_person = True
+    effect = N_("The places that are held for this move become free for other trains.")
 
     do: Literal["cancel_move"]
     reason: Prose

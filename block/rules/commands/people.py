@@ -30,7 +30,7 @@ class LogRow(Fields):
     remark: Prose | None = None
 
 
-class SignOn(StationCommand):
+class SignOn(StationCommand, label=N_("Sign on")):
     """Take over as duty officer, signing for the station's trains, blocks and tickets."""
 
     needs_duty = False
@@ -41,7 +41,7 @@ class SignOn(StationCommand):
     tickets: Annotated[tuple[Name, ...], Field(max_length=200)] = ()
 
 
-class TakeStation(DispatcherCommand):
+class TakeStation(DispatcherCommand, label=N_("Work a station by telephone")):
     """Work a station whose tablet is dead, with `officer` on the telephone."""
 
     do: Literal["take_station"]
@@ -49,7 +49,7 @@ class TakeStation(DispatcherCommand):
     officer: Name
 
 
-class IssueOrder(DispatcherCommand):
+class IssueOrder(DispatcherCommand, label=N_("Give an order")):
     """Give any other order, to stations and to the drivers of trains."""
 
     do: Literal["issue_order"]
@@ -68,7 +68,7 @@ class IssueOrder(DispatcherCommand):
         return self
 
 
-class AcknowledgeOrder(StationCommand):
+class AcknowledgeOrder(StationCommand, label=N_("Read the order back")):
     """Read an order back by its number. `order` is the one that was on the screen."""
 
     do: Literal["acknowledge_order"]
@@ -77,7 +77,7 @@ class AcknowledgeOrder(StationCommand):
     received_by: Name | None = None
 
 
-class RecordDriverReadBack(DispatcherCommand, OfTrain):
+class RecordDriverReadBack(DispatcherCommand, OfTrain, label=N_("Record a driver's read-back")):
     """A driver has read an order back by radio."""
 
     do: Literal["record_driver_read_back"]
@@ -85,7 +85,7 @@ class RecordDriverReadBack(DispatcherCommand, OfTrain):
     name: Name | None = None
 
 
-class AddLogEntry(StationCommand, LogRow):
+class AddLogEntry(StationCommand, LogRow, label=N_("Add a row to the log")):
     """Enter a train outside telephone block or, with `late`, a row from the paper log."""
 
     do: Literal["add_log_entry"]
@@ -96,7 +96,7 @@ class AddLogEntry(StationCommand, LogRow):
     late: Flag = False
 
 
-class CorrectLogEntry(StationCommand, LogRow):
+class CorrectLogEntry(StationCommand, LogRow, label=N_("Correct the row")):
     """Strike a row through, and add one with the fields given here changed, if any are."""
 
     do: Literal["correct_log_entry"]

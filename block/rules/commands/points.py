@@ -22,7 +22,7 @@ class OnSheet(StationCommand):
     sheet: Id | None = None
 
 
-class OpenRouteSheet(StationCommand):
+class OpenRouteSheet(StationCommand, label=N_("Set the route by hand")):
     """Send two people to set the route from a platform to a neighbour or a siding."""
 
     do: Literal["open_route_sheet"]
@@ -36,13 +36,13 @@ class OpenRouteSheet(StationCommand):
     train: Number | None = None
 
 
-class PlaceRedLamp(OnSheet):
+class PlaceRedLamp(OnSheet, label=N_("Set the red lamp")):
     """The red lamp stands about 15 m out, on the side from which trains come."""
 
     do: Literal["place_red_lamp"]
 
 
-class WorkPoints(OnSheet):
+class WorkPoints(OnSheet, label=N_("Work the points")):
     """One of the six steps. `confirm` needs `position` and `gap_mm`; `clamp` takes `locked`."""
 
     do: Literal["work_points"]
@@ -60,20 +60,20 @@ class WorkPoints(OnSheet):
         return self
 
 
-class CloseRouteSheet(OnSheet):
+class CloseRouteSheet(OnSheet, label=N_("Report the route set")):
     """The route is set, and people and tools are clear."""
 
     do: Literal["close_route_sheet"]
 
 
-class AbandonRouteSheet(OnSheet):
+class AbandonRouteSheet(OnSheet, label=N_("Give the route up")):
     """People and tools are clear, but the route is not set."""
 
     do: Literal["abandon_route_sheet"]
     reason: Prose
 
 
-class OperatePoints(StationCommand):
+class OperatePoints(StationCommand, label=N_("Record a panel operation")):
     """Record an operation on the control panel. `confirm` names the points a second time."""
 
     do: Literal["operate_points"]
@@ -83,7 +83,7 @@ class OperatePoints(StationCommand):
     train: Number | None = None
 
 
-class InspectPoints(StationCommand):
+class InspectPoints(StationCommand, label=N_("Inspect points under a train")):
     """Record how points lie under a stranded train, as two people saw and secured them."""
 
     do: Literal["inspect_points"]
@@ -92,7 +92,7 @@ class InspectPoints(StationCommand):
     checked_with: Name
 
 
-class ReportPointsDoubtful(StationCommand):
+class ReportPointsDoubtful(StationCommand, label=N_("Report doubtful points")):
     """The points may have moved, or may not hold."""
 
     roles = frozenset({"station", "platform"})
@@ -103,7 +103,7 @@ class ReportPointsDoubtful(StationCommand):
     reason: Prose
 
 
-class RemoveClamp(StationCommand):
+class RemoveClamp(StationCommand, label=N_("Report a clamp removed")):
     """The clamp is off."""
 
     do: Literal["remove_clamp"]

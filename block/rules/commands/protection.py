@@ -21,7 +21,7 @@ from block.rules.text import N_, Code, Name, Number, Prose, fault
 from block.rules.values import Report
 
 
-class WithdrawReport(StationCommand, OfTrain):
+class WithdrawReport(StationCommand, OfTrain, label=N_("Withdraw a mistaken report")):
     """Withdraw a mistaken report of arrival or departure."""
 
     do: Literal["withdraw_report"]
@@ -29,7 +29,7 @@ class WithdrawReport(StationCommand, OfTrain):
     reason: Prose
 
 
-class ReportIrregularMove(StationCommand, Extent):
+class ReportIrregularMove(StationCommand, Extent, label=N_("Report an irregular move")):
     """Report a train where it has no authority to be."""
 
     roles = frozenset({"dispatcher", "station", "platform", "driver"})
@@ -39,16 +39,17 @@ class ReportIrregularMove(StationCommand, Extent):
     reason: Prose | None = None
 
 
-class RelocateTrain(DispatcherCommand, Whereabouts):
+class RelocateTrain(DispatcherCommand, Whereabouts, label=N_("Locate the train again")):
     """Settle where a train is, when that is in doubt or it has stalled in a closed section."""
 
     needs_second_person = True
+    effect = N_("The train counts as in the new place only. The others are freed of it.")
 
     do: Literal["relocate_train"]
     reason: Prose
 
 
-class StopAll(StationCommand):
+class StopAll(StationCommand, label=N_("Stop all")):
     """Stop the zone."""
 
     roles = frozenset({"dispatcher", "station", "platform"})
@@ -58,27 +59,27 @@ class StopAll(StationCommand):
     reason: Prose | None = None
 
 
-class ResumeWorking(DispatcherCommand):
+class ResumeWorking(DispatcherCommand, label=N_("Resume working")):
     """Lift a stop."""
 
     do: Literal["resume_working"]
     reason: Prose | None = None
 
 
-class HoldTrain(DispatcherCommand, OfTrain):
+class HoldTrain(DispatcherCommand, OfTrain, label=N_("Hold the train")):
     """Give the train no new authority until the hold is lifted."""
 
     do: Literal["hold_train"]
     reason: Prose
 
 
-class LiftHold(DispatcherCommand, OfTrain):
+class LiftHold(DispatcherCommand, OfTrain, label=N_("Lift the hold")):
     """Lift the dispatcher's hold on a train."""
 
     do: Literal["lift_hold"]
 
 
-class RestrictSpeed(DispatcherCommand):
+class RestrictSpeed(DispatcherCommand, label=N_("Restrict the speed")):
     """Limit the speed between two stations, on both tracks unless one is named."""
 
     do: Literal["restrict_speed"]
@@ -90,7 +91,7 @@ class RestrictSpeed(DispatcherCommand):
     reason: Prose
 
 
-class LiftRestriction(DispatcherCommand):
+class LiftRestriction(DispatcherCommand, label=N_("Lift the restriction")):
     """Lift a temporary speed restriction."""
 
     do: Literal["lift_restriction"]
@@ -98,7 +99,7 @@ class LiftRestriction(DispatcherCommand):
     order_number: Number
 
 
-class ClosePlace(DispatcherCommand, Where):
+class ClosePlace(DispatcherCommand, Where, label=N_("Close a place")):
     """Close a section, platform or siding by order."""
 
     do: Literal["close_place"]
@@ -106,26 +107,28 @@ class ClosePlace(DispatcherCommand, Where):
     reason: Prose
 
 
-class ReopenPlace(DispatcherCommand, Where):
+class ReopenPlace(DispatcherCommand, Where, label=N_("Reopen the place")):
     """Open a closed place again."""
 
     needs_second_person = True
+    effect = N_("Trains can be sent into this place again.")
 
     do: Literal["reopen_place"]
     reason: Prose
 
 
-class StateClearOfPoints(DispatcherCommand, Where):
+class StateClearOfPoints(DispatcherCommand, Where, label=N_("State the cause clear of the points")):
     """The cause of a section's closure lies clear of the points `at` one of its stations."""
 
     needs_second_person = True
+    effect = N_("Trains can be sent over those points, beside the closed place.")
 
     do: Literal["state_clear_of_points"]
     at: Code
     reason: Prose
 
 
-class ReportOnTrack(StationCommand, Where):
+class ReportOnTrack(StationCommand, Where, label=N_("Report people on the track")):
     """Report people who are on the track with no leave."""
 
     roles = frozenset({"dispatcher", "station", "platform", "driver"})
@@ -136,7 +139,7 @@ class ReportOnTrack(StationCommand, Where):
     name: Name | None = None
 
 
-class AllowOnTrack(DispatcherCommand, Where):
+class AllowOnTrack(DispatcherCommand, Where, label=N_("Allow people on the track")):
     """Give people leave to go on the track."""
 
     do: Literal["allow_on_track"]
@@ -144,14 +147,14 @@ class AllowOnTrack(DispatcherCommand, Where):
     reason: Prose
 
 
-class ReportOffTrack(SharedCommand):
+class ReportOffTrack(SharedCommand, label=N_("Report people off the track")):
     """The people are off the track, with their tools."""
 
     do: Literal["report_off_track"]
     party: Id
 
 
-class AcknowledgeAlarm(DispatcherCommand):
+class AcknowledgeAlarm(DispatcherCommand, label=N_("Acknowledge the alarm")):
     """Acknowledge one alarm, or all of a train's."""
 
     do: Literal["acknowledge_alarm"]
@@ -165,21 +168,21 @@ class AcknowledgeAlarm(DispatcherCommand):
         return self
 
 
-class Countersign(SharedCommand):
+class Countersign(SharedCommand, label=N_("Sign as second person")):
     """Be the second person for an exception that someone else has asked for."""
 
     do: Literal["countersign"]
     proposal: Id | None = None
 
 
-class WithdrawProposal(SharedCommand):
+class WithdrawProposal(SharedCommand, label=N_("Decline")):
     """Drop or decline an exception that waits for a second person."""
 
     do: Literal["withdraw_proposal"]
     proposal: Id | None = None
 
 
-class RaiseAlarm(SystemCommand):
+class RaiseAlarm(SystemCommand, label=N_("Raise an alarm")):
     """Supervision's finding."""
 
     do: Literal["raise_alarm"]

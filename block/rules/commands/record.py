@@ -5,12 +5,12 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from block.rules.commands.base import Codes, Moment, StationCommand, SystemCommand
-from block.rules.text import Name, Prose
+from block.rules.text import N_, Name, Prose
 
 Serial = Annotated[int, Field(ge=0)]
 
 
-class DoubtPicture(SystemCommand):
+class DoubtPicture(SystemCommand, label=N_("Note an outage")):
     """These stations, or with none all, have been out of touch `since` then."""
 
     do: Literal["doubt_picture"]
@@ -19,7 +19,7 @@ class DoubtPicture(SystemCommand):
     stations: Codes = ()
 
 
-class ReportScreenAhead(SystemCommand):
+class ReportScreenAhead(SystemCommand, label=N_("Note a screen that is ahead")):
     """A post's screen has seen records that the log lacks."""
 
     do: Literal["report_screen_ahead"]
@@ -28,7 +28,7 @@ class ReportScreenAhead(SystemCommand):
     tickets_after: Serial
 
 
-class RecordRestore(SystemCommand):
+class RecordRestore(SystemCommand, label=N_("Note a restored backup")):
     """The log has been restored from a backup. No lost ticket's serial is above `tickets_after`."""
 
     do: Literal["record_restore"]
@@ -36,13 +36,13 @@ class RecordRestore(SystemCommand):
     tickets_after: Serial
 
 
-class ConfirmUnchanged(StationCommand):
+class ConfirmUnchanged(StationCommand, label=N_("Confirm that nothing changed")):
     """While the station was out of touch, no train moved and no authority was given."""
 
     do: Literal["confirm_unchanged"]
 
 
-class ReportPaperWorking(StationCommand):
+class ReportPaperWorking(StationCommand, label=N_("Report work on paper")):
     """The station went on with paper."""
 
     needs_duty = False

@@ -16,7 +16,7 @@ from block.rules.commands.base import (
     StationCommand,
 )
 from block.rules.line_format import Spacing
-from block.rules.text import Code, Name, Number, Prose
+from block.rules.text import N_, Code, Name, Number, Prose
 
 
 class Whereabouts(Extent):
@@ -30,7 +30,7 @@ class Whereabouts(Extent):
     coupled: Numbers = ()
 
 
-class DeclareFailure(DispatcherCommand):
+class DeclareFailure(DispatcherCommand, label=N_("Declare the failure")):
     """Open a working over a zone. `also` adds branches and depots that adjoin it."""
 
     do: Literal["declare_failure"]
@@ -41,7 +41,7 @@ class DeclareFailure(DispatcherCommand):
     also: Codes = ()
 
 
-class ExtendWorking(DispatcherCommand):
+class ExtendWorking(DispatcherCommand, label=N_("Extend the zone")):
     """Extend the zone as far as a station. `trains_expected` counts the new part only."""
 
     do: Literal["extend_working"]
@@ -50,7 +50,7 @@ class ExtendWorking(DispatcherCommand):
     reason: Prose | None = None
 
 
-class CorrectCount(DispatcherCommand):
+class CorrectCount(DispatcherCommand, label=N_("Correct the train count")):
     """Correct the number of trains expected in the zone."""
 
     do: Literal["correct_count"]
@@ -58,23 +58,24 @@ class CorrectCount(DispatcherCommand):
     reason: Prose
 
 
-class LocateTrain(DispatcherCommand, Whereabouts):
+class LocateTrain(DispatcherCommand, Whereabouts, label=N_("Locate a train")):
     """Record where a driver says the train is stopped."""
 
     do: Literal["locate_train"]
 
 
-class RemoveTrain(DispatcherCommand, OfTrain):
+class RemoveTrain(DispatcherCommand, OfTrain, label=N_("Remove a mistyped train")):
     """Take a mistyped train out of the picture, or strike one off the roll."""
 
     needs_second_person = True
+    effect = N_("The train leaves the picture, and its places are freed of it.")
 
     do: Literal["remove_train"]
     retrieved: Flag = False
     reason: Prose
 
 
-class ReportPlatforms(StationCommand):
+class ReportPlatforms(StationCommand, label=N_("Report the platforms")):
     """Say which train the station sees at each platform and in each siding."""
 
     do: Literal["report_platforms"]
@@ -83,14 +84,14 @@ class ReportPlatforms(StationCommand):
     sidings: dict[Code, Number | None] = Field(default_factory=dict, max_length=20)
 
 
-class StartBlock(DispatcherCommand):
+class StartBlock(DispatcherCommand, label=N_("Order telephone block")):
     """Give the order that puts telephone block in force."""
 
     do: Literal["start_block"]
     order_number: Number
 
 
-class ConfirmClear(DispatcherCommand):
+class ConfirmClear(DispatcherCommand, label=N_("Confirm a section clear")):
     """Confirm a section clear for its first train."""
 
     do: Literal["confirm_clear"]
@@ -98,14 +99,14 @@ class ConfirmClear(DispatcherCommand):
     to: Code
 
 
-class ConfirmSectionsClear(DispatcherCommand):
+class ConfirmSectionsClear(DispatcherCommand, label=N_("Confirm sections clear")):
     """Confirm several sections, each as [from, to]: all of them or none."""
 
     do: Literal["confirm_sections_clear"]
     sections: Annotated[tuple[tuple[Code, Code], ...], Field(min_length=1, max_length=1000)]
 
 
-class ChangeSpacing(DispatcherCommand):
+class ChangeSpacing(DispatcherCommand, label=N_("Change the spacing")):
     """Reduce the spacing when it leaves trains unable to move, or put it back."""
 
     do: Literal["change_spacing"]
@@ -113,7 +114,7 @@ class ChangeSpacing(DispatcherCommand):
     order_number: Number
 
 
-class EndBlock(DispatcherCommand):
+class EndBlock(DispatcherCommand, label=N_("End telephone block")):
     """Give the order that ends telephone block."""
 
     do: Literal["end_block"]
@@ -121,7 +122,7 @@ class EndBlock(DispatcherCommand):
     repair_reported_by: Name | None = None
 
 
-class RestoreSignalling(DispatcherCommand):
+class RestoreSignalling(DispatcherCommand, label=N_("Restore signalling")):
     """Close the working. `stations` are those with which the dispatcher confirmed it.
 
     `staying` names each closed place, and each clamp as station:points, that must remain.
@@ -132,16 +133,17 @@ class RestoreSignalling(DispatcherCommand):
     staying: Names = ()
 
 
-class AbandonWorking(DispatcherCommand):
+class AbandonWorking(DispatcherCommand, label=N_("Abandon the working")):
     """Give up a working that is being prepared."""
 
     needs_second_person = True
+    effect = N_("The preparation is dropped, with every train located so far.")
 
     do: Literal["abandon_working"]
     reason: Prose
 
 
-class ReturnToPreparing(DispatcherCommand):
+class ReturnToPreparing(DispatcherCommand, label=N_("Return from paper")):
     """After a spell on paper: put every train on the roll, to be located again."""
 
     do: Literal["return_to_preparing"]
@@ -149,7 +151,7 @@ class ReturnToPreparing(DispatcherCommand):
     reason: Prose
 
 
-class StatePaperNumber(StationCommand):
+class StatePaperNumber(StationCommand, label=N_("State the last paper number")):
     """Give the last record number used in each series, or none.
 
     `tickets_for` names the trains that may still have a ticket which the record does not show.

@@ -1,9 +1,10 @@
 """What every record type shares, and how one is written and read."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, ClassVar, TypeVar, dataclass_transform
 
 from pydantic import TypeAdapter
 
@@ -16,6 +17,9 @@ _NAMES: dict[type["Event"], str] = {}
 @dataclass(frozen=True, kw_only=True)
 class Event:
     """A subclass is a record type, named after it. One whose name ends in Event is only a base."""
+
+    sentences: ClassVar[dict[str, str]] = {}
+    log_remark: ClassVar[str] = ""
 
     working: int | None = None
 
@@ -39,6 +43,24 @@ class TrainEvent(WorkingEvent):
 @dataclass(frozen=True, kw_only=True)
 class MoveEvent(TrainEvent):
     move: int
+
+
+_E = TypeVar("_E", bound=Event)
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
+def event(sentence: str, remark: str = "", **variants: str) -> Callable[[type[_E]], type[_E]]:
+    """Make a record type, with its sentence for review and any remark for the train log.
+
+    A variant is used instead when the field of its name is set, the first such winning. It may also
+    be named after a value of `fault`, `kind`, `report` or `outcome`, or `given_up` for a reason.
+    """
+
+    def worded(cls: type[_E]) -> type[_E]:
+        cls.sentences, cls.log_remark = {"": sentence, **variants}, remark
+        return dataclass(frozen=True, kw_only=True)(cls)
+
+    return worded
 
 
 @cache

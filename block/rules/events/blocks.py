@@ -1,26 +1,21 @@
 """One block, from its request to its arrival."""
 
-from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Literal
 
-from block.rules.events.base import MoveEvent
+from block.rules.events.base import MoveEvent, event
 from block.rules.places import Place
 from block.rules.routes import Position
-from block.rules.values import (
-    MoveKind,
-    Series,
-    TicketFault,
-    Way,
-)
+from block.rules.text import N_
+from block.rules.values import MoveKind, Series, TicketFault, Way
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{from_station} asked {to_station} for a block for train {train}."))
 class BlockRequested(MoveEvent):
     way: Way
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The block for train {train} was approved, record {record_number}."))
 class BlockApproved(MoveEvent):
     record_number: str
     series: Series
@@ -30,7 +25,7 @@ class BlockApproved(MoveEvent):
     passes: tuple[Place, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The spacing of train {train} was extended to {places}."))
 class HoldsExtended(MoveEvent):
     """The move takes these as well: its spacing has grown since it was approved."""
 
@@ -39,17 +34,22 @@ class HoldsExtended(MoveEvent):
     passes: tuple[Place, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The block for train {train} was refused."))
 class BlockRefused(MoveEvent):
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Record number {record_number} was read back for train {train}."))
 class RecordNumberReadBack(MoveEvent):
     record_number: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_(
+        "Ticket {ticket} was issued for train {train}, {from_station} to {to_station}, "
+        "at up to {speed_kmh} km/h."
+    )
+)
 class TicketIssued(MoveEvent):
     ticket: str
     way: Way
@@ -65,12 +65,15 @@ class TicketIssued(MoveEvent):
     speed_reasons: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Ticket {ticket} was given to the driver of train {train}."))
 class TicketHanded(MoveEvent):
     ticket: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Ticket {ticket} of train {train} was voided."),
+    lost=N_("Ticket {ticket} of train {train} was voided as lost."),
+)
 class TicketVoided(MoveEvent):
     ticket: str
     reason: str
@@ -79,13 +82,16 @@ class TicketVoided(MoveEvent):
     relies_on: tuple[str, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Ticket {ticket} of train {train} was reported as wrong."),
+    lost=N_("Ticket {ticket} of train {train} was reported as lost."),
+)
 class TicketFaultReported(MoveEvent):
     ticket: str
     fault: TicketFault
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} left for {target_place}."))
 class TrainDeparted(MoveEvent):
     way: Way
     ticket: str | None
@@ -96,7 +102,13 @@ class TrainDeparted(MoveEvent):
     """The train's position is in doubt, and this report may be older than that doubt."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Train {train} arrived at {target_place}."),
+    still_held=N_(
+        "Train {train} was reported in at {target_place}, sooner than it could have come."
+    ),
+    ticket=N_("Train {train} arrived at {target_place}, and ticket {ticket} was cancelled."),
+)
 class TrainArrived(MoveEvent):
     """The arrival frees `left`, and `cleared`, the rest of the train's extent."""
 
@@ -119,7 +131,7 @@ class TrainArrived(MoveEvent):
     frees_nothing: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The doubt about the arrival of train {train} was settled."))
 class DoubtfulArrivalSettled(MoveEvent):
     """The places that were still held are given up."""
 
@@ -128,14 +140,14 @@ class DoubtfulArrivalSettled(MoveEvent):
     proved: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The block for train {train} was cancelled."))
 class BlockCancelled(MoveEvent):
     reason: str
     record_number: str | None
     series: Series | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The block for train {train} was recalled."))
 class BlockRecalled(MoveEvent):
     ticket: str | None
     places: tuple[Place, ...]

@@ -1,17 +1,17 @@
 """Every other authority, and coupling and uncoupling."""
 
-from dataclasses import dataclass
 from typing import Literal
 
-from block.rules.events.base import MoveEvent, TrainEvent
+from block.rules.events.base import MoveEvent, TrainEvent, event
 from block.rules.places import Place, Track
-from block.rules.values import (
-    MoveKind,
-    Way,
+from block.rules.text import N_
+from block.rules.values import MoveKind, Way
+
+
+@event(
+    N_("Train {train} was authorised to move to {target_place}."),
+    admission=N_("Train {train} was admitted to the zone at {target_place}."),
 )
-
-
-@dataclass(frozen=True, kw_only=True)
 class MoveAuthorised(MoveEvent):
     """Any authority but a block. An admission also brings its train into the picture."""
 
@@ -29,7 +29,7 @@ class MoveAuthorised(MoveEvent):
     """Whether the order replaces a ticket, which may still be in the cab."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The authority of train {train} was withdrawn."))
 class MoveWithdrawn(MoveEvent):
     """The move ends without an arrival. Its train stays where it was last reported."""
 
@@ -38,7 +38,7 @@ class MoveWithdrawn(MoveEvent):
     reason: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} was coupled to train {failed_train}."))
 class TrainsCoupled(TrainEvent):
     """Only in older logs, where a rescue counted as coupled on its departure."""
 
@@ -46,7 +46,7 @@ class TrainsCoupled(TrainEvent):
     failed_train_id: int
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} was coupled to train {failed_train}."))
 class CouplingReported(MoveEvent):
     """The rescue ends, and the two are one train with this extent."""
 
@@ -58,7 +58,7 @@ class CouplingReported(MoveEvent):
     formation: tuple[str, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} was uncoupled from train {from_train}."))
 class TrainUncoupled(TrainEvent):
     """One unit is a train again. Unless it is `unlocated`, it has the other's extent."""
 
@@ -69,18 +69,18 @@ class TrainUncoupled(TrainEvent):
     queue: tuple[int, ...] | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} left the zone from {place}."))
 class TrainReleased(TrainEvent):
     place: Place
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} was renumbered {new_train} at {station}."))
 class TrainRenumbered(TrainEvent):
     new_train: str
     station: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} was allowed to run in reverse to {to_station} by order {order_number}."))
 class ReverseAuthorised(TrainEvent):
     to: str
     order_number: str
@@ -88,7 +88,10 @@ class ReverseAuthorised(TrainEvent):
     speed_kmh: int | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Reverse order {order_number} for train {train} was taken back."),
+    remark=N_("Reverse order {number} taken back"),
+)
 class ReverseWithdrawn(TrainEvent):
     order_number: str
     reason: str

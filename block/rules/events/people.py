@@ -1,12 +1,15 @@
 """Duty, orders and the train log."""
 
-from dataclasses import dataclass
 from typing import Any
 
-from block.rules.events.base import Event, WorkingEvent
+from block.rules.events.base import Event, WorkingEvent, event
+from block.rules.text import N_
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("{name} took duty at {station}."),
+    relieved=N_("{name} took over from {relieved} at {station}."),
+)
 class DutyTaken(Event):
     station: str
     shift: int
@@ -19,7 +22,7 @@ class DutyTaken(Event):
     tickets: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Order {order_number}: {text}"))
 class OrderGiven(WorkingEvent):
     order: int
     order_number: str
@@ -29,7 +32,10 @@ class OrderGiven(WorkingEvent):
     drivers: tuple[str, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("{station} read order {order_number} back."),
+    driver=N_("The driver of train {driver} read order {order_number} back."),
+)
 class OrderAcknowledged(WorkingEvent):
     """By a station, or by the driver of a train."""
 
@@ -41,7 +47,10 @@ class OrderAcknowledged(WorkingEvent):
     received_by: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("{station} added row {entry} to its train log."),
+    late=N_("{station} added row {entry} to its train log late, from paper."),
+)
 class LogEntryAdded(Event):
     """A row entered by a person: a train outside telephone block, or a row from paper."""
 
@@ -51,7 +60,7 @@ class LogEntryAdded(Event):
     row: dict[str, Any]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{station} struck a row of its train log through."))
 class LogEntryCorrected(Event):
     station: str
     entry: str

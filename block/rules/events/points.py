@@ -1,17 +1,13 @@
 """Points, worked by hand or from the panel."""
 
-from dataclasses import dataclass
-
-from block.rules.events.base import Event, WorkingEvent
+from block.rules.events.base import Event, WorkingEvent, event
 from block.rules.places import Place, Track
 from block.rules.routes import Position
-from block.rules.values import (
-    PanelOperation,
-    PointsStep,
-)
+from block.rules.text import N_
+from block.rules.values import PanelOperation, PointsStep
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{station} began to set a route by hand, sheet {sheet}: {people}."))
 class RouteSheetOpened(WorkingEvent):
     sheet: int
     station: str
@@ -27,13 +23,13 @@ class RouteSheetOpened(WorkingEvent):
     clamps_left: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The red lamp was set at {station}, sheet {sheet}."))
 class RedLampPlaced(WorkingEvent):
     sheet: int
     station: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Points {points} at {station}, {position}: {step}."))
 class PointsWorked(WorkingEvent):
     sheet: int
     station: str
@@ -44,7 +40,10 @@ class PointsWorked(WorkingEvent):
     locked: bool | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("{station} reported the route of sheet {sheet} set."),
+    given_up=N_("{station} gave up the route of sheet {sheet}."),
+)
 class RouteSheetClosed(WorkingEvent):
     """People and tools are clear. With a reason, the route was given up unfinished."""
 
@@ -54,14 +53,14 @@ class RouteSheetClosed(WorkingEvent):
     clamps_left: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Points {points} on the panel at {station}: {operation}."))
 class PanelOperated(WorkingEvent):
     station: str
     points: str
     operation: PanelOperation
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Points {points} at {station} were inspected: {position}."))
 class PointsInspected(WorkingEvent):
     station: str
     points: str
@@ -69,7 +68,13 @@ class PointsInspected(WorkingEvent):
     checked_with: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Points {points} at {station} were reported doubtful."),
+    run_over_by=N_(
+        "Points {points} at {station} are in doubt: train {run_over_by} may have run over them."
+    ),
+    remark=N_("Points {points} in doubt"),
+)
 class PointsDoubted(WorkingEvent):
     station: str
     points: str
@@ -78,7 +83,10 @@ class PointsDoubted(WorkingEvent):
     run_over_by: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("The clamp was removed from points {points} at {station}."),
+    remark=N_("Clamp removed from points {points}"),
+)
 class ClampRemoved(Event):
     station: str
     points: str

@@ -1,17 +1,18 @@
 """Mistakes, holds, closures, restrictions, people on the track and alarms."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Literal
 
-from block.rules.events.base import Event, MoveEvent, TrainEvent, WorkingEvent
+from block.rules.events.base import Event, MoveEvent, TrainEvent, WorkingEvent, event
 from block.rules.places import Place, Track
-from block.rules.values import (
-    Actor,
-    Report,
+from block.rules.text import N_
+from block.rules.values import Actor, Report
+
+
+@event(
+    N_("{station} withdrew its report that train {train} had left."),
+    arrival=N_("{station} withdrew its report that train {train} had arrived."),
 )
-
-
-@dataclass(frozen=True, kw_only=True)
 class ReportWithdrawn(MoveEvent):
     report: Report
     station: str
@@ -25,7 +26,7 @@ class ReportWithdrawn(MoveEvent):
     """Where an arrival that ended a ticket had put the train."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} was reported in {place} with no authority."))
 class IrregularMoveReported(TrainEvent):
     place: Place
     track: Track
@@ -38,27 +39,29 @@ class IrregularMoveReported(TrainEvent):
     on_points: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Train {train} was held by the dispatcher."), remark=N_("Held by the dispatcher: {reason}")
+)
 class TrainHeld(TrainEvent):
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The hold on train {train} was lifted."), remark=N_("Hold lifted"))
 class HoldLifted(TrainEvent):
     pass
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The zone was stopped."), remark=N_("Zone stopped"))
 class ZoneStopped(WorkingEvent):
     reason: str | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Working was resumed."), remark=N_("Working resumed"))
 class ZoneResumed(WorkingEvent):
     reason: str | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{place} was closed."), remark=N_("{place} closed"))
 class PlaceClosed(WorkingEvent):
     place: Place
     reason: str
@@ -66,21 +69,27 @@ class PlaceClosed(WorkingEvent):
     """It was closed already, and the earlier cause stands too."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("The cause of the closure of {place} was stated to lie clear of the points at {station}."),
+    remark=N_("Cause of the closure of {place} is clear of the points"),
+)
 class StatedClearOfPoints(WorkingEvent):
     place: Place
     station: str
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{place} was reopened."), remark=N_("{place} reopened"))
 class PlaceReopened(WorkingEvent):
     place: Place
     reason: str
     unproved: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("The speed was restricted to {speed_kmh} km/h in {places}."),
+    remark=N_("Limit of {speed_kmh} km/h in {places}, order {number}"),
+)
 class SpeedRestricted(Event):
     restriction: int
     places: tuple[Place, ...]
@@ -89,7 +98,10 @@ class SpeedRestricted(Event):
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("The restriction to {speed_kmh} km/h in {places} was lifted."),
+    remark=N_("Limit of {speed_kmh} km/h in {places} lifted, order {number}"),
+)
 class RestrictionLifted(Event):
     restriction: int
     places: tuple[Place, ...]
@@ -97,7 +109,10 @@ class RestrictionLifted(Event):
     order_number: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("People without leave were reported in {place}."),
+    remark=N_("People without leave in {place}: {name}"),
+)
 class PeopleFoundOnTrack(WorkingEvent):
     party: int
     name: str
@@ -105,7 +120,9 @@ class PeopleFoundOnTrack(WorkingEvent):
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("{name} was allowed on the track in {place}."), remark=N_("{name} on the track in {place}")
+)
 class PeopleAllowedOnTrack(WorkingEvent):
     party: int
     name: str
@@ -113,14 +130,14 @@ class PeopleAllowedOnTrack(WorkingEvent):
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{name} was reported out of {place}."), remark=N_("{name} out of {place}"))
 class PeopleReportedOut(WorkingEvent):
     party: int
     name: str
     place: Place
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Alarm: {alarm}"))
 class AlarmRaised(WorkingEvent):
     """`key` is how supervision knows that it has raised this one already."""
 
@@ -133,7 +150,7 @@ class AlarmRaised(WorkingEvent):
     facts: dict[str, Any] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("An alarm was acknowledged: {alarm}."))
 class AlarmAcknowledged(WorkingEvent):
     alarm: int
     kind: str
@@ -141,21 +158,21 @@ class AlarmAcknowledged(WorkingEvent):
     doubtful: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("A reminder ended with its cause: {alarm}."))
 class ReminderEnded(WorkingEvent):
     alarm: int
     kind: str
     train: str | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("A new report made what waited for a second person stale."))
 class ProposalsOutdated(WorkingEvent):
     """Something new has been reported, so these can no longer be signed."""
 
     proposals: tuple[int, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("A second person was asked to sign: {attempt}."))
 class SecondPersonAsked(WorkingEvent):
     proposal: int
     command: dict[str, Any]
@@ -163,7 +180,10 @@ class SecondPersonAsked(WorkingEvent):
     effect: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("The proposal of {name} was withdrawn."),
+    countersigned=N_("The proposal of {name} was signed by a second person."),
+)
 class ProposalSettled(WorkingEvent):
     proposal: int
     outcome: Literal["countersigned", "withdrawn"]

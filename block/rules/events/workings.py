@@ -1,18 +1,15 @@
 """Starting and ending a working."""
 
-from dataclasses import dataclass
 from typing import Any, Literal
 
-from block.rules.events.base import TrainEvent, WorkingEvent
+from block.rules.events.base import TrainEvent, WorkingEvent, event
 from block.rules.line_format import Spacing
 from block.rules.places import Place, Track
-from block.rules.values import (
-    RollEntry,
-    Series,
-)
+from block.rules.text import N_
+from block.rules.values import RollEntry, Series
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Failure declared, {zone}. Trains expected: {trains_expected}."))
 class FailureDeclared(WorkingEvent):
     stations: tuple[str, ...]
     places: tuple[Place, ...]
@@ -25,7 +22,7 @@ class FailureDeclared(WorkingEvent):
     """The stations that must state their last record number, after a restored backup."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The zone was extended, {zone}."))
 class ZoneExtended(WorkingEvent):
     """With `absorbed`, that working was the new part, and its trains now belong to this one."""
 
@@ -36,13 +33,16 @@ class ZoneExtended(WorkingEvent):
     numbers_due: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The train count was corrected to {trains_expected}."))
 class CountCorrected(WorkingEvent):
     trains_expected: int
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Train {train} was located in {place}."),
+    retrieved=N_("Train {train} was located in {place}, with any ticket collected."),
+)
 class TrainLocated(TrainEvent):
     """The train is in `place` and `also`, blocks `fouls`, and is nowhere else."""
 
@@ -62,42 +62,45 @@ class TrainLocated(TrainEvent):
     """The trains that it is found to share a platform or siding with."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Train {train} was removed as mistyped."),
+    from_roll=N_("Train {train} was struck off the roll."),
+)
 class TrainRemoved(TrainEvent):
     reason: str
     from_roll: bool = False
     retrieved: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{station} reported its platforms. {seen}."))
 class PlatformsReported(WorkingEvent):
     station: str
     seen: dict[Place, str | None]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Telephone block came into force by order {order_number}."))
 class BlockStarted(WorkingEvent):
     order_number: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{place} was confirmed clear."))
 class SectionConfirmedClear(WorkingEvent):
     place: Place
     direction: Track
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The spacing was changed to {spacing}."))
 class SpacingChanged(WorkingEvent):
     spacing: Spacing
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Telephone block was ended by order {order_number}."))
 class BlockEnded(WorkingEvent):
     order_number: str
     repair_reported_by: str | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("The working was closed: {outcome}."))
 class WorkingClosed(WorkingEvent):
     how: Literal["restored", "abandoned"]
     reason: str | None = None
@@ -106,7 +109,13 @@ class WorkingClosed(WorkingEvent):
     clamps_staying: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Work came back from paper. Trains expected: {trains_expected}."),
+    after_restore=N_(
+        "After the restore, the preparation began again. Trains expected: {trains_expected}."
+    ),
+    remark=N_("Back from paper: trains are being located again"),
+)
 class ReturnedToPreparing(WorkingEvent):
     trains_expected: int
     reason: str
@@ -120,14 +129,14 @@ class ReturnedToPreparing(WorkingEvent):
     sheets_restarted: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Train {train} was put on the roll, to be located."))
 class TrainPutOnRoll(TrainEvent):
     """It has run into a part that is being prepared, or the train that towed it is struck off."""
 
     entry: RollEntry
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("{station} stated its last numbers on paper: {record_numbers}."))
 class PaperNumberStated(WorkingEvent):
     station: str
     record_numbers: tuple[str, ...]
