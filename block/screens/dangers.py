@@ -15,24 +15,19 @@ def openers() -> list[Opener]:
     ]
 
 
-def _people(desk: Desk, query: QueryDict) -> Dialog:
-    action = desk.offer(
+def _people(desk: Desk, query: QueryDict) -> Action:
+    return desk.offer(
         "report_on_track",
-        inputs=[
-            inputs.place(desk.line, desk.line.places, near=desk.station),
-            inputs.text("reason", _("What was seen")),
-            inputs.text("name", _("Who"), required=False),
-        ],
+        inputs=[inputs.place(desk.line, desk.line.places, near=desk.station), "reason", "name"],
         hint=_("For people who have no leave. No train is sent there until they are reported out."),
         tone="danger",
     )
-    return Dialog(action.label, [action])
 
 
 def doubtful_points(desk: Desk) -> Action:
     return desk.offer(
         "report_points_doubtful",
-        inputs=[inputs.points(desk.line, desk.station), inputs.reason()],
+        inputs=[inputs.points(desk.line, desk.station), "reason"],
         hint=_("They no longer count as secured, and blocks that rely on them are recalled."),
         tone="danger",
     )

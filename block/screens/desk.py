@@ -15,10 +15,12 @@ from block.log import visibility
 from block.rules import commands
 from block.rules.commands.base import StationCommand
 from block.rules.decide import decide
+from block.rules.decide.situation import Situation
 from block.rules.line import Line
 from block.rules.refusals import Refused
 from block.rules.state import Picture
 from block.rules.values import Actor
+from block.screens.fields import input_for, missing
 from block.screens.inputs import Input
 from block.words import terms
 from block.words.refusals import refusal_message
@@ -112,13 +114,18 @@ class Desk:
         role = "station" if self.station else self.actor.role
         return visibility.picture_for(self.picture, role, self.station)
 
+    def situation(self, picture: Picture | None = None) -> Situation:
+        """For asking one rule or guard, of this picture or of a supposed one."""
+        picture = picture or self.picture
+        return Situation(self.line, picture, self.actor, self.now, self.station or None, None)
+
     def offer(
         self,
         do: str,
         label: str = "",
         /,
         *,
-        inputs: Sequence[Input] = (),
+        inputs: Sequence[Input | str] | None = None,
         choices: Sequence[Choice] = (),
         vouches: str = "",
         hint: str = "",
@@ -126,17 +133,20 @@ class Desk:
         trial: dict[str, Any] | Literal[False] | None = None,
         **fields: Any,
     ) -> Action:
-        """The rules are asked beforehand if every required input has a sample.
+        """`inputs` may name fields. With none, the required fields that are not given are asked.
 
-        `trial` gives them other values to try, or with False keeps them from being asked.
+        The rules are asked beforehand if every required input has a sample. `trial` gives them
+        other values to try, or with False keeps them from being asked.
         """
         command = {"do": do, **{name: value for name, value in fields.items() if value is not None}}
         by_telephone = self.station and self.actor.role == "dispatcher"
         if by_telephone and issubclass(commands.COMMANDS[do], StationCommand):
             command["for_station"] = self.station
         label = label or terms.word(terms.COMMANDS, do)
-        action = Action(command, label, inputs, choices, vouches, hint, tone)
-        samples = {each.name: each.sample for each in inputs if each.required and each.name}
+        named = missing(do, command) if inputs is None else inputs
+        asked = [input_for(do, each) if isinstance(each, str) else each for each in named]
+        action = Action(command, label, asked, choices, vouches, hint, tone)
+        samples = {each.name: each.sample for each in asked if each.required and each.name}
         if trial is False or (trial is None and (choices or None in samples.values())):
             return action
         try:

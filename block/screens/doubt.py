@@ -80,12 +80,12 @@ def state_number(desk: Desk) -> Action:
         "record_numbers": _("Last number of each series"),
         "tickets_for": _("Trains that still hold a ticket from here"),
     }
-    asked = [
+    asked: list[Input | str] = [
         Input(name, label, sent_as="words", required=False, blank_says_none=True)
         for name, label in labels.items()
     ]
     if desk.line.settings.numbering == "station_prefix":
-        asked.append(inputs.tick("wrapped", _("The series passed 99 and started again")))
+        asked.append("wrapped")
     return desk.offer(
         "state_paper_number",
         _("State the last record number"),
@@ -98,7 +98,7 @@ def state_number(desk: Desk) -> Action:
 def paper_dialog(desk: Desk, query: QueryDict) -> Dialog:
     action = desk.offer(
         "report_paper_working",
-        inputs=[inputs.reason(required=False)],
+        inputs=["reason"],
         hint=_(
             "For a train that moved, or an authority that was given, outside this record. "
             "The zone stops until the dispatcher has located every train again."

@@ -11,7 +11,6 @@ from block.rules.routes import points_name
 from block.rules.state import Restriction
 from block.screens import inputs, whereabouts
 from block.screens.desk import Action, Desk, Dialog, Opener
-from block.screens.inputs import Input
 from block.screens.live_page import named
 from block.screens.notices import Notice
 from block.words import terms
@@ -116,10 +115,10 @@ def restrict_dialog(desk: Desk, query: QueryDict) -> Dialog:
         inputs=[
             inputs.station("from", _("From station"), line, line.stations),
             inputs.station("to", _("To station"), line, line.stations),
-            inputs.track(required=False),
-            Input("speed_kmh", _("Limit, km/h"), "number", "number"),
-            inputs.order_number(),
-            inputs.reason(),
+            "track",
+            "speed_kmh",
+            "order_number",
+            "reason",
         ],
         hint=_("On both tracks, unless you choose one. It stays until you lift it."),
     )
@@ -128,6 +127,6 @@ def restrict_dialog(desk: Desk, query: QueryDict) -> Dialog:
 
 def lift_dialog(desk: Desk, query: QueryDict) -> Dialog:
     lifted: Restriction = named(desk.picture.restrictions, query, "restriction")
-    action = desk.offer("lift_restriction", restriction=lifted.id, inputs=[inputs.order_number()])
+    action = desk.offer("lift_restriction", restriction=lifted.id)
     notes = [f"{lifted.speed_kmh} km/h · {_extent(desk, lifted)}", lifted.reason]
     return Dialog(action.label, [action], notes)

@@ -12,13 +12,14 @@ from django.utils.translation import gettext as _
 
 from block.identity.access import Caller
 from block.log import contact
-from block.screens import inputs, pwa, whereabouts
-from block.screens.desk import Desk, Dialog
+from block.screens import pwa, whereabouts
+from block.screens.desk import Action, Desk, Dialog
 from block.screens.sign_in import address_of
 from block.supervision import lost_log, out_of_touch
 from block.words.names import line_name
 
-DialogMaker = Callable[[Desk, QueryDict], Dialog]
+DialogMaker = Callable[[Desk, QueryDict], Dialog | Action]
+"""An action alone is shown under its own label."""
 
 EVERY_STATION = "*"
 """A page's `depends_on` names the stations at which the steps of a block can change it."""
@@ -44,9 +45,9 @@ def irregular_move(desk: Desk, query: QueryDict) -> Dialog:
     action = desk.offer(
         "report_irregular_move",
         inputs=[
-            inputs.train(),
+            "train",
             *whereabouts.asked(desk.line, desk.line.places, desk.station),
-            inputs.reason(required=False),
+            "reason",
         ],
         hint=_("The place counts as occupied, tickets that conflict are recalled, and all stop."),
         tone="danger",
@@ -78,6 +79,8 @@ def respond(
             dialog = dialogs[name](desk, request.GET) if name in dialogs else None
         except Gone:
             dialog = None
+        if isinstance(dialog, Action):
+            dialog = Dialog(dialog.label, [dialog])
         dialog = dialog or Dialog(_("This has changed. Look at the picture again."), [])
         return render(request, "screens/parts/dialog.html", {"dialog": dialog})
     part_only = "X-Live" in request.headers

@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 
 from block.rules import commands
 from block.rules.commands.base import Where
-from block.rules.decide.situation import Situation
 from block.rules.state import Proposal
 from block.screens import inputs
 from block.screens.desk import Desk, Opener
@@ -37,7 +36,7 @@ def facts(desk: Desk, proposal: Proposal) -> Iterator[tuple[str, str]]:
                 yield _("Ticket"), move.ticket
     command = commands.parse(asked)
     if isinstance(command, Where):
-        place = Situation(line, desk.picture, desk.actor, desk.now, None, None).place(command)
+        place = desk.situation().place(command)
         yield _("New place") if number else _("Place"), place_name(line, place)
     if asked.get("also"):
         yield _("Part of the train is also in"), listed(place_name(line, p) for p in asked["also"])

@@ -107,6 +107,8 @@ BY_BLANK: dict[str, Mapping[str, str]] = {
     "speed_reason": SPEED_REASONS,
     "step": POINTS_STEPS,
     "operation": PANEL_OPERATIONS,
+    "leader_grade": GRADES,
+    "second_grade": GRADES,
     "next": COMMANDS,
     "command": COMMANDS,
 }

@@ -1,12 +1,13 @@
 """Whether a ticket is an authority for the train that someone has in front of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Literal
 
 from block.log.live import Live
+from block.rules import commands
 from block.rules.decide.situation import Situation
-from block.rules.decide.tickets import require_limit_stands, require_still_safe
+from block.rules.decide.tickets import hand_ticket, require_limit_stands
 from block.rules.refusals import Code, Refused
 from block.rules.text import N_
 from block.rules.values import Actor
@@ -71,6 +72,7 @@ _OF_STATUS: dict[str, Verdict] = {
     Status.RUNNING: RUNNING,
 }
 _OF_REFUSAL = {
+    Code.NOT_IN_FORCE: ENDING,
     Code.STOPPED: STOPPED,
     Code.TRAIN_HELD: HELD,
     Code.PICTURE_IN_DOUBT: IN_DOUBT,
@@ -82,7 +84,7 @@ def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datet
     """`ticket` must have been read after `state`, so that a live one is in the picture."""
     if ticket.status in _OF_STATUS:
         return _OF_STATUS[ticket.status]
-    picture = state.picture
+    picture = state.picture.copy()
     move = next((each for each in picture.moves.values() if each.ticket == ticket.id), None)
     if move is None or move.recalled or ticket.recalled:
         return RECALLED
@@ -90,16 +92,15 @@ def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datet
         return OTHER_TRAIN
     if (seen.station, seen.to) != (ticket.from_station, ticket.to_station):
         return OTHER_SECTION
-    train = picture.trains[move.train_id]
-    working = picture.workings[train.working]
-    if working.phase != "in_force":
-        return ENDING
-    situation = Situation(state.line, picture, actor, now, ticket.from_station, working.id)
+    # It is right if it could be handed over now, even if it has been already.
+    picture.moves[move.train_id] = replace(move, step="ticketed")
+    situation = Situation(state.line, picture, actor, now, ticket.from_station, None)
     # A refusal's own words may name other trains, so only its code is used.
     try:
+        train, working = situation.train(picture.trains[move.train_id].number, "in_force")
         # First what no waiting can mend.
         require_limit_stands(situation, train, working, move)
-        require_still_safe(situation, train, working, move)
+        hand_ticket(commands.parse({"do": "hand_ticket", "train": train.number}), situation)
     except Refused as refused:
         return _OF_REFUSAL.get(refused.code, NOT_CLEAR)
     return RIGHT

@@ -1,7 +1,8 @@
 """What all commands share: who may give one, and how a place is named."""
 
+from dataclasses import dataclass
 from datetime import datetime
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import (
     AfterValidator,
@@ -12,6 +13,7 @@ from pydantic import (
     StrictBool,
     model_validator,
 )
+from pydantic.alias_generators import to_snake
 
 from block.rules.places import Track
 from block.rules.text import N_, Code, Name, Number, fault
@@ -47,6 +49,13 @@ Names = Annotated[tuple[Name, ...], Field(max_length=200)]
 Numbers = Annotated[tuple[Number, ...], Field(max_length=200)]
 
 
+@dataclass(frozen=True)
+class Asked:
+    """In a field's annotation: its label on a form. Its type says what kind of input it gets."""
+
+    label: str
+
+
 class Fields(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", serialize_by_alias=True)
 
@@ -65,8 +74,11 @@ class Command(Fields):
     working: Id | None = Field(None, description="Needed only where the command fits several.")
 
     def __init_subclass__(cls, label: str = "", **config: Any) -> None:
+        """With a label it is a command, named after its class: HoldTrain is `hold_train`."""
         super().__init_subclass__(**config)
         cls.label = label
+        if label:
+            cls.__annotations__["do"] = Literal[to_snake(cls.__name__)]
 
 
 class DispatcherCommand(Command):

@@ -1,10 +1,11 @@
 """One block, and the other ways in which a train moves."""
 
-from typing import Literal
+from typing import Annotated
 
 from pydantic import Field
 
 from block.rules.commands.base import (
+    Asked,
     DispatcherCommand,
     Flag,
     Moment,
@@ -23,7 +24,6 @@ from block.rules.values import TicketFault
 class RequestBlock(StationCommand, OfTrain, label=N_("Request the block")):
     """Ask a neighbour for a block. `track` and `platform` differ only over a crossover."""
 
-    do: Literal["request_block"]
     to: Code
     track: Track | None = None
     platform: Track | None = None
@@ -32,55 +32,45 @@ class RequestBlock(StationCommand, OfTrain, label=N_("Request the block")):
 class ApproveBlock(StationCommand, OfMove, label=N_("Approve the block")):
     """Agree to a request, and draw its record number."""
 
-    do: Literal["approve_block"]
-
 
 class RefuseBlock(StationCommand, OfMove, label=N_("Refuse the block")):
     """Turn a request down."""
 
-    do: Literal["refuse_block"]
     reason: Prose
 
 
 class ReadBack(StationCommand, OfMove, label=N_("Read the record number back")):
     """Repeat the record number that was heard."""
 
-    do: Literal["read_back"]
     record_number: Number
 
 
 class IssueTicket(StationCommand, OfMove, label=N_("Issue the ticket")):
     """Write the route ticket."""
 
-    do: Literal["issue_ticket"]
-
 
 class HandTicket(StationCommand, OfMove, label=N_("Hand the ticket over")):
     """The driver has the ticket. `ticket` is the one that was in the hand."""
 
-    do: Literal["hand_ticket"]
     ticket: Name | None = None
 
 
 class ReportDeparture(StationCommand, OfMove, label=N_("Report the departure")):
     """The whole train has left."""
 
-    do: Literal["report_departure"]
     observed_at: Moment | None = None
 
 
 class ReportArrival(StationCommand, OfMove, label=N_("Report the arrival")):
     """The whole train is in."""
 
-    do: Literal["report_arrival"]
-    observed_at: Moment | None = None
+    observed_at: Annotated[Moment | None, Asked(N_("It arrived at"))] = None
     ticket_fault: TicketFault | None = None
 
 
 class VoidTicket(StationCommand, OfMove, label=N_("Void the ticket")):
     """Void a ticket before departure."""
 
-    do: Literal["void_ticket"]
     reason: Prose
     retrieved: Flag = False
     ticket: Name | None = None
@@ -92,28 +82,24 @@ class VoidLostTicket(StationCommand, OfMove, label=N_("Void a lost ticket")):
     needs_second_person = True
     effect = N_("The ticket is voided without having been taken back.")
 
-    do: Literal["void_lost_ticket"]
     reason: Prose
 
 
 class ReportTicketFault(SharedCommand, OfMove, label=N_("Report a wrong or lost ticket")):
     """A driver on the way reports a wrong or lost ticket."""
 
-    do: Literal["report_ticket_fault"]
     fault: TicketFault
 
 
 class CancelBlock(StationCommand, OfMove, label=N_("Cancel the block")):
     """Cancel a request or a block before departure."""
 
-    do: Literal["cancel_block"]
     reason: Prose
 
 
 class AdmitTrain(StationCommand, OfTrain, label=N_("Admit a train")):
     """Let a train into the zone. At a junction, `from` is the way by which it comes."""
 
-    do: Literal["admit_train"]
     track: Track
     first: Code | None = Field(None, alias="from")
     coupled: Numbers = ()
@@ -122,34 +108,28 @@ class AdmitTrain(StationCommand, OfTrain, label=N_("Admit a train")):
 class CancelAdmission(StationCommand, OfMove, label=N_("Cancel the admission")):
     """The train was not let in after all."""
 
-    do: Literal["cancel_admission"]
     reason: Prose
 
 
 class ReleaseTrain(StationCommand, OfTrain, label=N_("Release the train")):
     """The train has left the zone."""
 
-    do: Literal["release_train"]
-
 
 class RenumberTrain(StationCommand, OfTrain, label=N_("Renumber the train")):
     """Give a standing train a new number."""
 
-    do: Literal["renumber_train"]
-    new_train: Number
+    new_train: Annotated[Number, Asked(N_("New train number"))]
 
 
 class ShuntTrain(StationCommand, OfTrain, label=N_("Shunt the train")):
     """Move a train to a siding, or from one to the `up` or `down` platform."""
 
-    do: Literal["shunt_train"]
     to: Code
 
 
 class AuthoriseReverse(DispatcherCommand, OfTrain, label=N_("Authorise reverse running")):
     """Allow one run against the track's direction. With `track`, it crosses over as it leaves."""
 
-    do: Literal["authorise_reverse"]
     to: Code
     track: Track | None = None
     order_number: Number
@@ -158,7 +138,6 @@ class AuthoriseReverse(DispatcherCommand, OfTrain, label=N_("Authorise reverse r
 class OrderMove(DispatcherCommand, OfTrain, label=N_("Order the train to a platform")):
     """Order a stranded train to a platform at either end, or off points into a siding."""
 
-    do: Literal["order_move"]
     to: Code
     order_number: Number | None = None
 
@@ -166,14 +145,12 @@ class OrderMove(DispatcherCommand, OfTrain, label=N_("Order the train to a platf
 class OrderSetBack(DispatcherCommand, OfMove, label=N_("Order the train to set back")):
     """Order a running train back to the station that sent it."""
 
-    do: Literal["order_set_back"]
     order_number: Number
 
 
 class OrderRescue(DispatcherCommand, OfTrain, label=N_("Order a rescue")):
     """Order a train up to a failed one, in a closed section or at a closed platform."""
 
-    do: Literal["order_rescue"]
     failed_train: Number
     order_number: Number
 
@@ -184,20 +161,16 @@ class ReportCoupled(DispatcherCommand, OfMove, label=N_("Report the trains coupl
     `also` names the platform that it started from, if its tail is still there.
     """
 
-    do: Literal["report_coupled"]
     also: Names = ()
 
 
 class ReportUncoupled(SharedCommand, OfTrain, label=N_("Report the trains uncoupled")):
     """The coupled trains are parted."""
 
-    do: Literal["report_uncoupled"]
-
 
 class OrderWorksTrain(DispatcherCommand, OfTrain, label=N_("Order a works train in")):
     """Order a train from its platform into the closed, empty section that leads `to` a station."""
 
-    do: Literal["order_works_train"]
     to: Code
     order_number: Number
 
@@ -208,5 +181,4 @@ class CancelMove(SharedCommand, OfMove, label=N_("Take the move back")):
     needs_second_person = True
     effect = N_("The places that are held for this move become free for other trains.")
 
-    do: Literal["cancel_move"]
     reason: Prose

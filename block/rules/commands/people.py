@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from block.rules.commands.base import (
+    Asked,
     Codes,
     DispatcherCommand,
     Fields,
@@ -23,11 +24,11 @@ class LogRow(Fields):
     train: Number | None = None
     track: Track | None = None
     neighbour: Code | None = None
-    record_number: Number | None = None
-    approved_at: Moment | None = None
-    departed_at: Moment | None = None
-    arrived_at: Moment | None = None
-    remark: Prose | None = None
+    record_number: Annotated[Number | None, Asked(N_("Record number"))] = None
+    approved_at: Annotated[Moment | None, Asked(N_("Approved"))] = None
+    departed_at: Annotated[Moment | None, Asked(N_("Departed"))] = None
+    arrived_at: Annotated[Moment | None, Asked(N_("Arrived"))] = None
+    remark: Annotated[Prose | None, Asked(N_("Remarks"))] = None
 
 
 class SignOn(StationCommand, label=N_("Sign on")):
@@ -35,7 +36,6 @@ class SignOn(StationCommand, label=N_("Sign on")):
 
     needs_duty = False
 
-    do: Literal["sign_on"]
     trains: Numbers = ()
     blocks: Numbers = ()
     tickets: Annotated[tuple[Name, ...], Field(max_length=200)] = ()
@@ -44,15 +44,13 @@ class SignOn(StationCommand, label=N_("Sign on")):
 class TakeStation(DispatcherCommand, label=N_("Work a station by telephone")):
     """Work a station whose tablet is dead, with `officer` on the telephone."""
 
-    do: Literal["take_station"]
     station: Code
-    officer: Name
+    officer: Annotated[Name, Asked(N_("Name of the officer on the telephone"))]
 
 
 class IssueOrder(DispatcherCommand, label=N_("Give an order")):
     """Give any other order, to stations and to the drivers of trains."""
 
-    do: Literal["issue_order"]
     order_number: Number
     template: Literal["stop_and_wait", "prepare_routes", "free_text"] = "free_text"
     text: Prose | None = None
@@ -71,7 +69,6 @@ class IssueOrder(DispatcherCommand, label=N_("Give an order")):
 class AcknowledgeOrder(StationCommand, label=N_("Read the order back")):
     """Read an order back by its number. `order` is the one that was on the screen."""
 
-    do: Literal["acknowledge_order"]
     order_number: Number
     order: Id | None = None
     received_by: Name | None = None
@@ -80,25 +77,22 @@ class AcknowledgeOrder(StationCommand, label=N_("Read the order back")):
 class RecordDriverReadBack(DispatcherCommand, OfTrain, label=N_("Record a driver's read-back")):
     """A driver has read an order back by radio."""
 
-    do: Literal["record_driver_read_back"]
     order_number: Number
-    name: Name | None = None
+    name: Annotated[Name | None, Asked(N_("Driver's name"))] = None
 
 
 class AddLogEntry(StationCommand, LogRow, label=N_("Add a row to the log")):
     """Enter a train outside telephone block or, with `late`, a row from the paper log."""
 
-    do: Literal["add_log_entry"]
     train: Number
     track: Track
     side: Literal["receiving", "sending"] = "receiving"
-    passing: Flag = False
-    late: Flag = False
+    passing: Annotated[Flag, Asked(N_("It passed without stopping"))] = False
+    late: Annotated[Flag, Asked(N_("Late entry from paper"))] = False
 
 
 class CorrectLogEntry(StationCommand, LogRow, label=N_("Correct the row")):
     """Strike a row through, and add one with the fields given here changed, if any are."""
 
-    do: Literal["correct_log_entry"]
     entry: Name
     reason: Prose

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from block.rules.commands.base import Flag, Id, StationCommand
+from block.rules.commands.base import Asked, Flag, Id, StationCommand
 from block.rules.places import Track
 from block.rules.routes import Position
 from block.rules.text import N_, Code, Name, Number, Prose, fault
@@ -25,27 +25,23 @@ class OnSheet(StationCommand):
 class OpenRouteSheet(StationCommand, label=N_("Set the route by hand")):
     """Send two people to set the route from a platform to a neighbour or a siding."""
 
-    do: Literal["open_route_sheet"]
     platform: Track
     to: Code
     track: Track | None = None
-    leader: Name
-    leader_grade: Grade
-    second: Name
-    second_grade: Grade = "attendant"
+    leader: Annotated[Name, Asked(N_("Leader's name"))]
+    leader_grade: Annotated[Grade, Asked(N_("Leader's grade"))]
+    second: Annotated[Name, Asked(N_("Second person's name"))]
+    second_grade: Annotated[Grade, Asked(N_("Second person's grade"))] = "attendant"
     train: Number | None = None
 
 
 class PlaceRedLamp(OnSheet, label=N_("Set the red lamp")):
     """The red lamp stands about 15 m out, on the side from which trains come."""
 
-    do: Literal["place_red_lamp"]
-
 
 class WorkPoints(OnSheet, label=N_("Work the points")):
     """One of the six steps. `confirm` needs `position` and `gap_mm`; `clamp` takes `locked`."""
 
-    do: Literal["work_points"]
     points: Code
     step: PointsStep
     position: Position | None = None
@@ -63,33 +59,30 @@ class WorkPoints(OnSheet, label=N_("Work the points")):
 class CloseRouteSheet(OnSheet, label=N_("Report the route set")):
     """The route is set, and people and tools are clear."""
 
-    do: Literal["close_route_sheet"]
-
 
 class AbandonRouteSheet(OnSheet, label=N_("Give the route up")):
     """People and tools are clear, but the route is not set."""
 
-    do: Literal["abandon_route_sheet"]
     reason: Prose
 
 
 class OperatePoints(StationCommand, label=N_("Record a panel operation")):
     """Record an operation on the control panel. `confirm` names the points a second time."""
 
-    do: Literal["operate_points"]
     points: Code
-    operation: PanelOperation
-    confirm: Code | None = None
+    operation: Annotated[PanelOperation, Asked(N_("Operation"))]
+    confirm: Annotated[
+        Code | None, Asked(N_("To unlock, force or withdraw: the points' name once more"))
+    ] = None
     train: Number | None = None
 
 
 class InspectPoints(StationCommand, label=N_("Inspect points under a train")):
     """Record how points lie under a stranded train, as two people saw and secured them."""
 
-    do: Literal["inspect_points"]
     points: Code
-    position: Position
-    checked_with: Name
+    position: Annotated[Position, Asked(N_("They lie"))]
+    checked_with: Annotated[Name, Asked(N_("Checked and secured with"))]
 
 
 class ReportPointsDoubtful(StationCommand, label=N_("Report doubtful points")):
@@ -98,7 +91,6 @@ class ReportPointsDoubtful(StationCommand, label=N_("Report doubtful points")):
     roles = frozenset({"station", "platform"})
     needs_duty = False
 
-    do: Literal["report_points_doubtful"]
     points: Code
     reason: Prose
 
@@ -106,5 +98,4 @@ class ReportPointsDoubtful(StationCommand, label=N_("Report doubtful points")):
 class RemoveClamp(StationCommand, label=N_("Report a clamp removed")):
     """The clamp is off."""
 
-    do: Literal["remove_clamp"]
     points: Code

@@ -1,10 +1,11 @@
 """Mistakes, holds, closures, restrictions, people on the track and alarms."""
 
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from block.rules.commands.base import (
+    Asked,
     DispatcherCommand,
     Extent,
     Id,
@@ -24,7 +25,6 @@ from block.rules.values import Report
 class WithdrawReport(StationCommand, OfTrain, label=N_("Withdraw a mistaken report")):
     """Withdraw a mistaken report of arrival or departure."""
 
-    do: Literal["withdraw_report"]
     report: Report
     reason: Prose
 
@@ -35,7 +35,6 @@ class ReportIrregularMove(StationCommand, Extent, label=N_("Report an irregular 
     roles = frozenset({"dispatcher", "station", "platform", "driver"})
     needs_duty = False
 
-    do: Literal["report_irregular_move"]
     reason: Prose | None = None
 
 
@@ -45,7 +44,6 @@ class RelocateTrain(DispatcherCommand, Whereabouts, label=N_("Locate the train a
     needs_second_person = True
     effect = N_("The train counts as in the new place only. The others are freed of it.")
 
-    do: Literal["relocate_train"]
     reason: Prose
 
 
@@ -55,38 +53,32 @@ class StopAll(StationCommand, label=N_("Stop all")):
     roles = frozenset({"dispatcher", "station", "platform"})
     needs_duty = False
 
-    do: Literal["stop_all"]
     reason: Prose | None = None
 
 
 class ResumeWorking(DispatcherCommand, label=N_("Resume working")):
     """Lift a stop."""
 
-    do: Literal["resume_working"]
     reason: Prose | None = None
 
 
 class HoldTrain(DispatcherCommand, OfTrain, label=N_("Hold the train")):
     """Give the train no new authority until the hold is lifted."""
 
-    do: Literal["hold_train"]
     reason: Prose
 
 
 class LiftHold(DispatcherCommand, OfTrain, label=N_("Lift the hold")):
     """Lift the dispatcher's hold on a train."""
 
-    do: Literal["lift_hold"]
-
 
 class RestrictSpeed(DispatcherCommand, label=N_("Restrict the speed")):
     """Limit the speed between two stations, on both tracks unless one is named."""
 
-    do: Literal["restrict_speed"]
     first: Code = Field(alias="from")
     to: Code
     track: Track | None = None
-    speed_kmh: Speed = Field(strict=True)
+    speed_kmh: Annotated[Speed, Asked(N_("Limit, km/h"))] = Field(strict=True)
     order_number: Number
     reason: Prose
 
@@ -94,7 +86,6 @@ class RestrictSpeed(DispatcherCommand, label=N_("Restrict the speed")):
 class LiftRestriction(DispatcherCommand, label=N_("Lift the restriction")):
     """Lift a temporary speed restriction."""
 
-    do: Literal["lift_restriction"]
     restriction: Id
     order_number: Number
 
@@ -102,7 +93,6 @@ class LiftRestriction(DispatcherCommand, label=N_("Lift the restriction")):
 class ClosePlace(DispatcherCommand, Where, label=N_("Close a place")):
     """Close a section, platform or siding by order."""
 
-    do: Literal["close_place"]
     order_number: Number
     reason: Prose
 
@@ -113,7 +103,6 @@ class ReopenPlace(DispatcherCommand, Where, label=N_("Reopen the place")):
     needs_second_person = True
     effect = N_("Trains can be sent into this place again.")
 
-    do: Literal["reopen_place"]
     reason: Prose
 
 
@@ -123,7 +112,6 @@ class StateClearOfPoints(DispatcherCommand, Where, label=N_("State the cause cle
     needs_second_person = True
     effect = N_("Trains can be sent over those points, beside the closed place.")
 
-    do: Literal["state_clear_of_points"]
     at: Code
     reason: Prose
 
@@ -134,30 +122,26 @@ class ReportOnTrack(StationCommand, Where, label=N_("Report people on the track"
     roles = frozenset({"dispatcher", "station", "platform", "driver"})
     needs_duty = False
 
-    do: Literal["report_on_track"]
-    reason: Prose
-    name: Name | None = None
+    reason: Annotated[Prose, Asked(N_("What was seen"))]
+    name: Annotated[Name | None, Asked(N_("Who"))] = None
 
 
 class AllowOnTrack(DispatcherCommand, Where, label=N_("Allow people on the track")):
     """Give people leave to go on the track."""
 
-    do: Literal["allow_on_track"]
-    name: Name
+    name: Annotated[Name, Asked(N_("Who"))]
     reason: Prose
 
 
 class ReportOffTrack(SharedCommand, label=N_("Report people off the track")):
     """The people are off the track, with their tools."""
 
-    do: Literal["report_off_track"]
     party: Id
 
 
 class AcknowledgeAlarm(DispatcherCommand, label=N_("Acknowledge the alarm")):
     """Acknowledge one alarm, or all of a train's."""
 
-    do: Literal["acknowledge_alarm"]
     train: Number | None = None
     alarm: Id | None = None
 
@@ -171,21 +155,18 @@ class AcknowledgeAlarm(DispatcherCommand, label=N_("Acknowledge the alarm")):
 class Countersign(SharedCommand, label=N_("Sign as second person")):
     """Be the second person for an exception that someone else has asked for."""
 
-    do: Literal["countersign"]
     proposal: Id | None = None
 
 
 class WithdrawProposal(SharedCommand, label=N_("Decline")):
     """Drop or decline an exception that waits for a second person."""
 
-    do: Literal["withdraw_proposal"]
     proposal: Id | None = None
 
 
 class RaiseAlarm(SystemCommand, label=N_("Raise an alarm")):
     """Supervision's finding."""
 
-    do: Literal["raise_alarm"]
     kind: Literal["overspeed", "overdue", "section_check", "unanswered", "not_departed"]
     key: str
     working: Id

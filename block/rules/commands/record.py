@@ -13,7 +13,6 @@ Serial = Annotated[int, Field(ge=0)]
 class DoubtPicture(SystemCommand, label=N_("Note an outage")):
     """These stations, or with none all, have been out of touch `since` then."""
 
-    do: Literal["doubt_picture"]
     cause: Literal["tablet", "server"]
     since: Moment
     stations: Codes = ()
@@ -22,7 +21,6 @@ class DoubtPicture(SystemCommand, label=N_("Note an outage")):
 class ReportScreenAhead(SystemCommand, label=N_("Note a screen that is ahead")):
     """A post's screen has seen records that the log lacks."""
 
-    do: Literal["report_screen_ahead"]
     post: Name
     seen_seq: Serial
     tickets_after: Serial
@@ -31,7 +29,6 @@ class ReportScreenAhead(SystemCommand, label=N_("Note a screen that is ahead")):
 class RecordRestore(SystemCommand, label=N_("Note a restored backup")):
     """The log has been restored from a backup. No lost ticket's serial is above `tickets_after`."""
 
-    do: Literal["record_restore"]
     made_at: Moment
     tickets_after: Serial
 
@@ -39,13 +36,10 @@ class RecordRestore(SystemCommand, label=N_("Note a restored backup")):
 class ConfirmUnchanged(StationCommand, label=N_("Confirm that nothing changed")):
     """While the station was out of touch, no train moved and no authority was given."""
 
-    do: Literal["confirm_unchanged"]
-
 
 class ReportPaperWorking(StationCommand, label=N_("Report work on paper")):
     """The station went on with paper."""
 
     needs_duty = False
 
-    do: Literal["report_paper_working"]
     reason: Prose | None = None

@@ -1,10 +1,11 @@
 """Starting and ending a working."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
 from block.rules.commands.base import (
+    Asked,
     Codes,
     Count,
     DispatcherCommand,
@@ -33,7 +34,6 @@ class Whereabouts(Extent):
 class DeclareFailure(DispatcherCommand, label=N_("Declare the failure")):
     """Open a working over a zone. `also` adds branches and depots that adjoin it."""
 
-    do: Literal["declare_failure"]
     first: Code = Field(alias="from")
     to: Code
     trains_expected: Count
@@ -44,7 +44,6 @@ class DeclareFailure(DispatcherCommand, label=N_("Declare the failure")):
 class ExtendWorking(DispatcherCommand, label=N_("Extend the zone")):
     """Extend the zone as far as a station. `trains_expected` counts the new part only."""
 
-    do: Literal["extend_working"]
     to: Code
     trains_expected: Count
     reason: Prose | None = None
@@ -53,15 +52,12 @@ class ExtendWorking(DispatcherCommand, label=N_("Extend the zone")):
 class CorrectCount(DispatcherCommand, label=N_("Correct the train count")):
     """Correct the number of trains expected in the zone."""
 
-    do: Literal["correct_count"]
     trains_expected: Count
     reason: Prose
 
 
 class LocateTrain(DispatcherCommand, Whereabouts, label=N_("Locate a train")):
     """Record where a driver says the train is stopped."""
-
-    do: Literal["locate_train"]
 
 
 class RemoveTrain(DispatcherCommand, OfTrain, label=N_("Remove a mistyped train")):
@@ -70,7 +66,6 @@ class RemoveTrain(DispatcherCommand, OfTrain, label=N_("Remove a mistyped train"
     needs_second_person = True
     effect = N_("The train leaves the picture, and its places are freed of it.")
 
-    do: Literal["remove_train"]
     retrieved: Flag = False
     reason: Prose
 
@@ -78,7 +73,6 @@ class RemoveTrain(DispatcherCommand, OfTrain, label=N_("Remove a mistyped train"
 class ReportPlatforms(StationCommand, label=N_("Report the platforms")):
     """Say which train the station sees at each platform and in each siding."""
 
-    do: Literal["report_platforms"]
     up: Number | None
     down: Number | None
     sidings: dict[Code, Number | None] = Field(default_factory=dict, max_length=20)
@@ -87,14 +81,12 @@ class ReportPlatforms(StationCommand, label=N_("Report the platforms")):
 class StartBlock(DispatcherCommand, label=N_("Order telephone block")):
     """Give the order that puts telephone block in force."""
 
-    do: Literal["start_block"]
     order_number: Number
 
 
 class ConfirmClear(DispatcherCommand, label=N_("Confirm a section clear")):
     """Confirm a section clear for its first train."""
 
-    do: Literal["confirm_clear"]
     first: Code = Field(alias="from")
     to: Code
 
@@ -102,14 +94,12 @@ class ConfirmClear(DispatcherCommand, label=N_("Confirm a section clear")):
 class ConfirmSectionsClear(DispatcherCommand, label=N_("Confirm sections clear")):
     """Confirm several sections, each as [from, to]: all of them or none."""
 
-    do: Literal["confirm_sections_clear"]
     sections: Annotated[tuple[tuple[Code, Code], ...], Field(min_length=1, max_length=1000)]
 
 
 class ChangeSpacing(DispatcherCommand, label=N_("Change the spacing")):
     """Reduce the spacing when it leaves trains unable to move, or put it back."""
 
-    do: Literal["change_spacing"]
     spacing: Spacing
     order_number: Number
 
@@ -117,7 +107,6 @@ class ChangeSpacing(DispatcherCommand, label=N_("Change the spacing")):
 class EndBlock(DispatcherCommand, label=N_("End telephone block")):
     """Give the order that ends telephone block."""
 
-    do: Literal["end_block"]
     order_number: Number
     repair_reported_by: Name | None = None
 
@@ -128,7 +117,6 @@ class RestoreSignalling(DispatcherCommand, label=N_("Restore signalling")):
     `staying` names each closed place, and each clamp as station:points, that must remain.
     """
 
-    do: Literal["restore_signalling"]
     stations: Codes | None = None
     staying: Names = ()
 
@@ -139,14 +127,12 @@ class AbandonWorking(DispatcherCommand, label=N_("Abandon the working")):
     needs_second_person = True
     effect = N_("The preparation is dropped, with every train located so far.")
 
-    do: Literal["abandon_working"]
     reason: Prose
 
 
 class ReturnToPreparing(DispatcherCommand, label=N_("Return from paper")):
     """After a spell on paper: put every train on the roll, to be located again."""
 
-    do: Literal["return_to_preparing"]
     trains_expected: Count
     reason: Prose
 
@@ -157,7 +143,6 @@ class StatePaperNumber(StationCommand, label=N_("State the last paper number")):
     `tickets_for` names the trains that may still have a ticket which the record does not show.
     """
 
-    do: Literal["state_paper_number"]
     record_numbers: Annotated[tuple[Number, ...], Field(max_length=2)]
-    wrapped: Flag = False
+    wrapped: Annotated[Flag, Asked(N_("The series passed 99 and started again"))] = False
     tickets_for: Numbers = ()

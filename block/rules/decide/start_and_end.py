@@ -11,22 +11,23 @@ from block.rules.instrument.hand_over import require_no_authority
 from block.rules.places import Place
 from block.rules.refusals import Code, Refused
 from block.rules.routes import points_name
-from block.rules.state import Working
+from block.rules.state import Picture, Train, Working
+
+
+def is_in_an_open_section(picture: Picture, train: Train) -> bool:
+    stranded = bool(train.sections or train.on_points)
+    return stranded and not any(each in picture.closed for each in train.sections or train.places)
 
 
 def _require_sections_empty(s: Situation, working: Working) -> None:
     for train in s.picture.trains_of(working.id):
-        place = (*train.sections, *train.places)[0]
-        stranded = train.sections or train.on_points
-        if stranded and not any(
-            each in s.picture.closed for each in train.sections or train.places
-        ):
+        if is_in_an_open_section(s.picture, train):
             raise Refused(
                 Code.TRAIN_IN_SECTION,
                 "Train {train} is still in {place}. Order it to a platform, or close the section "
                 "if it cannot move.",
                 train=train.number,
-                place=place,
+                place=(*train.sections, *train.places)[0],
             )
 
 

@@ -1,12 +1,12 @@
 """What every record type shares, and how one is written and read."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, ClassVar, TypeVar, dataclass_transform
 
 from pydantic import TypeAdapter
+from pydantic.alias_generators import to_snake
 
 EVENT_VERSION = 1
 
@@ -25,7 +25,7 @@ class Event:
 
     def __init_subclass__(cls) -> None:
         if not cls.__name__.endswith("Event"):
-            _NAMES[cls] = re.sub(r"(?<!^)(?=[A-Z])", "_", cls.__name__).lower()
+            _NAMES[cls] = to_snake(cls.__name__)
             TYPES[_NAMES[cls]] = cls
 
 

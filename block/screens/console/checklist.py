@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from block.rules.decide.locating import disagreements
+from block.rules.decide.locating import disagreements, require_accounted
+from block.rules.decide.start_and_end import is_in_an_open_section
 from block.rules.places import TRACKS, Place
+from block.rules.refusals import Code, Refused
 from block.rules.routes import points_name
 from block.rules.state import Working
 from block.rules.values import confirmation_key
@@ -67,15 +69,19 @@ def _report(desk: Desk, code: str) -> Report:
     return Report(name, seen, _("Agrees"), "good")
 
 
+def _is_counted(desk: Desk, working: Working) -> bool:
+    """A train in doubt is not part of the count. The order's own button names it."""
+    try:
+        require_accounted(desk.situation(), working)
+    except Refused as refused:
+        return refused.code == Code.POSITION_UNKNOWN
+    return True
+
+
 def _preparing(desk: Desk, working: Working) -> list[Item]:
     picture, of = desk.picture, {"working": working.id}
     located = [train for train in picture.trains_of(working.id) if not train.unlocated]
-    stranded = [
-        train
-        for train in located
-        if (train.sections or train.on_points)
-        and not any(place in picture.closed for place in train.sections or train.places)
-    ]
+    stranded = [train for train in located if is_in_an_open_section(picture, train)]
     reports = [_report(desk, code) for code in working.stations]
     where = inputs.place(desk.line, working.places, with_track=True)
     found = [
@@ -84,9 +90,9 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
             _("Trains located: {located} of {expected}").format(
                 located=len(located), expected=working.trains_expected
             ),
-            len(located) == working.trains_expected and not picture.roll_of(working.id),
+            _is_counted(desk, working) and not picture.roll_of(working.id),
             _("Call each driver, and enter where they say that they have stopped."),
-            [desk.offer("locate_train", inputs=[inputs.train(), where], working=working.id)],
+            [desk.offer("locate_train", inputs=["train", where], working=working.id)],
             [
                 Opener(_("A train in two places, or on points"), "locate", of),
                 Opener(_("Correct the train count"), "count", of),
@@ -108,7 +114,7 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
     if due := working.paper_numbers_due:
         title = _("Still to state the last record number")
         found.append(Item("paper", title, False, _names(desk, due)))
-    order = desk.offer("start_block", inputs=[inputs.order_number()], working=working.id)
+    order = desk.offer("start_block", working=working.id)
     return [*found, Item("order", _("Give the order"), False, actions=[order])]
 
 

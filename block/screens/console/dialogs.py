@@ -18,10 +18,6 @@ def _working(desk: Desk, query: QueryDict) -> Working:
     return working
 
 
-def _alone(action: Action) -> Dialog:
-    return Dialog(action.label, [action])
-
-
 def _outside(desk: Desk) -> list[str]:
     return [code for code in desk.line.stations if not desk.picture.working_at(code)]
 
@@ -29,18 +25,15 @@ def _outside(desk: Desk) -> list[str]:
 def declare(desk: Desk) -> Action:
     line, free = desk.line, _outside(desk)
     beside = inputs.station_pairs(line, [code for code in free if code not in line.main_line])
+    also = [inputs.ticks("also", _("Depots and branches to include"), beside)] if beside else []
     return desk.offer(
         "declare_failure",
         inputs=[
             inputs.station("from", _("From station"), line, free),
             inputs.station("to", _("To station"), line, free),
             inputs.count(_("Trains in the zone")),
-            inputs.reason(required=False),
-            *(
-                [inputs.ticks("also", _("Depots and branches to include"), beside)]
-                if beside
-                else []
-            ),
+            "reason",
+            *also,
         ],
         hint=_("A loop is taken in the up direction. The same station twice is all of it.")
         if line.spec.loop
@@ -48,38 +41,36 @@ def declare(desk: Desk) -> Action:
     )
 
 
-def _count(desk: Desk, query: QueryDict) -> Dialog:
+def _count(desk: Desk, query: QueryDict) -> Action:
     working = _working(desk, query)
     asked = [inputs.count(_("Trains in the zone"), working.trains_expected), inputs.reason()]
-    return _alone(desk.offer("correct_count", working=working.id, inputs=asked))
+    return desk.offer("correct_count", working=working.id, inputs=asked)
 
 
-def _resume(desk: Desk, query: QueryDict) -> Dialog:
-    action = desk.offer(
+def _resume(desk: Desk, query: QueryDict) -> Action:
+    return desk.offer(
         "resume_working",
         working=_working(desk, query).id,
-        inputs=[inputs.reason(required=False)],
+        inputs=["reason"],
         vouches=_("The cause of the stop is settled"),
     )
-    return _alone(action)
 
 
-def _end(desk: Desk, query: QueryDict) -> Dialog:
+def _end(desk: Desk, query: QueryDict) -> Action:
     by = inputs.text("repair_reported_by", _("Who reported the repair"))
-    action = desk.offer(
+    return desk.offer(
         "end_block",
         working=_working(desk, query).id,
-        inputs=[inputs.order_number(), by],
+        inputs=["order_number", by],
         trial={},
         tone="danger",
     )
-    return _alone(action)
 
 
-def _locate(desk: Desk, query: QueryDict) -> Dialog:
+def _locate(desk: Desk, query: QueryDict) -> Action:
     working = _working(desk, query)
     asked = [inputs.train(), *whereabouts.with_order(desk.line, working.places)]
-    return _alone(desk.offer("locate_train", working=working.id, inputs=asked))
+    return desk.offer("locate_train", working=working.id, inputs=asked)
 
 
 def _clear_of_points(desk: Desk, working: Working) -> list[Action]:
@@ -92,7 +83,6 @@ def _clear_of_points(desk: Desk, working: Working) -> list[Action]:
             ),
             place=place,
             at=station,
-            inputs=[inputs.reason()],
             hint=_("Trains can then turn short over those points."),
         )
         for place in working.places
@@ -104,14 +94,13 @@ def _clear_of_points(desk: Desk, working: Working) -> list[Action]:
 
 
 def _places(desk: Desk, query: QueryDict) -> Dialog:
-    working, line, reason = _working(desk, query), desk.line, inputs.reason()
+    working, line = _working(desk, query), desk.line
     where = inputs.place(line, working.places)
     reopen = [
         desk.offer(
             "reopen_place",
             _("Reopen {place}").format(place=place_name(line, place)),
             place=place,
-            inputs=[reason],
         )
         for place in working.places
         if place in desk.picture.closed
@@ -121,10 +110,10 @@ def _places(desk: Desk, query: QueryDict) -> Dialog:
         *_clear_of_points(desk, working),
         desk.offer(
             "close_place",
-            inputs=[where, inputs.order_number(), reason],
+            inputs=[where, "order_number", "reason"],
             hint=_("A closed place can be closed again, for a further cause.") if reopen else "",
         ),
-        desk.offer("allow_on_track", inputs=[where, inputs.text("name", _("Who")), reason]),
+        desk.offer("allow_on_track", inputs=[where, "name", "reason"]),
     ]
     return Dialog(_("Closures and people on the track"), actions)
 
@@ -134,7 +123,7 @@ def _change_spacing(desk: Desk, working: Working) -> Action:
     return desk.offer(
         "change_spacing",
         working=working.id,
-        inputs=[inputs.term("spacing", _("Spacing"), others), inputs.order_number()],
+        inputs=[inputs.term("spacing", _("Spacing"), others), "order_number"],
         hint=_("In force: {spacing}").format(spacing=terms.word(terms.SPACINGS, working.spacing)),
     )
 
@@ -143,7 +132,7 @@ def _return(desk: Desk, working: Working) -> Action:
     return desk.offer(
         "return_to_preparing",
         working=working.id,
-        inputs=[inputs.count(_("Trains in the zone")), inputs.reason()],
+        inputs=[inputs.count(_("Trains in the zone")), "reason"],
         hint=_("After a spell on paper. Every train must then be located again."),
         vouches=_("Every train in the zone has been stopped"),
         tone="danger",
@@ -151,7 +140,7 @@ def _return(desk: Desk, working: Working) -> Action:
 
 
 def _zone(desk: Desk, query: QueryDict) -> Dialog:
-    working, reason, actions = _working(desk, query), inputs.reason(), []
+    working, actions = _working(desk, query), []
     if working.phase != "ending" and not working.extends and _outside(desk):
         asked = [
             inputs.station("to", _("As far as"), desk.line, _outside(desk)),
@@ -162,9 +151,7 @@ def _zone(desk: Desk, query: QueryDict) -> Dialog:
     if working.phase == "in_force":
         actions.append(_change_spacing(desk, working))
     if working.phase == "preparing":
-        actions.append(
-            desk.offer("abandon_working", working=working.id, inputs=[reason], tone="danger")
-        )
+        actions.append(desk.offer("abandon_working", working=working.id, tone="danger"))
     return Dialog(_("Change the working"), [*actions, _return(desk, working)])
 
 
@@ -172,7 +159,7 @@ DIALOGS: dict[str, DialogMaker] = {
     **SHARED_DIALOGS,
     **dangers.DIALOGS,
     "count": _count,
-    "declare": lambda desk, query: _alone(declare(desk)),
+    "declare": lambda desk, query: declare(desk),
     "driver": orders.driver_dialog,
     "end": _end,
     "lift": lasting.lift_dialog,
@@ -181,9 +168,9 @@ DIALOGS: dict[str, DialogMaker] = {
     "places": _places,
     "restrict": lasting.restrict_dialog,
     "resume": _resume,
-    "return": lambda desk, query: _alone(_return(desk, _working(desk, query))),
+    "return": lambda desk, query: _return(desk, _working(desk, query)),
     "roll": roll.locate_dialog,
-    "spacing": lambda desk, query: _alone(_change_spacing(desk, _working(desk, query))),
+    "spacing": lambda desk, query: _change_spacing(desk, _working(desk, query)),
     "strike": roll.strike_dialog,
     "train": trains.dialog,
     "zone": _zone,

@@ -49,7 +49,7 @@ def driver_dialog(desk: Desk, query: QueryDict) -> Dialog:
             _("The driver of {train} has read it back").format(train=train),
             train=train,
             order_number=order.order_number,
-            inputs=[inputs.text("name", _("Driver's name"), required=False)],
+            inputs=["name"],
         )
         for train in order.drivers_waiting
         if train == query.get("driver")
@@ -69,7 +69,7 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
         "issue_order",
         working=working.id,
         inputs=[
-            inputs.order_number(),
+            "order_number",
             inputs.select("template", _("Template"), [*templates, ("free_text", _("Own words"))]),
             Input("text", _("Further words"), "area", required=False),
             inputs.ticks("stations", _("To stations"), stations, ticked=True),

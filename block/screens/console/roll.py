@@ -140,7 +140,7 @@ def strike_dialog(desk: Desk, query: QueryDict) -> Dialog:
         "remove_train",
         _("Strike {train} off the roll").format(train=entry.number),
         train=entry.number,
-        inputs=[inputs.reason(), *retrieved(desk, entry.number, required=True)],
+        inputs=["reason", *retrieved(desk, entry.number, required=True)],
         hint=_("Only for a train that has left the zone, or now runs under another number."),
         tone="danger",
     )

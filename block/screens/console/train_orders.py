@@ -1,15 +1,17 @@
 """Everything that the dispatcher can order or record for one train."""
 
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import product
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from block.rules import places, throats
+from block.rules.decide.locating import may_be_relocated
 from block.rules.places import TRACKS
-from block.rules.routes import find_route
 from block.rules.state import Move, Train, Working
-from block.screens import inputs, whereabouts
+from block.screens import fitting, inputs, whereabouts
 from block.screens.console import roll
 from block.screens.desk import Action, Desk
 from block.screens.station.train_dialog import ticket_fault, uncouple
@@ -19,21 +21,25 @@ from block.words.names import place_name, siding_name, station_name
 
 def actions(desk: Desk, train: Train) -> list[Action]:
     working, move = desk.picture.workings[train.working], desk.picture.moves.get(train.id)
-    found = _settling(desk, train)
-    if move and move.kind == "block" and move.step == "running":
-        of: dict[str, Any] = {"train": train.number, "block": move.id}
-        found.append(desk.offer("order_set_back", inputs=[inputs.order_number()], **of))
-        found.append(desk.offer("report_ticket_fault", inputs=[ticket_fault("fault")], **of))
-    if not train.unlocated:
-        found += [*_moves_out(desk, train, working), *_rescue(desk, train)]
-    if train.station and places.is_platform(train.places[0]):
-        found += _works(desk, train, train.station)
-        found += (
-            _reverse(desk, train, working, train.station) if working.phase == "in_force" else []
-        )
-    found += [uncouple(desk, train)] if train.coupled else []
-    found += [_hold(desk, train), *_take_back(desk, train, move), *_closures(desk, train)]
-    return [*found, *_locating(desk, train, working)]
+    fit = partial(fitting.among, desk, train)
+    return [
+        *_settling(desk, train),
+        *fit(_on_its_way(desk, train, move) if move else ()),
+        *([] if train.unlocated else [*_moves_out(desk, train, working), *_rescue(desk, train)]),
+        *fit(_works(desk, train)),
+        *fit(_reverse(desk, train, working) if working.phase == "in_force" else ()),
+        *fit([uncouple(desk, train)]),
+        _hold(desk, train),
+        *fit([_take_back(desk, train, move)]),
+        *_closures(desk, train),
+        *_locating(desk, train, working),
+    ]
+
+
+def _on_its_way(desk: Desk, train: Train, move: Move) -> Iterator[Action]:
+    of: dict[str, Any] = {"train": train.number, "block": move.id}
+    yield desk.offer("order_set_back", **of)
+    yield desk.offer("report_ticket_fault", inputs=[ticket_fault("fault")], **of)
 
 
 def report_coupled(desk: Desk, train: Train, move: Move) -> Action:
@@ -78,7 +84,7 @@ def _moves_out(desk: Desk, train: Train, working: Working) -> list[Action]:
             _("Order {train} to {station}").format(train=train.number, station=name),
             train=train.number,
             to=to,
-            inputs=[inputs.order_number(required=False)],
+            inputs=["order_number"],
         )
         for to, name in names.items()
     ]
@@ -100,7 +106,7 @@ def _rescue(desk: Desk, failed: Train) -> list[Action]:
         return desk.offer(
             "order_rescue",
             failed_train=failed.number,
-            inputs=[inputs.select("train", _("Rescue train"), pairs), inputs.order_number()],
+            inputs=[inputs.select("train", _("Rescue train"), pairs), "order_number"],
             trial={"train": among[0].number},
         )
 
@@ -110,7 +116,7 @@ def _rescue(desk: Desk, failed: Train) -> list[Action]:
     return [offered(able or others)] if others else []
 
 
-def _works(desk: Desk, train: Train, station: str) -> list[Action]:
+def _works(desk: Desk, train: Train) -> list[Action]:
     return [
         desk.offer(
             "order_works_train",
@@ -119,23 +125,22 @@ def _works(desk: Desk, train: Train, station: str) -> list[Action]:
             ),
             train=train.number,
             to=to,
-            inputs=[inputs.order_number()],
         )
-        for to in desk.line.neighbours(station)
-        if (section := desk.line.section(station, to))
+        for to in _next_door(desk, train)
+        if (section := desk.line.section(train.station or "", to))
         and section.place(train.track) in desk.picture.closed
     ]
 
 
-def _reverse(desk: Desk, train: Train, working: Working, station: str) -> list[Action]:
-    line, found = desk.line, []
-    for track, to in product(sorted(TRACKS, key=train.track.__ne__), line.neighbours(station)):
-        section, crosses = line.section(station, to), track != train.track
-        if section is None or section.direction_from(station) == track:
-            continue
-        if crosses and (
-            section.single_track or not find_route(line, station, train.track, to, track)
-        ):
+def _next_door(desk: Desk, train: Train) -> Sequence[str]:
+    return desk.line.neighbours(train.station) if train.station else ()
+
+
+def _reverse(desk: Desk, train: Train, working: Working) -> Iterator[Action]:
+    line = desk.line
+    for track, to in product(sorted(TRACKS, key=train.track.__ne__), _next_door(desk, train)):
+        section, crosses = line.section(train.station or "", to), track != train.track
+        if crosses and section and section.single_track:
             continue
         label = (
             _("Authorise reverse running to {station}")
@@ -145,38 +150,30 @@ def _reverse(desk: Desk, train: Train, working: Working, station: str) -> list[A
         if crosses:
             over = _("crossing to the {track} track")
             label += " · " + over.format(track=terms.word(terms.TRACKS, track))
-        found.append(
-            desk.offer(
-                "authorise_reverse",
-                label,
-                train=train.number,
-                to=to,
-                track=track if crosses else None,
-                inputs=[inputs.order_number()],
-            )
+        yield desk.offer(
+            "authorise_reverse",
+            label,
+            train=train.number,
+            to=to,
+            track=track if crosses else None,
         )
-    return found
 
 
 def _hold(desk: Desk, train: Train) -> Action:
     if train.hold:
         return desk.offer("lift_hold", train=train.number, hint=train.hold)
     hint = _("It gets no new authority until you lift the hold. If it is moving, tell its driver.")
-    return desk.offer("hold_train", train=train.number, inputs=[inputs.reason()], hint=hint)
+    return desk.offer("hold_train", train=train.number, hint=hint)
 
 
-def _take_back(desk: Desk, train: Train, move: Move | None) -> list[Action]:
-    if move.kind in ("block", "admission") if move else train.reverse is None:
-        return []
-    action = desk.offer(
+def _take_back(desk: Desk, train: Train, move: Move | None) -> Action:
+    return desk.offer(
         "cancel_move",
         "" if move else _("Take the reverse order back"),
         train=train.number,
         block=move.id if move else None,
-        inputs=[inputs.reason()],
         vouches=_("The train has not moved, and will not"),
     )
-    return [action]
 
 
 def _closures(desk: Desk, train: Train) -> list[Action]:
@@ -185,7 +182,6 @@ def _closures(desk: Desk, train: Train) -> list[Action]:
             "close_place",
             _("Close {place}").format(place=place_name(desk.line, place)),
             place=place,
-            inputs=[inputs.order_number(), inputs.reason()],
             hint=_("For a train that has failed. A rescue is ordered only into a closed place."),
         )
         for place in train.stands_in
@@ -202,7 +198,7 @@ def _locating(desk: Desk, train: Train, working: Working) -> list[Action]:
         asked = [*where, *roll.retrieved(desk, train.number)]
         label = _("Locate the train again")
         found.append(desk.offer("locate_train", label, train=train.number, inputs=asked))
-    in_doubt = train.unlocated or any(place in desk.picture.closed for place in train.places)
+    in_doubt = may_be_relocated(desk.picture, train)
     if in_doubt and (not preparing or train.unlocated or train.id in desk.picture.moves):
         asked = [*where, reason, inputs.tick("retrieved", _("The ticket is back from the driver"))]
         label = _("Locate it again, with a second person") if preparing else ""

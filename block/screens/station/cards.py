@@ -111,7 +111,7 @@ def _standing(desk: Desk, train: Train, log: Sequence[TrainLogEntry]) -> Card:
                 number=row.arrival_record_number
             )
     working = desk.picture.workings[train.working]
-    card.action = next(iter(ways.onward(desk, train, working)), None)
+    card.action = next(ways.likeliest_first(desk, train, working), None)
     if card.action and not card.action.refused and card.action.command["do"] == "request_block":
         asked = card.action.command
         track = asked.get("track", train.track)

@@ -80,17 +80,17 @@ def last_record_numbers(desk: Desk) -> str:
     return listed(found.values())
 
 
-def _columns(desk: Desk, *, new: bool) -> list[Input]:
+def _columns(desk: Desk) -> list[Input | str]:
     neighbours = desk.line.neighbours(desk.station)
     return [
-        inputs.text("train", _("Train number"), required=new),
-        inputs.track(required=new),
+        "train",
+        "track",
         inputs.station("neighbour", _("Other station"), desk.line, neighbours, required=False),
-        inputs.text("record_number", _("Record number"), required=False),
-        inputs.moment("approved_at", _("Approved")),
-        inputs.moment("departed_at", _("Departed")),
-        inputs.moment("arrived_at", _("Arrived")),
-        inputs.text("remark", _("Remarks"), required=False),
+        "record_number",
+        "approved_at",
+        "departed_at",
+        "arrived_at",
+        "remark",
     ]
 
 
@@ -100,9 +100,9 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
         "add_log_entry",
         inputs=[
             inputs.select("side", _("Received or sent"), sides),
-            *_columns(desk, new=True),
-            inputs.tick("passing", _("It passed without stopping")),
-            inputs.tick("late", _("Late entry from paper")),
+            *_columns(desk),
+            "passing",
+            "late",
         ],
         hint=_("For a train outside telephone block, or a row that was kept on paper."),
     )
@@ -115,8 +115,8 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
         "correct_log_entry",
         inputs=[
             inputs.select("entry", _("Row"), standing),
-            inputs.reason(),
-            *_columns(desk, new=False),
+            "reason",
+            *_columns(desk),
         ],
         hint=_("The row is struck through. Fill in only what was wrong, and a new row is added."),
     )

@@ -60,21 +60,17 @@ def _by_hand(desk: Desk, routes: list[Route], chosen: Route | None, train: Input
         inputs=[
             inputs.select("route", _("Route"), pairs, value=value, sent_as="merge"),
             train,
-            inputs.text("leader", _("Leader's name")),
-            inputs.term("leader_grade", _("Leader's grade"), terms.GRADES),
-            inputs.text("second", _("Second person's name")),
-            inputs.term("second_grade", _("Second person's grade"), terms.GRADES, "attendant"),
+            "leader",
+            "leader_grade",
+            "second",
+            "second_grade",
         ],
     )
 
 
 def _inspect(desk: Desk) -> Action:
-    asked = [
-        inputs.points(desk.line, desk.station),
-        inputs.term("position", _("They lie"), terms.POSITIONS),
-        inputs.text("checked_with", _("Checked and secured with")),
-    ]
-    return desk.offer("inspect_points", inputs=asked)
+    points = inputs.points(desk.line, desk.station)
+    return desk.offer("inspect_points", inputs=[points, "position", "checked_with"])
 
 
 def inspect_dialog(desk: Desk, query: QueryDict) -> Dialog:
@@ -91,17 +87,11 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
     train = inputs.text("train", _("For train"), required=False, value=number)
     names = [points.name for points in desk.line.stations[desk.station].points]
     points = inputs.points(desk.line, desk.station)
-    again = _("To unlock, force or withdraw: the points' name once more")
     actions = [
         _by_hand(desk, routes, chosen, train),
         desk.offer(
             "operate_points",
-            inputs=[
-                points,
-                inputs.term("operation", _("Operation"), terms.PANEL_OPERATIONS),
-                train,
-                inputs.text("confirm", again, required=False),
-            ],
+            inputs=[points, "operation", train, "confirm"],
             hint=_("Only where the control panel still works. Set the points, then lock them."),
         ),
         _inspect(desk),
@@ -194,7 +184,6 @@ def give_up(desk: Desk, query: QueryDict) -> Dialog:
     action = desk.offer(
         "abandon_route_sheet",
         sheet=named(desk.picture.sheets, query, "sheet").id,
-        inputs=[inputs.reason()],
         vouches=_("People and tools are clear, in a safe place"),
         tone="danger",
     )

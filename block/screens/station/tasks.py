@@ -57,8 +57,7 @@ def _routine(desk: Desk, working: Working | None) -> list[Notice]:
 
 
 def take_station(desk: Desk, code: str) -> Action:
-    officer = inputs.text("officer", _("Name of the officer on the telephone"))
-    return desk.offer("take_station", station=code, inputs=[officer])
+    return desk.offer("take_station", station=code)
 
 
 def _with_places(desk: Desk, items: Iterable[str]) -> Iterator[tuple[str, str]]:

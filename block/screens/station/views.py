@@ -103,11 +103,6 @@ def _admit(desk: Desk, query: QueryDict) -> Dialog:
     return Dialog(f"{action.label} · {terms.word(terms.TRACKS, track)}", [action])
 
 
-def _platforms(desk: Desk, query: QueryDict) -> Dialog:
-    action = tasks.report_platforms(desk)
-    return Dialog(action.label, [action])
-
-
 TRACKSIDE_DIALOGS: dict[str, DialogMaker] = {
     **dangers.DIALOGS,
     "doubtful": dangers.points_dialog,
@@ -121,7 +116,7 @@ DIALOGS: dict[str, DialogMaker] = {
     "late": late_rows.dialog,
     "log": log.dialog,
     "paper": doubt.paper_dialog,
-    "platforms": _platforms,
+    "platforms": lambda desk, query: tasks.report_platforms(desk),
     "route": route_setting.dialog,
     "train": train_dialog.dialog,
 }

@@ -1,5 +1,7 @@
 """Where a train that stands at this station could go next, the likeliest way first."""
 
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import product
 
 from django.utils.translation import gettext as _
@@ -9,11 +11,15 @@ from block.rules.decide.at_station import ways_out
 from block.rules.places import TRACKS, Track
 from block.rules.routes import find_route
 from block.rules.state import Train, Working
+from block.screens import fitting
 from block.screens.desk import Action, Desk
 from block.words import terms
 from block.words.names import siding_name, station_name
 
 ORDERED, PREPARED, STRAIGHT, RELEASE, SIDE_WAY, CROSSING, OFF_THE_END, SHUNT = range(8)
+
+Candidate = tuple[int, Callable[[], Action]]
+"""A rank, and how to make the offer. A card shows only the first that fits."""
 
 
 def _request(desk: Desk, train: Train, to: str, track: Track, platform: Track) -> Action:
@@ -36,24 +42,18 @@ def _request(desk: Desk, train: Train, to: str, track: Track, platform: Track) -
     )
 
 
-def _blocks(desk: Desk, train: Train, working: Working) -> list[tuple[int, Action]]:
-    line, here, found = desk.line, desk.station, []
+def _blocks(desk: Desk, train: Train) -> Iterator[Candidate]:
+    line, here = desk.line, desk.station
     for to, track, platform in product(line.neighbours(here), TRACKS, TRACKS):
-        section = line.section(here, to)
-        leaving = find_route(line, here, train.track, to, track)
-        if not (section and leaving and find_route(line, to, platform, here, track)):
-            continue
         # A single platform serves both tracks, so no crossover is taken at that end.
         if line.stations[to].single_platform and platform != track:
+            continue
+        leaving = find_route(line, here, train.track, to, track)
+        if leaving is None:
             continue
         straight = track == platform and (
             track == train.track or line.stations[here].single_platform
         )
-        reverse = section.direction_from(here) != track
-        order = train.reverse
-        allowed = order and (order.to, order.track or train.track) == (to, track)
-        if to not in working.stations or (reverse and not allowed):
-            continue
         set_for_it = desk.picture.is_secured(leaving.positions)
         diverges = "reverse" in leaving.positions.values()
         rank = STRAIGHT if set_for_it or not diverges else SIDE_WAY
@@ -61,9 +61,8 @@ def _blocks(desk: Desk, train: Train, working: Working) -> list[tuple[int, Actio
             rank = PREPARED
         rank = rank if track == train.track else SIDE_WAY
         rank = rank if straight else CROSSING
-        rank = ORDERED if reverse and track == platform else rank
-        found.append((rank, _request(desk, train, to, track, platform)))
-    return found
+        rank = ORDERED if leaving.end != track and track == platform else rank
+        yield rank, partial(_request, desk, train, to, track, platform)
 
 
 def _shunt(desk: Desk, train: Train, to: str, name: str) -> Action:
@@ -72,26 +71,26 @@ def _shunt(desk: Desk, train: Train, to: str, name: str) -> Action:
     return desk.offer("shunt_train", label, train=train.number, to=to, vouches=vouches)
 
 
-def onward(desk: Desk, train: Train, working: Working) -> list[Action]:
+def _release(desk: Desk, train: Train) -> Action:
+    label = _("Report {train} gone from the zone").format(train=train.number)
+    vouches = _("The whole train has left")
+    return desk.offer("release_train", label, train=train.number, vouches=vouches)
+
+
+def likeliest_first(desk: Desk, train: Train, working: Working) -> Iterator[Action]:
     line, here = desk.line, desk.station
-    if places.is_siding(train.places[0]):
-        siding = train.places[0].rpartition(":")[2]
-        return [
-            _shunt(desk, train, to, _("the {track} platform").format(track=_(terms.TRACKS[to])))
-            for to in (places.opposite(train.track), train.track)
-            if find_route(line, here, to, siding, to)
-        ]
-    found = _blocks(desk, train, working)
-    backs_out = train.reverse and train.reverse.to not in working.stations
-    exits = ways_out(line, working, here, train.track)
-    if exits or backs_out:
-        label = _("Report {train} gone from the zone").format(train=train.number)
-        vouches = _("The whole train has left")
-        release = desk.offer("release_train", label, train=train.number, vouches=vouches)
-        found.append((ORDERED if backs_out else RELEASE if any(exits) else OFF_THE_END, release))
-    found += [
-        (SHUNT, _shunt(desk, train, each.code, siding_name(line, here, each.code)))
-        for each in line.stations[here].sidings
-        if find_route(line, here, train.track, each.code, train.track)
-    ]
-    return [action for _rank, action in sorted(found, key=lambda each: each[0])]
+    rank = RELEASE if any(ways_out(line, working, here, train.track)) else OFF_THE_END
+    if train.reverse and train.reverse.to not in working.stations:
+        rank = ORDERED
+    berths = {
+        track: _("the {track} platform").format(track=_(terms.TRACKS[track]))
+        for track in (places.opposite(train.track), train.track)
+    } | {each.code: siding_name(line, here, each.code) for each in line.stations[here].sidings}
+    found: list[Candidate] = [*_blocks(desk, train), (rank, partial(_release, desk, train))]
+    found += [(SHUNT, partial(_shunt, desk, train, to, name)) for to, name in berths.items()]
+    found.sort(key=lambda each: each[0])
+    return fitting.among(desk, train, (offer() for _rank, offer in found))
+
+
+def onward(desk: Desk, train: Train, working: Working) -> list[Action]:
+    return list(likeliest_first(desk, train, working))
