@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Literal
 
 from block.log.live import Live
-from block.rules import commands
+from block.rules.commands.block import HandTicket
 from block.rules.decide.situation import Situation
 from block.rules.decide.tickets import hand_ticket, require_limit_stands
 from block.rules.refusals import Code, Refused
@@ -100,7 +100,7 @@ def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datet
         train, working = situation.train(picture.trains[move.train_id].number, "in_force")
         # First what no waiting can mend.
         require_limit_stands(situation, train, working, move)
-        hand_ticket(commands.parse({"do": "hand_ticket", "train": train.number}), situation)
+        hand_ticket(HandTicket.model_validate({"do": "hand_ticket", "train": train.number}), situation)
     except Refused as refused:
         return _OF_REFUSAL.get(refused.code, NOT_CLEAR)
     return RIGHT
