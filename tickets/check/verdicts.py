@@ -100,7 +100,8 @@ def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datet
         train, working = situation.train(picture.trains[move.train_id].number, "in_force")
         # First what no waiting can mend.
         require_limit_stands(situation, train, working, move)
-        hand_ticket(HandTicket.model_validate({"do": "hand_ticket", "train": train.number}), situation)
+        handing = HandTicket.model_validate({"do": "hand_ticket", "train": train.number})
+        hand_ticket(handing, situation)
     except Refused as refused:
         return _OF_REFUSAL.get(refused.code, NOT_CLEAR)
     return RIGHT
