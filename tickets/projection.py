@@ -2,7 +2,6 @@
 
 from block.log.chain import Recorded
 from block.log.live import Live
-from block.models.sql import Rows, insert
 from block.rules import events as e
 from tickets.models import RouteTicket
 
@@ -16,14 +15,14 @@ def project(state: Live, recorded: Recorded) -> None:
         return
 
     def update(**changes: object) -> None:
-        Rows(RouteTicket, id=ticket).update(**changes)
+        RouteTicket.objects.filter(id=ticket).update(**changes)
 
     def end(status: Status, ended_by: str, **changes: object) -> None:
         update(status=status, ended_by=ended_by, ended_at=recorded.at, **changes)
 
     match event:
         case e.TicketIssued(way=way) if way.sender:
-            issued = RouteTicket(
+            RouteTicket.objects.create(
                 id=ticket,
                 line_id=state.line_id,
                 working=event.working,
@@ -44,7 +43,6 @@ def project(state: Live, recorded: Recorded) -> None:
                 reverse_order_number=event.reverse_order_number or "",
                 issued_at=recorded.at,
             )
-            insert(issued)
         case e.TicketHanded():
             update(status=Status.HANDED)
         case e.TrainDeparted():

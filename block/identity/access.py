@@ -115,12 +115,12 @@ def identify(request: HttpRequest) -> Caller | None:
 
 def revoked(callers: Collection[Caller]) -> list[Caller]:
     """Those whose person, post, device, token or session has gone or changed since connecting."""
-    people = Rows(Person, pk__in={c.person.pk for c in callers}, is_active=True)
-    posts = set(people.values("pk", "role", "line_id", "station", "password"))
-    tokens = Rows(Token, pk__in={c.token_id for c in callers if c.token_id})
+    people = Person.objects.filter(pk__in={c.person.pk for c in callers}, is_active=True)
+    posts = set(people.values_list("pk", "role", "line_id", "station", "password"))
+    tokens = Token.objects.filter(pk__in={c.token_id for c in callers if c.token_id})
     keys = {c.session_key for c in callers if c.session_key}
-    sessions = Rows(Session, pk__in=keys, expire_date__gt=timezone.now())
-    valid = {key for (key,) in tokens.values("pk") + sessions.values("pk")}
+    sessions = Session.objects.filter(pk__in=keys, expire_date__gt=timezone.now())
+    valid = {key for rows in (tokens, sessions) for key in rows.values_list("pk", flat=True)}
     in_service = devices.seen({c.device_id for c in callers if c.device_id})
     return [
         caller
@@ -134,11 +134,10 @@ def revoked(callers: Collection[Caller]) -> list[Caller]:
 def line_id_of(code: str) -> int | None:
     if code in _line_ids or not code.isprintable():
         return _line_ids.get(code)
-    for (line_id,) in Rows(Line, code=code).values("pk"):
-        if not connection.in_atomic_block:
-            _line_ids[code] = line_id
-        return int(line_id)
-    return None
+    line_id = Line.objects.filter(code=code).values_list("pk", flat=True).first()
+    if line_id is not None and not connection.in_atomic_block:
+        _line_ids[code] = line_id
+    return line_id
 
 
 View = Callable[..., HttpResponseBase]

@@ -104,16 +104,16 @@ def count_afresh(state: Live, before: Picture) -> None:
         return
     was = watched(before)
     fresh = [c for c, tablet in watched(after).items() if c not in was or tablet > was[c]]
+    if not fresh:
+        return
+    rows = Contact.objects.filter(line_id=state.line_id)
     for code in fresh:
         if code in before.doubts and (working := after.working_at(code)):
             # The station has done without a tablet all through this working, so it has none.
-            declared_s = working.declared_at.timestamp()
-            Rows(Contact, line_id=state.line_id, station=code, heard_s__lte=declared_s).delete()
-    if fresh:
-        rows = Rows(Contact, line_id=state.line_id, station__in=[Contact.SERVER, *fresh])
-        rows.update(**asdict(now()))
+            rows.filter(station=code, heard_s__lte=working.declared_at.timestamp()).delete()
+    rows.filter(station__in=[Contact.SERVER, *fresh]).update(**asdict(now()))
 
 
 def forget_absences(line_id: int) -> None:
     """For a restored backup, whose rows say nothing of who was in touch after it was made."""
-    Rows(Contact, line_id=line_id).update(**asdict(now()))
+    Contact.objects.filter(line_id=line_id).update(**asdict(now()))

@@ -8,7 +8,6 @@ import json
 
 from block import models
 from block.log import chain
-from block.models.sql import Rows
 from block.rules.state import Picture
 
 PAGE = 500
@@ -49,8 +48,8 @@ def record_for(text: str, role: str) -> str:
 
 
 def stored_records(line_id: int, after: int) -> list[tuple[int, str]]:
-    rows = Rows(models.Event, line_id=line_id, seq__gt=after)
-    page = rows.values("seq", "body", "hash", order=("seq",), limit=PAGE)
+    rows = models.Event.objects.filter(line_id=line_id, seq__gt=after).order_by("seq")
+    page = rows.values_list("seq", "body", "hash")[:PAGE]
     return [(seq, chain.published(body, own_hash)) for seq, body, own_hash in page]
 
 

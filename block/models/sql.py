@@ -2,7 +2,8 @@
 
 The ORM builds a query's text anew each time, which costs several times what running it does. Here
 the text is kept by the statement's shape. Values still pass through the model's fields and reach
-the database as parameters. Anything rarer, or with a join, belongs to the ORM.
+the database as parameters. docs/performance.md has what this saves on each path that uses it.
+Anything rarer, or with a join, belongs to the ORM.
 """
 
 from collections.abc import Callable, Sequence
@@ -113,9 +114,7 @@ class Rows(Generic[M]):
             column = _column(self._model, name)
             prepare = _field(self._model, name).get_db_prep_value
             if comparison == "in":
-                # Only numbers and text are looked up by the hundred, and they need no preparing.
-                listed = [v if type(v) in (int, str) else prepare(v, database) for v in value]
-                if not listed:
+                if not (listed := [prepare(each, database) for each in value]):
                     return None
                 if database.vendor == "postgresql":
                     tests.append(f"{column} = ANY(%s)")

@@ -7,7 +7,6 @@ from typing import Any
 from django.db import models
 
 from block.models.line import Line
-from block.models.sql import Rows
 
 
 class Presence(models.Model):
@@ -34,10 +33,10 @@ class Presence(models.Model):
     def _fresh(cls, line_ids: Collection[int | None], now: datetime) -> list[tuple[Any, ...]]:
         """The id, line and post of each spell that is still going on."""
         # The upper bound keeps a clock that steps back from making a dead post look alive.
-        lately = {"until__gte": now - cls.FRESH, "until__lte": now + cls.FRESH}
-        lines = [Rows(cls, line__in=[each for each in line_ids if each is not None], **lately)]
-        lines += [Rows(cls, line=None, **lately)] if None in line_ids else []
-        return [spell for rows in lines for spell in rows.values("pk", "line", "post")]
+        lately = Presence.objects.filter(until__range=(now - cls.FRESH, now + cls.FRESH))
+        lines = [lately.filter(line__in=line_ids)]
+        lines += [lately.filter(line=None)] if None in line_ids else []
+        return [spell for rows in lines for spell in rows.values_list("pk", "line", "post")]
 
     @classmethod
     def present(cls, line_id: int | None, now: datetime) -> set[str]:
@@ -58,7 +57,7 @@ class Presence(models.Model):
             present[line_id].add(post)
             if post in posts[line_id]:
                 going_on.append(spell)
-        Rows(cls, pk__in=going_on).update(until=now)
+        Presence.objects.filter(pk__in=going_on).update(until=now)
         Presence.objects.bulk_create(
             Presence(line_id=line_id, post=post, since=now, until=now)
             for line_id in posts

@@ -15,10 +15,10 @@ from block.log import contact, live, write
 from block.log.contact import Moment
 from block.log.live import Live
 from block.models import Contact, Line, Working
-from block.models.sql import Rows, insert
 
 logger = logging.getLogger(__name__)
 
+_MOMENT = ("wall_s", "boot", "uptime_s")
 CURRENT = "current"
 """A tablet's word that it has heard the server, and that the picture which it shows is current."""
 
@@ -41,10 +41,8 @@ def current(line_id: int) -> Live:
 
 def notice() -> None:
     """Record the doubts that are due on any line. One line's failure stops no other's."""
-    worked = set(
-        Working.objects.filter(last_seq=None, line__copy=None).values_list("line", flat=True)
-    )
-    rows = Rows(Contact, line__in=worked).values("line", "wall_s", "boot", "uptime_s")
+    worked = Working.objects.filter(last_seq=None, line__copy=None).values("line")
+    rows = Contact.objects.filter(line__in=worked).values_list("line", *_MOMENT)
     moment = contact.now()
     for line_id in {line_id for line_id, *last in rows if _is_late(moment, Moment(*last))}:
         try:
@@ -62,20 +60,15 @@ def server_heard() -> None:
 def heard(posts: Collection[tuple[int, str]]) -> None:
     """These are in touch now. Each is a line's id, and a station or `Contact.SERVER`."""
     moment, returning, unbroken = contact.now(), set(posts), {}
-    rows = Rows(
-        Contact,
-        line__in={line_id for line_id, _ in posts},
-        station__in={station for _, station in posts},
-    )
-    for pk, line_id, station, *last in rows.values(
-        "pk", "line", "station", "wall_s", "boot", "uptime_s"
-    ):
+    lines, stations = {line_id for line_id, _ in posts}, {station for _, station in posts}
+    rows = Contact.objects.filter(line__in=lines, station__in=stations)
+    for pk, line_id, station, *last in rows.values_list("pk", "line", "station", *_MOMENT):
         if (line_id, station) in returning and not _is_late(moment, Moment(*last)):
             returning.remove((line_id, station))
             unbroken[pk] = last[0]
     if unbroken:
         # A process that was frozen since it read them must not put back what others have moved on.
-        unmoved = Rows(Contact, pk__in=unbroken.keys(), wall_s__lte=max(unbroken.values()))
+        unmoved = Contact.objects.filter(pk__in=unbroken, wall_s__lte=max(unbroken.values()))
         unmoved.update(**asdict(moment), heard_s=moment.wall_s)
     for line_id in sorted({line_id for line_id, _ in returning}):
         try:
@@ -95,4 +88,6 @@ def _welcome_back(line_id: int, stations: list[str]) -> None:
         moment = contact.now()
         fields = {**asdict(moment), "heard_s": moment.wall_s}
         rows = [Contact(line_id=line_id, station=station, **fields) for station in stations]
-        insert(*rows, replacing=("line", "station"))
+        Contact.objects.bulk_create(
+            rows, update_conflicts=True, unique_fields=["line", "station"], update_fields=fields
+        )

@@ -19,6 +19,7 @@ LIMITS_S = {
     "paint": 180,
     "alarm": 180,
     "history": 300,
+    "processor": 400,
     "pdf": 180,
     "idle": 180,
     "review": 400,

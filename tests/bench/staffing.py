@@ -37,7 +37,7 @@ def _headers(person):
 
 
 @transaction.atomic
-def _staff(line, trains, screens):
+def staff(line, trains, screens):
     railway = Railway(line, timezone.now())
     for post, command in opening(line, trains):
         railway.ok(post, command.pop("do"), **command)
@@ -51,4 +51,4 @@ def _staff(line, trains, screens):
 
 def main():
     asked = json.load(sys.stdin)
-    print(json.dumps([_staff(line, asked["trains"], asked["screens"]) for line in asked["lines"]]))
+    print(json.dumps([staff(line, asked["trains"], asked["screens"]) for line in asked["lines"]]))

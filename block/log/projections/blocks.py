@@ -11,8 +11,8 @@ def project(state: Live, recorded: Recorded) -> None:
     event, at, line_id = recorded.event, recorded.at, state.line_id
     if isinstance(event, e.TrainsCoupled):
         # The older record does not name the rescue that it ends.
-        rescue = Rows(models.Block, line_id=line_id, train_id=event.train_id, outcome="live")
-        ((number,),) = rescue.values("number")
+        rescue = models.Block.objects.get(line_id=line_id, train_id=event.train_id, outcome="live")
+        number = rescue.number
     elif isinstance(event, e.MoveEvent):
         number = event.move
     else:
@@ -52,7 +52,7 @@ def project(state: Live, recorded: Recorded) -> None:
         case e.CouplingReported():
             close("arrived")
         case e.TrainsCoupled():
-            close("arrived", closed_at=rescue.values("departed_at")[0][0])
+            close("arrived", closed_at=rescue.departed_at)
         case e.DoubtfulArrivalSettled():
             Rows(models.Hold, line_id=line_id, block=number).delete()
         case e.TrainArrived():
