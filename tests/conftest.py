@@ -9,17 +9,31 @@ from block.printing.system_packages import find_chromium, find_headless_shell
 pytest.register_assert_rewrite("tests.railway", "tests.stack")
 
 from tests.railway import Railway  # noqa: E402
-from tests.stack import ROOT, Stack  # noqa: E402
+from tests.stack import Stack  # noqa: E402
 
 SLOW_FIRST = ("test_faults", "test_every_size", "test_launcher", "test_round_the_line")
 ON_THE_STACK = {"stacks", "module_stacks", "browser", "rig"}
+SLOW = (
+    # Searches, generated input and hours of simulated traffic
+    "tests/safety/",
+    "tests/api/test_generated_requests.py",
+    "tests/identity/test_every_route.py",
+    "tests/log/projections/test_random_walk.py",
+    "tests/review/evidence/test_replay.py",
+    "tests/training/drills/test_simulation.py",
+    # Most of their tests start another interpreter
+    "tests/config/test_wheel.py",
+    "tests/lines/test_commands.py",
+    "tests/released/",
+    "tests/training/rehearsal/test_rehearse_command.py",
+)
 
 
 def pytest_itemcollected(item):
     """Marks what `make check` leaves out, so that a new test needs no marker of its own."""
     if ON_THE_STACK & set(item.fixturenames):
         item.add_marker("stack")
-    elif item.path.is_relative_to(ROOT / "tests" / "safety"):
+    elif item.nodeid.startswith(SLOW):
         item.add_marker("slow")
 
 
