@@ -128,7 +128,6 @@ def _works(desk: Desk, train: Train) -> list[Action]:
         )
         for to in _next_door(desk, train)
         if (section := desk.line.section(train.station or "", to))
-        and section.place(train.track) in desk.picture.closed
     ]
 
 
@@ -172,7 +171,7 @@ def _take_back(desk: Desk, train: Train, move: Move | None) -> Action:
         "" if move else _("Take the reverse order back"),
         train=train.number,
         block=move.id if move else None,
-        vouches=_("The train has not moved, and will not"),
+        vouches=_("The train has not moved since it was last reported, and will not"),
     )
 
 
