@@ -85,3 +85,17 @@ def test_a_crowd_of_strangers_gets_one_hash_a_second_and_holds_up_no_pin(
     assert [each.status_code for each in crowd] == [200] * 4 + [429] * 6
     assert (len(hashed), clock.slept_s) == (4, [0, 1, 2, 3])
     assert with_pin(tablet, "0042").status_code == 302
+
+
+def test_wrong_tries_are_forgotten_after_a_right_one_or_a_quiet_while(admin, railway, clock):
+    hire(railway, "0042")
+    tablet = enrolled(admin)
+
+    def wrong(times, number="0042"):
+        return [delay_s(with_pin(tablet, number, "999000")) for _ in range(times)]
+
+    assert wrong(2) + wrong(2, "7") == [0] * 4
+    assert with_pin(tablet, "0042").status_code == 302
+    assert (wrong(4), wrong(2, "7")) == ([0, 0, 0, 1], [0, 1])
+    clock.wait(minutes=16)
+    assert wrong(4) == [0, 0, 0, 1]

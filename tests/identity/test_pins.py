@@ -131,3 +131,30 @@ def test_a_drawn_pin_is_one_that_may_be_set():
     person, pin = Person(number="1", role="driver"), credentials.new_pin()
     credentials.set_pin(person, pin)
     assert credentials.pin_matches(person, pin)
+
+
+def test_a_pin_is_for_a_post_and_a_password_for_the_others():
+    with pytest.raises(ValidationError, match="PIN"):
+        credentials.set_pin(Person(number="1", role="reviewer"), PIN)
+    with pytest.raises(ValidationError, match="PIN"):
+        credentials.set_password(Person(number="1", role="driver"), PASSWORD)
+    moved = Person(number="1", role="admin")
+    credentials.set_password(moved, PASSWORD)
+    moved.role = "driver"
+    assert not credentials.password_matches(moved, PASSWORD)
+    assert not credentials.pin_matches(moved, PASSWORD)
+
+
+@pytest.mark.parametrize(
+    "password",
+    ["red lamp", "red\0lamp at B", "8305172946", "abcabcabcabc", "chief-admin", "Basketball"],
+)
+def test_a_poor_password_is_refused(password):
+    with pytest.raises(ValidationError):
+        credentials.set_password(Person(number="CHIEF-ADMIN", role="admin"), password)
+
+
+def test_a_number_is_found_as_typed_or_else_in_any_case(railway):
+    upper, lower = hire(railway, "K7"), hire(railway, "k7")
+    found = [credentials.find_person(typed) for typed in ("k7", "ｋ７", "k\x007", "k8")]
+    assert found == [lower, upper, lower, None]

@@ -13,10 +13,11 @@ from PIL import Image
 from block.identity.access import Caller
 from block.log import contact, live
 from block.models import Contact
+from block.rules.decide import effects
 from block.rules.state import Alarm
 from tests.railway import Railway, line_mapping
-from tests.tickets.incident import MARKUP, pages_of
-from tickets.check import codes, verdicts
+from tests.tickets.incident import MARKUP, pages_of, supervise
+from tickets.check import codes, guesses, verdicts
 from tickets.check.guesses import MAX_MISSES, WINDOW
 from tickets.models import MissedCodes, RouteTicket
 
@@ -115,6 +116,8 @@ def test_the_verdict_follows_the_ticket_to_its_end(railway, ticket, check):
         ("restrict_speed", RESTRICTION | {"speed_kmh": 15}, "limit_lowered"),
         ("restrict_speed", RESTRICTION | {"speed_kmh": 25}, "right"),
         ("report_on_track", {"place": "section:A:B:up", "reason": "有人"}, "recalled"),
+        ("report_on_track", {"place": "platform:A:up", "reason": "有人"}, "recalled"),
+        ("report_on_track", {"place": "platform:D:down", "reason": "有人"}, "right"),
         ("report_irregular_move", {"train": "902", "station": "B", "track": "up"}, "recalled"),
     ],
 )
@@ -131,6 +134,17 @@ def test_a_train_that_is_held_after_its_ticket_was_issued_waits(railway, ticket)
     state.picture.alarms[1] = Alarm(1, 1, "overspeed", railway.now, "K801", (), (), {})
     actor = Caller(railway.person("driver")).actor
     assert verdicts.judge(state, ticket, verdicts.Seen(**SEEN), actor, railway.now) is verdicts.HELD
+
+
+def test_people_at_the_platform_stop_a_ticket_that_was_not_recalled(
+    railway, ticket, check, monkeypatch
+):
+    """The recall is one barrier and the check another, so the first is taken away."""
+    monkeypatch.setattr(effects, "recalls", lambda *_, **__: [])
+    party = railway.ok("A", "report_on_track", place="platform:A:up", reason="有人")["party"]
+    assert verdict(check(address=scanned(ticket))) == "not_clear"
+    railway.ok("A", "report_off_track", party=party)
+    assert verdict(check(address=scanned(ticket))) == "right"
 
 
 def test_a_ticket_waits_while_a_station_on_its_way_is_in_doubt(railway, ticket, check):
@@ -213,3 +227,65 @@ def test_only_the_lines_operating_staff_may_check(ticket, check, client):
     there = client.post(scanned(ticket).replace("T1", "T2"), SEEN, headers=other)
     assert verdict(there) == "unknown"
     assert codes.token_of(ticket) in client.get(scanned(ticket))["Location"]
+
+
+def test_a_voided_ticket_stays_voided_beside_the_one_that_replaced_it(railway, ticket, check):
+    railway.ok("A", "void_ticket", train="K801", reason="写错")
+    new = RouteTicket.objects.get(id=railway.ok("A", "issue_ticket", train="K801")["ticket"])
+    assert [verdict(check(codes.code_of(each))) for each in (ticket, new)] == ["voided", "right"]
+
+
+def test_each_ticket_is_judged_by_its_own_train(railway, ticket, check):
+    other = RouteTicket.objects.get(id=railway.ticket("902", "D", "C"))
+    railway.ok("dispatcher", "hold_train", train="902", reason="车门故障")
+    theirs = check(codes.code_of(other), train="902", station="D", to="C")
+    assert [verdict(check(codes.code_of(ticket))), verdict(theirs)] == ["right", "held"]
+
+
+def test_what_differs_is_marked_with_what_was_said(ticket, check):
+    def said(**seen):
+        return re.findall(r"You said ([^<]+)", check(codes.code_of(ticket), **seen).text)
+
+    assert [said(), said(train="K810"), said(station="C")] == [[], ["K810"], ["丙站 → 乙站"]]
+
+
+def test_the_question_asks_for_a_code_only_if_none_was_scanned(railway, ticket, client, check):
+    pages = [client.get(each, headers=railway.headers("A")) for each in (PAGE, scanned(ticket))]
+    found = [(each.status_code, 'name="code"' in each.text) for each in pages]
+    assert found == [(200, True), (200, False)]
+    assert verdict(check(MISS, address=scanned(ticket))) == "right"
+    assert 'value="K810"' in check("12", train="K810").text
+
+
+def test_a_long_serial_is_typed_as_its_last_four_digits(railway, check):
+    railway.start({"K801": ("A", "up")})
+    supervise(railway, "report_screen_ahead", post="A", seen_seq=999, tickets_after=1_797_001_233)
+    for station in "ABCD":
+        railway.ok(station, "confirm_unchanged")
+    ticket = RouteTicket.objects.get(id=railway.ticket("K801", "A", "B"))
+    code = codes.code_of(ticket)
+    assert re.fullmatch(r"1234-\d{4}-\d{4}", code)
+    assert [verdict(check(each)) for each in (code, code[1:])] == ["right", "unknown"]
+    elsewhere = Railway(line_mapping(code="T2")).code
+    assert codes.by_code(elsewhere, codes.digits_of(code)) is None
+
+
+def test_the_codes_of_a_ticket_that_is_already_printed_never_change(ticket, settings):
+    settings.SECRET_KEY = "an installation"
+    assert (codes.token_of(ticket), codes.code_of(ticket)) == (
+        "1.1.FKGU4NSLCYKDHTGC",
+        "1-6919-7761",
+    )
+
+
+def test_the_wait_after_wrong_codes_runs_from_the_first_of_them(railway, ticket):
+    person, miss = railway.person("driver").pk, codes.digits_of(MISS)
+    guesses.look_up(person, "T1", codes.digits_of(codes.code_of(ticket)), railway.now)
+    first = railway.now + WINDOW / 2
+    for _ in range(MAX_MISSES):
+        guesses.look_up(person, "T1", miss, first)
+    with pytest.raises(guesses.TooManyMisses) as refused:
+        guesses.look_up(person, "T1", miss, first + WINDOW / 2)
+    assert refused.value.until == first + WINDOW
+    clock_set_back = first - 2 * WINDOW
+    assert guesses.look_up(person, "T1", miss, clock_set_back) is None
