@@ -20,7 +20,10 @@ SLOW = (
     "tests/identity/test_every_route.py",
     "tests/log/projections/test_random_walk.py",
     "tests/review/evidence/test_replay.py",
+    "tests/rules/test_random_walk.py",
+    "tests/screens/test_every_command_has_a_screen.py",
     "tests/training/drills/test_simulation.py",
+    "tests/training/semiauto/test_safety.py",
     # Most of their tests start another interpreter
     "tests/config/test_wheel.py",
     "tests/lines/test_commands.py",
