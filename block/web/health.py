@@ -15,7 +15,6 @@ from block.identity import access
 from block.identity.access import Caller
 from block.lines.in_use import real_lines
 from block.models import LivePicture, Presence
-from block.models.sql import Rows
 
 
 def heartbeat(line_id: int, callers: Collection[Caller]) -> dict[str, Any]:
@@ -31,7 +30,7 @@ def heartbeats(callers: Mapping[int, Collection[Caller]]) -> dict[int, dict[str,
         for line_id, on_it in callers.items()
     }
     present = Presence.mark_lines(posts, now)
-    heads = Rows(LivePicture, line__in=callers.keys()).values("line", "seq", "head_hash")
+    heads = LivePicture.objects.filter(line__in=callers).values_list("line", "seq", "head_hash")
     return {
         line_id: {
             "head": head,
