@@ -4,6 +4,7 @@ import pytest
 
 from block.forms import listing, views
 from block.models import Shift, Station, TrainLogEntry
+from tests.identity.nul import refusing_nul
 from tests.railway import Railway, line_mapping
 
 OF_A_WORKING = ["logs.pdf", "orders.pdf", "tickets.pdf"]
@@ -23,7 +24,9 @@ def test_a_station_gets_only_the_workings_that_it_was_in(db, printed):
     assert printed(railway, "?station=C").links[3] == "stations/C/shifts/3/log.pdf"
     assert {printed(railway, path, "D").status for path in paths} == {403}
     assert printed(railway, "workings/2/logs.pdf").status == 404
-    assert printed(railway, "stations/X/blank-log.pdf").status == 404
+    with refusing_nul():
+        for code in ("X", "%00"):
+            assert printed(railway, f"stations/{code}/blank-log.pdf").status == 404
 
 
 @pytest.mark.parametrize(

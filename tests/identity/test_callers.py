@@ -4,11 +4,16 @@ from datetime import timedelta
 
 import pytest
 from django.contrib.sessions.models import Session
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import HttpResponse
 from django.test import Client
 
-from block.identity import access
+from block.identity import access, devices, tokens
+from block.identity.sessions import SessionStore
 from block.models import Person, Token
 from tests.identity.doors import caller_of, enrolled, hire, is_signed_in, with_pin
+from tests.identity.nul import refusing_nul
 from tests.railway import Railway, line_mapping
 
 FORMS = "/lines/T1/forms/"
@@ -108,3 +113,36 @@ def test_a_cookie_is_renewed_once_a_day_and_only_on_a_device(admin, railway, clo
     clock.wait(days=1)
     assert [renewed(tablet, FORMS) for _ in range(2)] == [True, False]
     assert is_signed_in(tablet)
+    del tablet.cookies[devices.cookie_name()]
+    clock.wait(days=1)
+    assert devices.cookie_name() not in tablet.get(FORMS).cookies
+
+
+def test_a_page_of_no_line_is_still_only_for_its_roles(railway, rf):
+    page = access.for_roles("dispatcher")(lambda request, caller: HttpResponse(caller.role))
+    assert page(rf.get("/", headers=railway.headers("dispatcher"))).text == "dispatcher"
+    with pytest.raises(PermissionDenied):
+        page(rf.get("/", headers=railway.headers("A")))
+
+
+def test_a_line_that_was_rolled_back_is_not_remembered(db):
+    with transaction.atomic():
+        assert Railway(line_mapping("AB", "GONE")).line_id == access.line_id_of("GONE")
+        transaction.set_rollback(True)
+    assert access.line_id_of("GONE") is None
+
+
+def test_a_made_up_session_key_or_line_is_not_taken_up(db):
+    with refusing_nul():
+        assert access.line_id_of("T\0") is None
+        for key in ("a" * 32, "a\0" * 16):
+            session = SessionStore(key)
+            session["seen"] = True
+            session.save()
+            assert session.session_key != key
+
+
+def test_a_person_may_have_several_tokens(railway):
+    person = railway.person("A")
+    secrets = [tokens.issue(person, person) for _ in range(2)]
+    assert len({access.by_token(f"Bearer {each}").token_id for each in secrets}) == 2

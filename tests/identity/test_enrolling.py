@@ -14,7 +14,7 @@ from django.test import Client
 from PIL import Image
 
 from block.identity import devices
-from block.identity.models import Device
+from block.identity.models import Change, Device
 from tests.identity.doors import alert, code_for, code_in, enrolled, hire, is_signed_in, with_pin
 
 pytestmark = pytest.mark.usefixtures("railway")
@@ -94,3 +94,43 @@ def test_the_code_comes_with_the_local_authority_and_its_fingerprint(admin, sett
 
     assert scanned(page)[0] == settings.CA_URL
     assert hashlib.sha256(ssl.PEM_cert_to_DER_cert(pem)).digest().hex(" ").upper() in page.text
+
+
+def test_a_code_is_good_for_hours_and_for_its_own_device_only(admin, client, clock):
+    used, revoked, waiting = (code_for(admin, f"T1/station/{each}") for each in "ABC")
+    admin.post(f"/setup/devices/{Device.objects.get(station='B').pk}/revoke/")
+    clock.wait(hours=3, minutes=59)
+    assert client.post("/enrol/", {"code": used}).status_code == 302
+    enrolments = Device.objects.in_service().values_list("station", "last_seen_at")
+    assert list(enrolments) == [("A", clock.now)]
+    found = [devices.waiting_for(each).count() for each in (used, revoked, waiting, "AAAA")]
+    assert found == [0, 0, 1, 0]
+
+
+def test_a_device_that_is_revoked_while_it_enrols_stays_out_and_is_revoked_once(admin):
+    device = devices.waiting_for(code_for(admin, "T1/station/A")).get()
+    for _ in range(2):
+        devices.revoke(None, device)
+    assert devices.enrol(device, None) is None
+    code_for(admin, "T1/driver/")
+    at_a = [["Post", "station"], ["Station", "A"]]
+    recorded = [each.changes for each in Change.objects.order_by("pk")]
+    assert recorded == [at_a, at_a, [["Post", "driver"]]]
+
+
+@pytest.mark.parametrize(("always", "https"), [(True, False), (False, True), (False, False)])
+def test_the_cookie_is_secure_wherever_it_can_be(admin, client, settings, always, https):
+    settings.SESSION_COOKIE_SECURE = always
+    answer = client.post("/enrol/", {"code": code_for(admin, "T1/driver/")}, secure=https)
+    assert bool(answer.cookies[devices.cookie_name()]["secure"]) is (always or https)
+
+
+def test_only_the_device_in_use_is_noted_as_seen_and_not_at_every_request(admin, railway, clock):
+    tablet, _ = enrolled(admin), enrolled(admin, "T1/station/B")
+    with_pin(tablet, hire(railway, "1").number)
+    began, noted = clock.now, []
+    for minutes in (1, 5):
+        clock.wait(minutes=minutes)
+        is_signed_in(tablet)
+        noted.append([each.last_seen_at for each in Device.objects.order_by("station")])
+    assert noted == [[began, began], [clock.now, began]]

@@ -5,7 +5,7 @@ from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
-from block.identity import credentials
+from block.identity import credentials, guessing
 from tests.identity.doors import alert, enrolled, hire, with_password, with_pin
 
 
@@ -99,3 +99,29 @@ def test_wrong_tries_are_forgotten_after_a_right_one_or_a_quiet_while(admin, rai
     assert (wrong(4), wrong(2, "7")) == ([0, 0, 0, 1], [0, 1])
     clock.wait(minutes=16)
     assert wrong(4) == [0, 0, 0, 1]
+
+
+def test_setting_the_clock_back_locks_no_administrator_out(admin, clock):
+    with_password(Client(), "0001", "wrong")
+    clock.wait(hours=-8)
+    assert with_password(Client(), "0001").status_code == 302
+
+
+def test_a_try_that_is_overtaken_by_another_must_still_wait(db, clock):
+    rivals = [3]
+
+    def overtake(run, sql, *rest):
+        """Between the first look and the lock."""
+        if sql.startswith("DELETE") and rivals:
+            for _ in range(rivals.pop()):
+                guessing.count_try("tablet", "0042")
+        return run(sql, *rest)
+
+    with connection.execute_wrapper(overtake), pytest.raises(guessing.TooSoon):
+        guessing.count_try("tablet", "0042")
+
+
+def test_a_number_that_nobody_has_costs_a_hash_too(monkeypatch):
+    hashed = []
+    monkeypatch.setattr(credentials.PinHasher, "encode", lambda *given: hashed.append(given))
+    assert (credentials.pin_matches(None, "004719"), len(hashed)) == (False, 1)

@@ -13,6 +13,7 @@ from block.models import Person, Presence
 from block.printing import pdf
 from block.training.drills import copies
 from block.training.semiauto.exercises import EXERCISES
+from tests.identity.nul import refusing_nul
 from tests.railway import Railway
 
 BEGIN = {"exercise": next(iter(EXERCISES))}
@@ -66,7 +67,7 @@ def copy(railway):
 def test_only_a_post_of_a_copy_can_be_held(railway, officer, copy):
     request = officer.get("/post/").wsgi_request
     for code, post in [("T1", "B"), ("T1", "dispatcher"), (copy.code, "Z"), (copy.code, "\0")]:
-        with pytest.raises(Http404):
+        with pytest.raises(Http404), refusing_nul():
             copies.hold(request, code, post)
     assert access.HELD_POSTS not in request.session
     assert railway.person("B").name == "乙站值班员"
