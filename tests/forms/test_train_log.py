@@ -229,3 +229,10 @@ def test_a_station_has_the_name_that_it_had_in_the_working(railway, printed):
     renamed["stations"][1]["name"] = "新站"
     demo_staff.staff_line(Line.from_mapping(renamed), railway.clock)
     assert "Station: 乙站" in printed(railway, LOG).facts[0]
+
+
+def test_a_corrected_note_stays_among_the_notes(railway, printed):
+    railway.start({}).ok("dispatcher", "stop_all")
+    note = TrainLogEntry.objects.get(station="B").entry
+    railway.ok("B", "correct_log_entry", entry=note, train="901", track="up", reason="补记")
+    assert printed(railway, LOG).rows[-1].startswith("901|14:00|")

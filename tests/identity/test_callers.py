@@ -1,6 +1,7 @@
 """Who a request is taken to be from, and what the guard of a page does with it."""
 
 from datetime import timedelta
+from types import SimpleNamespace
 
 import pytest
 from django.contrib.sessions.models import Session
@@ -146,3 +147,14 @@ def test_a_person_may_have_several_tokens(railway):
     person = railway.person("A")
     secrets = [tokens.issue(person, person) for _ in range(2)]
     assert len({access.by_token(f"Bearer {each}").token_id for each in secrets}) == 2
+
+
+def test_a_line_that_was_asked_for_too_soon_is_found_later_and_then_remembered(
+    db, monkeypatch, django_assert_num_queries
+):
+    monkeypatch.setattr(access, "connection", SimpleNamespace(in_atomic_block=False))
+    monkeypatch.setattr(access, "_line_ids", {})
+    assert access.line_id_of("T1") is None
+    line_id = Railway(line_mapping("AB")).line_id
+    with django_assert_num_queries(1):
+        assert [access.line_id_of("T1") for _ in range(2)] == [line_id] * 2

@@ -21,6 +21,11 @@ LONGEST_S = 600
 KILLERS = "mutation/killers"
 
 
+def _give_up(reason: str) -> None:
+    print(reason, file=sys.stderr)
+    pytest.exit(reason, 2)
+
+
 class Trial:
     def __init__(self, areas: list[str], resume: bool) -> None:
         self.areas, self.resume = areas, resume
@@ -33,14 +38,15 @@ class Trial:
     def pytest_runtest_makereport(self, item: pytest.Item, call: pytest.CallInfo) -> object:
         """A bare report: describing a failure would cost more than finding it."""
         self.failure = self.failure or call.excinfo
-        outcome = "failed" if call.excinfo else "passed"
+        # Not "failed", which would fail the whole run.
+        outcome = "skipped" if call.excinfo else "passed"
         return pytest.TestReport(item.nodeid, item.location, {}, outcome, None, call.when)
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         from block.printing import pdf
 
         if session.testsfailed:
-            pytest.exit("The tests cannot be collected.", 2)
+            _give_up("The tests cannot be collected.")
         # Laying out a PDF takes longer than a dozen mutants, so such tests are left out.
         pdf.render = lambda *_: pytest.skip("prints a PDF")
         session.config.pluginmanager.unregister(name="terminalreporter")
@@ -74,7 +80,7 @@ class Trial:
             if not killer:
                 print(f"  {'survived' if tests else 'not reached'}: {mutant.name}", flush=True)
         if test := self._first_to_fail([each for each in items if each in self.cost_s], None):
-            pytest.exit(f"{test} fails in a fork with no mutant, so no kill can be trusted.", 2)
+            _give_up(f"{test} fails in a fork with no mutant, so no kill can be trusted.")
         gc.unfreeze()
         cache.set(f"{KILLERS}/{name}", killers)
         return killers
@@ -106,7 +112,7 @@ class Trial:
                 for line in lines:
                     reached[line].add(item)
             elif not failure.errisinstance(pytest.skip.Exception):
-                pytest.exit(f"{item.nodeid} fails with no mutant: {failure.exconly()}", 2)
+                _give_up(f"{item.nodeid} fails with no mutant: {failure.exconly()}")
         return reached
 
     def _first_to_fail(self, tests: list[pytest.Item], mutant: Mutant | None) -> str:
@@ -126,7 +132,7 @@ class Trial:
             begun = pipe.read().splitlines()
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
         if status not in (0, 1, -signal.SIGPROF):
-            pytest.exit(f"The fork for {mutant and mutant.name} ended with status {status}.", 2)
+            _give_up(f"The fork for {mutant and mutant.name} ended with status {status}.")
         return begun[-1] if status else ""
 
     def _in_the_fork(self, tests: list[pytest.Item], mutant: Mutant | None, writer: int) -> int:

@@ -205,6 +205,7 @@ def test_guessing_stops_one_persons_typing_for_a_while_and_nothing_else(ticket, 
     for _ in range(MAX_MISSES):
         assert [verdict(check(code)), verdict(check(MISS))] == ["right", "unknown"]
     assert [verdict(check(code)), verdict(check(MISS))] == [429, 429]
+    assert re.search(r"again after \d\d:\d\d:\d\d", check(code).text)
     assert verdict(check(address=scanned(ticket))) == "right"
     assert verdict(check(code, post="driver")) == "right"
     MissedCodes.objects.update(since=F("since") - WINDOW)
@@ -257,14 +258,15 @@ def test_the_question_asks_for_a_code_only_if_none_was_scanned(railway, ticket, 
     assert 'value="K810"' in check("12", train="K810").text
 
 
-def test_a_long_serial_is_typed_as_its_last_four_digits(railway, check):
+@pytest.mark.parametrize(("serial", "lead"), [(1_797_001_234, "1234"), (51_234, "51234")])
+def test_only_a_long_serial_is_typed_as_its_last_four_digits(railway, check, serial, lead):
     railway.start({"K801": ("A", "up")})
-    supervise(railway, "report_screen_ahead", post="A", seen_seq=999, tickets_after=1_797_001_233)
+    supervise(railway, "report_screen_ahead", post="A", seen_seq=999, tickets_after=serial - 1)
     for station in "ABCD":
         railway.ok(station, "confirm_unchanged")
     ticket = RouteTicket.objects.get(id=railway.ticket("K801", "A", "B"))
     code = codes.code_of(ticket)
-    assert re.fullmatch(r"1234-\d{4}-\d{4}", code)
+    assert re.fullmatch(rf"{lead}-\d{{4}}-\d{{4}}", code)
     assert [verdict(check(each)) for each in (code, code[1:])] == ["right", "unknown"]
     elsewhere = Railway(line_mapping(code="T2")).code
     assert codes.by_code(elsewhere, codes.digits_of(code)) is None
@@ -289,3 +291,23 @@ def test_the_wait_after_wrong_codes_runs_from_the_first_of_them(railway, ticket)
     assert refused.value.until == first + WINDOW
     clock_set_back = first - 2 * WINDOW
     assert guesses.look_up(person, "T1", miss, clock_set_back) is None
+
+
+def test_a_lowered_limit_is_told_before_anything_that_waiting_would_mend(railway, ticket, check):
+    railway.ok("dispatcher", "restrict_speed", **RESTRICTION, speed_kmh=15)
+    railway.ok("dispatcher", "stop_all")
+    page = check(address=scanned(ticket))
+    assert verdict(page) == "limit_lowered"
+    assert re.search(r"Checked at \d\d:\d\d:\d\d", page.text)
+
+
+def test_a_ticket_that_is_newer_than_the_picture_is_no_authority(railway):
+    railway.start({"K801": ("A", "up")})
+    before = live.load(railway.line_id)
+    ticket = RouteTicket.objects.get(id=railway.ticket("K801", "A", "B"))
+    after = live.load(railway.line_id)
+    asked = (verdicts.Seen(**SEEN), Caller(railway.person("driver")).actor, railway.now)
+    assert verdicts.judge(before, ticket, *asked).key == "recalled"
+    railway.ok("dispatcher", "report_on_track", place="section:A:B:up", reason="有人")
+    ticket.refresh_from_db()
+    assert verdicts.judge(after, ticket, *asked).key == "recalled"

@@ -14,7 +14,7 @@ from block.printing import pdf
 from block.training.drills import copies
 from block.training.semiauto.exercises import EXERCISES
 from tests.identity.nul import refusing_nul
-from tests.railway import Railway
+from tests.railway import Railway, line_mapping
 
 BEGIN = {"exercise": next(iter(EXERCISES))}
 
@@ -57,6 +57,9 @@ def test_a_drills_qr_code_is_checked_at_a_held_post_or_else_on_the_real_line(rai
     assert officer.get(f"/lines/{held}/check/?t=x").url == f"/lines/{held}/check/?t=x&as={held}%2FB"
     assert officer.get(f"/lines/{held}/check/?t=x", follow=True).status_code == 200
     assert officer.get(f"/lines/{other.code}/check/?t=x").url == "/lines/T1/check/?t=x"
+    Railway(line_mapping("AB", "T2"))
+    for address in (f"/lines/{other.code}/check/", "/lines/T2/check/?t=x"):
+        assert officer.get(address).status_code == 403
 
 
 @pytest.fixture
