@@ -22,7 +22,9 @@ install:
 install-dev:
 	@$(PYTHON) scripts/install.py requirements-dev.txt
 
+# The tests start hundreds of interpreters. Where Python may not write bytecode, each would compile.
 test-packages: install-dev
+	@$(BIN)/python -m compileall -q block config tickets
 	@$(BIN)/python -m block.printing.system_packages --tests
 
 lint: install-dev
