@@ -254,3 +254,13 @@ def test_it_makes_no_difference_that_a_false_arrival_is_withdrawn_afterwards(mov
     report(ready, cause)
     ready.desk.ok("C", "withdraw_report", train="1", report="arrival", reason="误报")
     assert warned(ready.desk) == [("1", cause)]
+
+
+def test_no_train_is_sent_against_one_at_the_old_edge_until_its_station_has_read_back():
+    desk = Desk(single_track()).start({"1": ("B", "up")}, "A", "B")
+    desk.ok("dispatcher", "extend_working", to="C", trains_expected=1)
+    wait = list(desk.picture.orders.values())[-1].order_number
+    desk.locate("2", "C", "down").order("102")
+    assert desk.refusal("C", "request_block", train="2", to="B") == "line_not_clear"
+    desk.ok("B", "acknowledge_order", order_number=wait)
+    assert desk.refusal("C", "request_block", train="2", to="B") is None

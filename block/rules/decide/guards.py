@@ -83,7 +83,8 @@ def require_unoccupied(s: Situation, place: Place, train: Train | None = None) -
 
 
 def require_unheld(s: Situation, place: Place, train: Train | None = None) -> None:
-    for holder in (*s.picture.holders_of(place), *spacing.owed_to(s.line, s.picture, place)):
+    gone = reach.may_have_left_for(s.line, s.picture, place) if train else ()
+    for holder in (*s.picture.holders_of(place), *spacing.owed_to(s.line, s.picture, place), *gone):
         if train and holder.id == train.id:
             continue
         if holder.doubtful:

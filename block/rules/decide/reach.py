@@ -46,6 +46,23 @@ def with_no_move(line: Line, picture: Picture, train: Train) -> set[Place]:
     return {*train.places, *way_out} if way_out else set()
 
 
+def may_have_left_for(line: Line, picture: Picture, place: Place) -> list[Train]:
+    """Trains at a zone's old edge that face this place, while their station has not been heard.
+
+    Until it reads back the order to send none that way, one may have gone with its release late.
+    """
+    return [
+        train
+        for order in picture.orders.values()
+        if order.template == "wait_at_edge"
+        for train in picture.trains.values()
+        if train.station and train.station in order.waiting and train.id not in picture.moves
+        for to in line.neighbours(train.station, train.track)
+        if to in order.details["new_stations"] and (section := line.section(train.station, to))
+        if place in (section.place(train.track), line.platform(to, train.track))
+    ]
+
+
 def arrival_belied(train: Train, found_at: Place) -> LastReport | None:
     """The report that ended the train's ticket, if the train is found short of that platform."""
     last = train.last_report
