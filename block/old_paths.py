@@ -71,6 +71,10 @@ block.screens.station.log:LogRow         block.screens.station.log:Row
 block.setup.drawing:StationRow           block.setup.drawing:Row
 block.web.health:heartbeat               block.health:pulse
 block.web.health:heartbeats              block.health:pulses
+block.words.events:                      block.words.instrument:SENTENCES
+block.words.events:                      block.words.procedures:SENTENCES
+block.words.terms:                       block.words.instrument:COMMANDS
+block.words.terms:                       block.words.procedures:COMMANDS
 config.launcher.transports:Transport     config.launcher.fronts:Front
 """
 DISPERSED = {"block.push", "block.service", "tickets.forms", "tickets.views"}

@@ -11,12 +11,13 @@ from dataclasses import replace
 from block.rules import commands
 from block.rules.decide.situation import rule
 from block.rules.refusals import Code, Refused
-from block.rules.state import Picture, Train
+from block.rules.state import Picture, Train, Working
 from block.screens.desk import Action, Desk
 
+OUT_OF_TURN = {Code.OUT_OF_ORDER, Code.NOT_IN_FORCE, Code.INVALID_ZONE}
 MISFITS = {
+    *OUT_OF_TURN,
     Code.NOT_YOURS,
-    Code.OUT_OF_ORDER,
     Code.TRAIN_NOT_HERE,
     Code.NOT_NEIGHBOUR,
     Code.NO_ROUTE,
@@ -33,25 +34,43 @@ def _alone(desk: Desk, train: Train, action: Action) -> Picture:
         free = replace(free, reverse=None)
     running = replace(working, phase="in_force", stopped=False, on_paper=(), unacknowledged=())
     picture = Picture(workings={working.id: running}, trains={train.id: free})
-    picture.closed = desk.picture.closed
+    # That a stranded train's section is still open is only in the way of ordering it out.
+    shut = train.places if action.command["do"] == "order_move" else ()
+    picture.closed = desk.picture.closed | dict.fromkeys(shut, "")
     if move and "block" in action.command:
         picture.moves[train.id] = replace(move, ticket_fault=None)
     return picture
 
 
-def fits(desk: Desk, train: Train, action: Action) -> bool:
-    """What is still to be typed or picked does not bear on that, so any answer will do."""
+def objection(desk: Desk, picture: Picture, action: Action, **given: object) -> Code | None:
+    """What is still to be typed or picked does not bear on it, so any answer will do."""
     answers = {
         each.name: json.loads(each.options[0].value) if each.options else each.sample or "1"
         for each in action.inputs
         if each.required and each.name and each.widget != "moment"
     }
     try:
-        rule(commands.parse(action.command | answers), desk.situation(_alone(desk, train, action)))
+        rule(commands.parse(action.command | answers | given), desk.situation(picture))
     except Refused as refused:
-        return refused.code not in MISFITS
-    return True
+        return refused.code
+    return None
 
 
 def among(desk: Desk, train: Train, candidates: Iterable[Action]) -> Iterator[Action]:
-    return (action for action in candidates if fits(desk, train, action))
+    return (a for a in candidates if objection(desk, _alone(desk, train, a), a) not in MISFITS)
+
+
+def in_turn(desk: Desk, train: Train, candidates: Iterable[Action]) -> Iterator[Action]:
+    """Those that belong to the working's phase, and to how sure the train's position is."""
+    picture = replace(desk.picture, trains={train.id: train}, moves={}, queues={})
+    here = next(iter(train.stands_in), None) or picture.workings[train.working].places[0]
+    for action in candidates:
+        where = {"place": here} if any(each.name == "place" for each in action.inputs) else {}
+        if objection(desk, picture, action, **where) not in OUT_OF_TURN:
+            yield action
+
+
+def suits(desk: Desk, working: Working, action: Action, **given: object) -> bool:
+    """The same for an action on the working as a whole, which is asked about it with no trains."""
+    empty = Picture(workings={working.id: working})
+    return objection(desk, empty, action, **given) not in OUT_OF_TURN

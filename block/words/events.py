@@ -11,7 +11,7 @@ from block.rules.events import TYPES
 from block.rules.line import Line
 from block.rules.routes import points_name
 from block.rules.values import RESTORED
-from block.words import instrument, procedures, terms
+from block.words import terms
 from block.words.alarms import ALARMS, alarm_text
 from block.words.names import fill, listed, place_name, station_name
 from block.words.orders import order_text, zone_name
@@ -19,13 +19,9 @@ from block.words.orders import order_text, zone_name
 Record = Mapping[str, Any]
 
 SENTENCES = {
-    **{
-        f"{kind}:{variant}".rstrip(":"): sentence
-        for kind, event in TYPES.items()
-        for variant, sentence in event.sentences.items()
-    },
-    **instrument.SENTENCES,
-    **procedures.SENTENCES,
+    f"{kind}:{variant}".rstrip(":"): sentence
+    for kind, event in TYPES.items()
+    for variant, sentence in event.sentences.items()
 }
 
 ROLES = terms.ROLES

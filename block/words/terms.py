@@ -6,7 +6,6 @@ from django.utils.translation import gettext
 
 from block.rules import commands
 from block.rules.text import N_
-from block.words import instrument, procedures
 
 
 def word(table: Mapping[str, str], key: str) -> str:
@@ -88,11 +87,7 @@ SPEED_REASONS = {
     "temporary": N_("temporary restriction"),
     "on_points": N_("standing on points"),
 }
-COMMANDS = {
-    **{do: model.label for do, model in commands.COMMANDS.items() if model.label},
-    **instrument.COMMANDS,
-    **procedures.COMMANDS,
-}
+COMMANDS = {do: model.label for do, model in commands.COMMANDS.items()}
 
 
 def alarm_name(kind: str, facts: Mapping[str, object]) -> str:

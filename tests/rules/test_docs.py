@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from block.rules.commands import COMMANDS, FOR_PEOPLE
+from block.rules.commands import COMMANDS
 from block.rules.commands.base import Where
 from block.rules.commands.people import LogRow
 from block.rules.refusals import Code
@@ -13,7 +13,9 @@ PAGE = (Path(__file__).parents[2] / "docs" / "rules.md").read_text("utf-8")
 SAID_ONCE = {"do", "working", "block", "for_station"}
 
 
-@pytest.mark.parametrize("name", sorted(FOR_PEOPLE))
+@pytest.mark.parametrize(
+    "name", [do for do in sorted(COMMANDS) if "supervisor" not in COMMANDS[do].roles]
+)
 def test_the_page_gives_each_command_with_its_fields(name):
     model = COMMANDS[name]
     row = next(each for each in PAGE.splitlines() if each.startswith(f"| `{name}`"))

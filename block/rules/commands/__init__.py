@@ -19,9 +19,6 @@ COMMANDS: dict[str, type[Command]] = {
     for name in get_args(model.model_fields["do"].annotation)
 }
 
-FOR_PEOPLE = {name: model for name, model in COMMANDS.items() if "supervisor" not in model.roles}
-"""The others are the system's own findings."""
-
 
 def parse(mapping: dict[str, Any], *, from_file: bool = False) -> Command:
     """Raises Malformed, naming each field that is wrong."""

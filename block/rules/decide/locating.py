@@ -168,16 +168,12 @@ def locate_train(command: c.LocateTrain, s: Situation) -> Decision:
     return _locate(command, s, working, None)
 
 
-def may_be_relocated(picture: Picture, train: Train) -> bool:
-    return train.unlocated or any(each in picture.closed for each in train.places)
-
-
 @rule.register
 def relocate_train(command: protection.RelocateTrain, s: Situation) -> Decision:
     train, _ = s.train(command.train, *ANY_PHASE)
     place = s.place(command)
     working = s.working_over(place, *ANY_PHASE)
-    if not may_be_relocated(s.picture, train):
+    if not (train.unlocated or any(each in s.picture.closed for each in train.places)):
         raise Refused(
             Code.OUT_OF_ORDER,
             "The position of train {train} is not in doubt. If it has stalled, close its section "

@@ -195,12 +195,9 @@ def end_block(command: c.EndBlock, s: Situation) -> Decision:
     return Decision([ended, order])
 
 
-def _staying(
-    s: Situation, working: Working, named: Collection[str]
-) -> tuple[tuple[Place, ...], tuple[str, ...]]:
-    """The zone's closures and clamps, each of which must have been named as staying."""
-    closed = tuple(place for place in working.places if place in s.picture.closed)
-    clamps = tuple(s.picture.clamps_at(working.stations))
+def _staying(s: Situation, working: Working, named: Collection[str]) -> zone.Protections:
+    """Each must have been named as staying."""
+    closed, clamps = zone.closures_and_clamps(s.picture, working)
     stay: set[str] = set()
     for name in named:
         meant = [key for key in clamps if name in (key, points_name(key))] or [s.known_place(name)]

@@ -8,8 +8,9 @@ from block.rules import numbers
 from block.rules.commands import working as c
 from block.rules.decide import effects, guards, locating
 from block.rules.decide.situation import Decision, Situation, rule
+from block.rules.places import Place
 from block.rules.refusals import Code, Refused
-from block.rules.state import Working
+from block.rules.state import Picture, Working
 
 
 def _require_apart(s: Situation, stations: Collection[str], own: Working | None = None) -> None:
@@ -61,6 +62,14 @@ def require_no_stray_train(s: Situation, working: Working) -> None:
         for place in train.places:
             if s.picture.working_over(place) not in (None, working):
                 guards.require_unoccupied(s, place)
+
+
+Protections = tuple[tuple[Place, ...], tuple[str, ...]]
+
+
+def closures_and_clamps(picture: Picture, working: Working) -> Protections:
+    closed = tuple(place for place in working.places if place in picture.closed)
+    return closed, tuple(picture.clamps_at(working.stations))
 
 
 @rule.register
@@ -159,11 +168,12 @@ def abandon_working(command: c.AbandonWorking, s: Situation) -> Decision:
     if working.was_in_force:
         guards.require_not_stopped(working)
     guards.require_in_touch(s, working.places)
+    shut, clamps = closures_and_clamps(s.picture, working)
     closed = e.WorkingClosed(
         working=working.id,
         how="abandoned",
         reason=command.reason,
-        closures_staying=tuple(place for place in working.places if place in s.picture.closed),
-        clamps_staying=tuple(s.picture.clamps_at(working.stations)),
+        closures_staying=shut,
+        clamps_staying=clamps,
     )
     return Decision([closed])

@@ -1,55 +1,45 @@
 """What a station does at its 64D instrument."""
 
-from typing import Literal, cast
+from typing import cast
 
 from pydantic import Field
 
 from block.rules.commands.base import Command, Fields, Flag, StationCommand
 from block.rules.instrument.state import Act, Button
-from block.rules.text import Code, Prose
+from block.rules.text import N_, Code, Prose
 
 
 class Toward(Fields):
     toward: Code = Field(description="The neighbour at the other end of the section.")
 
 
-class PressButton(StationCommand, Toward):
+class PressButton(StationCommand, Toward, label=N_("Press a button of the instrument")):
     """Press a button of the 64D instrument. SGA needs `reason`, for the equipment register."""
 
-    do: Literal["press_button"]
     button: Button
     reason: Prose | None = None
 
 
-class ClearSignal(StationCommand, Toward):
+class ClearSignal(StationCommand, Toward, label=N_("Clear the starting signal")):
     """Clear the simulated starting signal."""
 
-    do: Literal["clear_signal"]
 
-
-class CancelSignal(StationCommand, Toward):
+class CancelSignal(StationCommand, Toward, label=N_("Put the starting signal back")):
     """Put the simulated starting signal back to danger, and release its route."""
 
-    do: Literal["cancel_signal"]
 
-
-class TrackCircuit(StationCommand, Toward):
+class TrackCircuit(StationCommand, Toward, label=N_("Work the track circuit")):
     """Occupy or clear the simulated track circuit inside the home signal."""
 
-    do: Literal["track_circuit"]
     occupied: Flag
 
 
-class CutPower(StationCommand, Toward):
+class CutPower(StationCommand, Toward, label=N_("Cut the power")):
     """Cut the power of this station's 64D instrument."""
 
-    do: Literal["cut_power"]
 
-
-class RestorePower(StationCommand, Toward):
+class RestorePower(StationCommand, Toward, label=N_("Restore the power")):
     """Restore the power of this station's 64D instrument."""
-
-    do: Literal["restore_power"]
 
 
 def act_of(command: Command) -> Act:

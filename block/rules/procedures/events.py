@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from block.rules.events import Event
+from block.rules.events.base import Event, event
 from block.rules.procedures.state import Department, Told
+from block.rules.text import N_
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,14 +15,14 @@ class ChecklistEvent(Event):
     station: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Checklist {run} was started at {station}: {title}."))
 class ChecklistStarted(ChecklistEvent):
     title: str
     procedure: dict[str, Any]
     blanks: dict[str, str]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Checklist {run}: step {step} was done."))
 class StepSigned(ChecklistEvent):
     step: int
     signed_by: str
@@ -29,13 +30,13 @@ class StepSigned(ChecklistEvent):
     blanks: dict[str, str]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Checklist {run}: step {step} does not apply."))
 class StepSkipped(ChecklistEvent):
     step: int
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Checklist {run} was finished."), given_up=N_("Checklist {run} was stopped unfinished."))
 class ChecklistEnded(ChecklistEvent):
     reason: str | None = None
     """Why it was stopped with steps unsigned."""
@@ -47,36 +48,43 @@ class FaultEvent(Event):
     station: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Fault {fault} was entered at {station}. {equipment}: {text}"))
 class FaultEntered(FaultEvent):
     equipment: str
     text: str
     departments: tuple[Department, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(
+    N_("Fault {fault}: {name} was told at {time}."),
+    dispatcher=N_("Fault {fault}: {name}, the dispatcher, was told at {time}."),
+    track=N_("Fault {fault}: {name} of the track department was told at {time}."),
+    signalling=N_("Fault {fault}: {name} of signalling was told at {time}."),
+    power=N_("Fault {fault}: {name} of water and power was told at {time}."),
+    station_master=N_("Fault {fault}: station master {name} was told at {time}."),
+)
 class FaultTold(FaultEvent):
     kind: Told
     name: str
     time: datetime
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Fault {fault} was repaired by {name}: {text}"))
 class FaultRepaired(FaultEvent):
     name: str
     text: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Fault {fault}: the repair passed its test. {text}"))
 class RepairPassed(FaultEvent):
     text: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Fault {fault}: the repair failed its test. {text}"))
 class RepairFailed(FaultEvent):
     text: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@event(N_("Fault {fault} was signed off."))
 class FaultSignedOff(FaultEvent):
     pass

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from block.rules.decide.locating import disagreements, require_accounted
 from block.rules.decide.start_and_end import is_in_an_open_section
+from block.rules.decide.zone import closures_and_clamps
 from block.rules.places import TRACKS, Place
 from block.rules.refusals import Code, Refused
 from block.rules.routes import points_name
@@ -157,20 +158,16 @@ def _in_force(desk: Desk, working: Working) -> list[Item]:
 
 
 def _ending(desk: Desk, working: Working) -> list[Item]:
-    moving = [t.number for t in desk.picture.trains_of(working.id) if t.id in desk.picture.moves]
-    stations = inputs.station_pairs(desk.line, working.stations)
-    still_live = _("Still live: {trains}").format(trains=listed(moving))
-    label = _("Confirmed by telephone that its sections are clear")
-    asked = [inputs.ticks("stations", label, stations, required=True)]
-    closed = [place for place in working.places if place in desk.picture.closed]
-    clamps = {
+    line, (closed, clamps) = desk.line, closures_and_clamps(desk.picture, working)
+    remaining = {place: place_name(line, place) for place in closed} | {
         key: _("Clamp on {points} at {station}").format(
-            points=points_name(key), station=station_name(desk.line, key.partition(":")[0])
+            points=points_name(key), station=station_name(line, key.partition(":")[0])
         )
-        for key in desk.picture.clamps_at(working.stations)
+        for key in clamps
     }
-    remaining = {place: place_name(desk.line, place) for place in closed} | clamps
-    found = [Item("blocks", _("No block is live"), not moving, still_live if moving else "")]
+    label = _("Confirmed by telephone that its sections are clear")
+    stations = inputs.station_pairs(line, working.stations)
+    asked, found = [inputs.ticks("stations", label, stations, required=True)], []
     if remaining:
         asked.append(inputs.ticks("staying", _("Must stay closed or clamped"), remaining.items()))
         text = _("Reopen each place and have each clamp taken off, or tick it below: {items}")
@@ -182,4 +179,10 @@ def _ending(desk: Desk, working: Working) -> list[Item]:
         trial={"stations": working.stations, "staying": list(remaining)},
         working=working.id,
     )
-    return [*found, Item("restore", _("Confirm with each station"), False, actions=[restore])]
+    moving = [t.number for t in desk.picture.trains_of(working.id) if t.id in desk.picture.moves]
+    live = _("Still live: {trains}").format(trains=listed(moving)) if moving else ""
+    return [
+        Item("blocks", _("No block is live"), not moving, live),
+        *found,
+        Item("restore", _("Confirm with each station"), False, actions=[restore]),
+    ]

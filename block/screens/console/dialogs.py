@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from block.rules import places, throats
 from block.rules.state import Working
-from block.screens import dangers, inputs, lasting, whereabouts
+from block.screens import dangers, fitting, inputs, lasting, whereabouts
 from block.screens.console import orders, roll, trains
 from block.screens.desk import Action, Desk, Dialog
 from block.screens.live_page import SHARED_DIALOGS, DialogMaker, named
@@ -119,13 +119,18 @@ def _places(desk: Desk, query: QueryDict) -> Dialog:
 
 
 def _change_spacing(desk: Desk, working: Working) -> Action:
-    others = {key: word for key, word in terms.SPACINGS.items() if key != working.spacing}
-    return desk.offer(
-        "change_spacing",
-        working=working.id,
-        inputs=[inputs.term("spacing", _("Spacing"), others), "order_number"],
-        hint=_("In force: {spacing}").format(spacing=terms.word(terms.SPACINGS, working.spacing)),
-    )
+    def offered(spacings: dict[str, str]) -> Action:
+        now = terms.word(terms.SPACINGS, working.spacing)
+        return desk.offer(
+            "change_spacing",
+            working=working.id,
+            inputs=[inputs.term("spacing", _("Spacing"), spacings), "order_number"],
+            hint=_("In force: {spacing}").format(spacing=now),
+        )
+
+    every = terms.SPACINGS
+    fit = {k: every[k] for k in every if fitting.suits(desk, working, offered(every), spacing=k)}
+    return offered(fit or every)
 
 
 def _return(desk: Desk, working: Working) -> Action:
@@ -140,19 +145,17 @@ def _return(desk: Desk, working: Working) -> Action:
 
 
 def _zone(desk: Desk, query: QueryDict) -> Dialog:
-    working, actions = _working(desk, query), []
-    if working.phase != "ending" and not working.extends and _outside(desk):
-        asked = [
-            inputs.station("to", _("As far as"), desk.line, _outside(desk)),
-            inputs.count(_("Trains in the new part")),
-            inputs.reason(required=False),
-        ]
-        actions.append(desk.offer("extend_working", working=working.id, inputs=asked))
-    if working.phase == "in_force":
-        actions.append(_change_spacing(desk, working))
-    if working.phase == "preparing":
-        actions.append(desk.offer("abandon_working", working=working.id, tone="danger"))
-    return Dialog(_("Change the working"), [*actions, _return(desk, working)])
+    working, outside = _working(desk, query), _outside(desk)
+    count = inputs.count(_("Trains in the new part"))
+    asked = [inputs.station("to", _("As far as"), desk.line, outside), count]
+    actions = [
+        desk.offer("extend_working", working=working.id, inputs=[*asked, "reason"]),
+        _change_spacing(desk, working),
+        desk.offer("abandon_working", working=working.id, tone="danger"),
+        _return(desk, working),
+    ]
+    suited = [each for each in actions[0 if outside else 1 :] if fitting.suits(desk, working, each)]
+    return Dialog(_("Change the working"), suited)
 
 
 DIALOGS: dict[str, DialogMaker] = {

@@ -7,8 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from block.rules import places, throats
-from block.rules.decide.locating import may_be_relocated
+from block.rules import places
 from block.rules.places import TRACKS
 from block.rules.state import Move, Train, Working
 from block.screens import fitting, inputs, whereabouts
@@ -21,18 +20,19 @@ from block.words.names import place_name, siding_name, station_name
 
 def actions(desk: Desk, train: Train) -> list[Action]:
     working, move = desk.picture.workings[train.working], desk.picture.moves.get(train.id)
-    fit = partial(fitting.among, desk, train)
+    fit, in_turn = (partial(asked, desk, train) for asked in (fitting.among, fitting.in_turn))
     return [
         *_settling(desk, train),
         *fit(_on_its_way(desk, train, move) if move else ()),
-        *([] if train.unlocated else [*_moves_out(desk, train, working), *_rescue(desk, train)]),
+        *fit(_moves_out(desk, train)),
+        *_rescue(desk, train),
         *fit(_works(desk, train)),
-        *fit(_reverse(desk, train, working) if working.phase == "in_force" else ()),
+        *fit(in_turn(_reverse(desk, train, working))),
         *fit([uncouple(desk, train)]),
         _hold(desk, train),
         *fit([_take_back(desk, train, move)]),
         *_closures(desk, train),
-        *_locating(desk, train, working),
+        *in_turn(_locating(desk, train, working)),
     ]
 
 
@@ -67,17 +67,11 @@ def _settling(desk: Desk, train: Train) -> list[Action]:
     return [action]
 
 
-def _moves_out(desk: Desk, train: Train, working: Working) -> list[Action]:
-    """To either end of its section, and off points into whatever they lead to."""
-    line = desk.line
-    ends = [code for section in train.sections for code in places.stations_of(section)]
-    names = {code: station_name(line, code) for code in ends if code in working.stations}
-    for station, end in dict.fromkeys(t for p in train.stands_in for t in throats.around(line, p)):
-        under = throats.points_in(line, [(station, end)], line.places_at(station))
-        if any(key in train.on_points for key in under):
-            names[station] = station_name(line, station)
-            sidings = (each.code for each in line.stations[station].sidings if each.end == end)
-            names |= {code: siding_name(line, station, code) for code in sidings}
+def _moves_out(desk: Desk, train: Train) -> list[Action]:
+    line, names = desk.line, {}
+    for code in (code for place in train.stands_in for code in places.stations_of(place)):
+        names[code] = station_name(line, code)
+        names |= {s.code: siding_name(line, code, s.code) for s in line.stations[code].sidings}
     return [
         desk.offer(
             "order_move",
@@ -92,8 +86,6 @@ def _moves_out(desk: Desk, train: Train, working: Working) -> list[Action]:
 
 def _rescue(desk: Desk, failed: Train) -> list[Action]:
     """The list has the trains that the rules would let go. With none, the nearest says why."""
-    if not any(place in desk.picture.closed for place in failed.stands_in):
-        return []
     beside = {code for place in failed.stands_in for code in places.stations_of(place)}
     near = beside | {code for each in beside for code in desk.line.neighbours(each)}
 
@@ -113,7 +105,10 @@ def _rescue(desk: Desk, failed: Train) -> list[Action]:
     others = [t for t in desk.picture.trains_of(failed.working) if t != failed and t.places]
     others.sort(key=remoteness)
     able = [train for train in others if not offered([train]).refused]
-    return [offered(able or others)] if others else []
+    action = offered(able or others) if others else None
+    # The way to a rescue begins with the closure, which is offered instead.
+    waits = action and action.refused and action.refused.details.get("next") == "close_place"
+    return [action] if action and not waits else []
 
 
 def _works(desk: Desk, train: Train) -> list[Action]:
@@ -188,21 +183,15 @@ def _closures(desk: Desk, train: Train) -> list[Action]:
     ]
 
 
-def _locating(desk: Desk, train: Train, working: Working) -> list[Action]:
-    preparing, reason, found = working.phase == "preparing", inputs.reason(), []
+def _locating(desk: Desk, train: Train, working: Working) -> Iterator[Action]:
     # A train in doubt may have run into a new part, or into another zone.
     zones = desk.picture.workings.values() if train.unlocated else [working]
     where = whereabouts.with_order(desk.line, [place for each in zones for place in each.places])
-    if preparing:
-        asked = [*where, *roll.retrieved(desk, train.number)]
-        label = _("Locate the train again")
-        found.append(desk.offer("locate_train", label, train=train.number, inputs=asked))
-    in_doubt = may_be_relocated(desk.picture, train)
-    if in_doubt and (not preparing or train.unlocated or train.id in desk.picture.moves):
-        asked = [*where, reason, inputs.tick("retrieved", _("The ticket is back from the driver"))]
-        label = _("Locate it again, with a second person") if preparing else ""
-        found.append(desk.offer("relocate_train", label, train=train.number, inputs=asked))
-    if preparing or train.unlocated:
-        asked = [reason, *roll.retrieved(desk, train.number, required=True)]
-        found.append(desk.offer("remove_train", train=train.number, inputs=asked, tone="danger"))
-    return found
+    offer = partial(desk.offer, train=train.number)
+    asked = [*where, *roll.retrieved(desk, train.number)]
+    yield offer("locate_train", _("Locate the train again"), inputs=asked)
+    back = inputs.tick("retrieved", _("The ticket is back from the driver"))
+    label = _("Locate it again, with a second person")
+    yield offer("relocate_train", label, inputs=[*where, "reason", back])
+    collected = roll.retrieved(desk, train.number, required=True)
+    yield offer("remove_train", inputs=["reason", *collected], tone="danger")
