@@ -52,6 +52,8 @@ class RouteTicket(models.Model):
     issued_at = models.DateTimeField()
 
     status = models.CharField(max_length=10, choices=Status.choices, default=Status.ISSUED)
+    copy_number = models.PositiveIntegerField(default=1)
+    """Of its latest paper. The original is 1."""
     recalled = models.BooleanField(default=False)
     fault = models.CharField(max_length=5, blank=True)
     """wrong or lost."""

@@ -43,6 +43,8 @@ def project(state: Live, recorded: Recorded) -> None:
                 reverse_order_number=event.reverse_order_number or "",
                 issued_at=recorded.at,
             )
+        case e.TicketCopyAsked():
+            update(copy_number=event.copy_number)
         case e.TicketHanded():
             update(status=Status.HANDED)
         case e.TrainDeparted():

@@ -21,7 +21,11 @@ from block.web.api_base import GUARDED, Failure, MalformedFailure, failure, json
 
 router = Router(tags=["commands"])
 
-PUBLIC = {do: model for do, model in commands.COMMANDS.items() if "supervisor" not in model.roles}
+PUBLIC = {
+    do: model
+    for do, model in commands.COMMANDS.items()
+    if "supervisor" not in model.roles and not model.needs_proof
+}
 _REFERENCES = {do: f"#/components/schemas/{model.__name__}" for do, model in PUBLIC.items()}
 
 

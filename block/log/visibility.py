@@ -8,12 +8,21 @@ import json
 
 from block import models
 from block.log import chain
+from block.rules.paperwork import Driver
 from block.rules.state import Picture
 
 PAGE = 500
 
-_LOCATING = ("train_located", "train_removed", "command_refused", "returned_to_preparing")
+_LOCATING = (
+    "train_located",
+    "train_removed",
+    "train_put_on_roll",
+    "position_reported",
+    "command_refused",
+    "returned_to_preparing",
+)
 """The records that can place a train. A refusal names the one in the way, and a return the roll."""
+_MAY_LOCATE = ('"role":"dispatcher"', '"role":"driver"', '"roll":')
 
 
 def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
@@ -29,6 +38,7 @@ def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
     }
     seen.moves = {key: move for key, move in picture.moves.items() if key in seen.trains}
     seen.queues, seen.roll = {}, {}
+    seen.drivers = {key: Driver(d.name, d.train, d.confirmed) for key, d in picture.drivers.items()}
     seen.reports = {code: report for code, report in picture.reports.items() if code == station}
     return seen
 
@@ -41,7 +51,7 @@ def record_for(text: str, role: str) -> str:
     """A published record as this role sees it while some working may be in preparation."""
     if role in ("dispatcher", "reviewer"):
         return text
-    if role == "station" and '"role":"dispatcher"' not in text and '"roll":' not in text:
+    if role == "station" and not any(mark in text for mark in _MAY_LOCATE):
         return text
     record = json.loads(text)
     return _outline(record) if record["type"] in _LOCATING or role != "station" else text

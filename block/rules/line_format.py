@@ -1,6 +1,9 @@
 """The mapping in a line file, checked field by field. `line.Line` checks how it fits together."""
 
+import re
+from contextlib import suppress
 from typing import Annotated, Literal
+from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
@@ -22,6 +25,17 @@ def _time_zone(name: str) -> str:
     return name
 
 
+def _printer(address: str) -> str:
+    """It is kept in the log and in evidence, so it may hold no password."""
+    with suppress(ValueError):
+        parts = urlsplit(address)
+        paths = parts.scheme in ("ipp", "ipps") or (parts.scheme, parts.path) == ("escpos", "")
+        plain = address.isascii() and not re.search(r"[\s\x00-\x1f@?#]", address)
+        if paths and plain and parts.hostname and parts.port != 0:
+            return address
+    raise fault(N_("must be ipp://HOST:PORT/PATH, ipps://HOST:PORT/PATH or escpos://HOST:PORT"))
+
+
 def _whole_metres(value: object) -> object:
     return round(value) if isinstance(value, float) and abs(value) < 1e9 else value
 
@@ -29,6 +43,7 @@ def _whole_metres(value: object) -> object:
 Metres = Annotated[int, Field(gt=0, le=500_000, strict=True), BeforeValidator(_whole_metres)]
 Speed = Annotated[int, Field(gt=0, le=160)]
 Seconds = Annotated[int, Field(ge=0, le=86_400)]
+Printer = Annotated[str, Field(max_length=200), AfterValidator(_printer)]
 
 
 class Spec(BaseModel):
@@ -41,6 +56,8 @@ class Settings(Spec):
     day_starts: Annotated[str, Field(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$")] = "00:00"
     time_zone: Annotated[str, AfterValidator(_time_zone)] = "Asia/Shanghai"
     ticket_delivery: Literal["handed", "radio"] = "handed"
+    platform_issues: bool = False
+    driver_reads_back: bool = False
     speed_kmh: Speed = 45
     restricted_kmh: Speed = 25
     turnout_kmh: Speed = 25
@@ -90,6 +107,7 @@ class Station(Spec):
     single_platform: bool = False
     flyover: bool = False
     instrument: Literal["64d"] | None = None
+    printer: Printer | None = None
     after: Code | None = None
     before: Code | None = None
     depot: bool = False

@@ -10,6 +10,7 @@ from pydantic import TypeAdapter
 from block.rules import places
 from block.rules.instrument.state import Pair
 from block.rules.line_format import Spacing
+from block.rules.paperwork import Driver, Paper
 from block.rules.places import Place, Track
 from block.rules.procedures.state import EquipmentFault, Run
 from block.rules.routes import Position
@@ -57,6 +58,8 @@ class Working:
     """Tickets may be out that the record lacks, until every station has stated its last number."""
     was_in_force: bool = False
     """Set when it goes back to the preparation."""
+    start_order: int | None = None
+    """The starting order's place in the register, where each driver must read it back."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,8 @@ class LastReport:
     """What else the arrival freed: the rest of the train's extent, and of its holds."""
     points: tuple[tuple[str, Position], ...] = ()
     """How the points lay that its authority relied on."""
+    uncollected: str | None = None
+    """The ticket that it arrived on, until someone scans it."""
 
 
 @dataclass(frozen=True)
@@ -119,6 +124,8 @@ class Train:
     hold: str | None = None
     """Why the dispatcher holds it."""
     doubtful: DoubtfulArrival | None = None
+    briefed: bool = False
+    """Its driver has read the starting order back, where the line asks for that."""
 
     @property
     def stands_in(self) -> tuple[Place, ...]:
@@ -164,6 +171,7 @@ class Move:
     timed_from: datetime | None = None
     """The hand-over, when the departure was entered too late to time the run from."""
     over_ticket: bool | None = None
+    paper: Paper = field(default_factory=Paper)
 
     @property
     def under_way(self) -> bool:
@@ -322,6 +330,8 @@ class Picture:
     """By station."""
     numbers_lost: dict[str, date] = field(default_factory=dict)
     """By station: the operating day whose record numbers a restored backup may lack."""
+    drivers: dict[str, Driver] = field(default_factory=dict)
+    """By staff number."""
 
     def copy(self) -> "Picture":
         """Shallow is enough: the values in the tables are replaced, never changed."""

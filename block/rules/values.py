@@ -10,6 +10,26 @@ Role = Literal["dispatcher", "station", "platform", "driver", "reviewer", "admin
 MoveKind = Literal["block", "ordered", "admission", "shunt", "set_back", "rescue", "works"]
 DoubtCause = Literal["tablet", "server", "screen_ahead"]
 TicketFault = Literal["wrong", "lost"]
+Medium = Literal["printer", "tablet", "hand"]
+Printing = Literal["printed", "sent", "unreachable", "out_of_paper", "fault", "unknown", "dropped"]
+"""`sent` is a printer that took it all and reports nothing. `dropped` was no longer wanted."""
+Verdict = Literal[
+    "right",
+    "unknown",
+    "ended",
+    "running",
+    "recalled",
+    "faulty",
+    "superseded",
+    "other_train",
+    "other_section",
+    "ending",
+    "limit_lowered",
+    "stopped",
+    "held",
+    "in_doubt",
+    "not_clear",
+]
 Report = Literal["arrival", "departure"]
 PointsStep = Literal["look", "open", "crank", "confirm", "clamp", "report"]
 PanelOperation = Literal["set_normal", "set_reverse", "lock", "unlock", "force", "withdraw_force"]

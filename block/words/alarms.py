@@ -75,6 +75,18 @@ ALARMS = {
         "A report on train {train} was withdrawn. It counts as in {places} until it is located."
     ),
     "wrong_ticket": N_("Train {train} left on a wrong ticket. Its live one is {ticket}."),
+    "wrong_ticket:not_left": N_(
+        "The driver of train {train} says that the ticket in the cab is wrong. "
+        "Take it back, void ticket {ticket} and issue a new one."
+    ),
+    "wrong_ticket:collected": N_(
+        "Train {train} gave up ticket {found} on arrival, and its own is {ticket}. "
+        "Ask the driver for it, and make sure which train this is."
+    ),
+    "wrong_ticket:swapped": N_(
+        "Train {train} gave up ticket {found} on arrival, which is the live ticket of train "
+        "{other}. The zone is stopped. Ask both drivers where they are, and which ticket they have."
+    ),
     "lost_ticket": N_("The driver of train {train} has lost ticket {ticket}."),
     "stop_all": N_("{by} has stopped the zone."),
 }

@@ -87,6 +87,37 @@ SPEED_REASONS = {
     "temporary": N_("temporary restriction"),
     "on_points": N_("standing on points"),
 }
+MEDIA = {
+    "printer": N_("on the station's printer"),
+    "tablet": N_("from the tablet"),
+    "hand": N_("on a blank, by hand"),
+}
+PRINTING = {
+    "printed": N_("Printed"),
+    "sent": N_("Sent to the printer, which does not say whether it printed"),
+    "unreachable": N_("The printer cannot be reached"),
+    "out_of_paper": N_("The printer is out of paper"),
+    "fault": N_("The printer reports a fault"),
+    "unknown": N_("It is not known whether it printed"),
+    "dropped": N_("Not printed, because it is no longer wanted"),
+}
+VERDICTS = {
+    "right": N_("Live and right"),
+    "unknown": N_("Unknown or forged"),
+    "ended": N_("No longer live"),
+    "running": N_("Already on its way"),
+    "recalled": N_("Ticket recalled"),
+    "faulty": N_("Reported wrong or lost"),
+    "superseded": N_("Superseded by a reprint"),
+    "other_train": N_("For another train"),
+    "other_section": N_("For another section"),
+    "ending": N_("Telephone block is ending"),
+    "limit_lowered": N_("The speed limit is now lower"),
+    "stopped": N_("The zone is stopped"),
+    "held": N_("The train is held"),
+    "in_doubt": N_("The record may be out of date"),
+    "not_clear": N_("The line is not known to be clear"),
+}
 COMMANDS = {do: model.label for do, model in commands.COMMANDS.items()}
 
 
@@ -104,6 +135,9 @@ BY_BLANK: dict[str, Mapping[str, str]] = {
     "operation": PANEL_OPERATIONS,
     "leader_grade": GRADES,
     "second_grade": GRADES,
+    "medium": MEDIA,
+    "printing": PRINTING,
+    "verdict": VERDICTS,
     "next": COMMANDS,
     "command": COMMANDS,
 }

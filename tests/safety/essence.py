@@ -20,7 +20,7 @@ LEFT_OUT = {
     " reports parties sheets proposals closed restrictions roll doubts",
     "Working": "proven",
     "Train": "id last_report beside hold doubtful",
-    "LastReport": "move proved",
+    "LastReport": "move proved uncollected",
     "Move": "id train_id step_at approved_at record_number ticket speed_kmh speed_reasons rescues",
     "RollEntry": "train_id ticket beside hold",
     "Restriction": "id",

@@ -1,14 +1,13 @@
 """Whether a ticket is an authority for the train that someone has in front of them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
 from block.log.live import Live
-from block.rules.commands.block import HandTicket
+from block.rules.commands.delivery import CheckTicket
+from block.rules.decide.papers import verdict_on
 from block.rules.decide.situation import Situation
-from block.rules.decide.tickets import hand_ticket, require_limit_stands
-from block.rules.refusals import Code, Refused
 from block.rules.text import N_
 from block.rules.values import Actor
 from tickets.models import RouteTicket
@@ -66,42 +65,34 @@ UNKNOWN = Verdict(
     N_("No ticket of this line has that code. Check the code, then call the duty officer."),
 )
 
-_OF_STATUS: dict[str, Verdict] = {
-    Status.VOIDED: VOIDED,
-    Status.CANCELLED: USED,
-    Status.RUNNING: RUNNING,
-}
-_OF_REFUSAL = {
-    Code.NOT_IN_FORCE: ENDING,
-    Code.STOPPED: STOPPED,
-    Code.TRAIN_HELD: HELD,
-    Code.PICTURE_IN_DOUBT: IN_DOUBT,
-    Code.WRONG_TICKET: LIMIT_LOWERED,
-}
+SUPERSEDED = Verdict(
+    "superseded",
+    "stop",
+    N_("Superseded by a reprint"),
+    _TAKE_BACK,
+)
+FAULTY = Verdict("faulty", "stop", N_("Reported wrong or lost"), _TAKE_BACK)
+
+_BY_KEY = {each.key: each for each in globals().values() if isinstance(each, Verdict)}
+
+
+def worded(found: str, ticket: RouteTicket | None) -> Verdict:
+    """The rules know only that a ticket has ended. Its row says how."""
+    if found == "ended":
+        how: dict[str, Verdict] = {Status.CANCELLED: USED, Status.VOIDED: VOIDED}
+        return how.get(ticket.status if ticket else "", RECALLED)
+    return _BY_KEY[found]
 
 
 def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datetime) -> Verdict:
-    """`ticket` must have been read after `state`, so that a live one is in the picture."""
-    if ticket.status in _OF_STATUS:
-        return _OF_STATUS[ticket.status]
-    picture = state.picture.copy()
-    move = next((each for each in picture.moves.values() if each.ticket == ticket.id), None)
-    if move is None or move.recalled or ticket.recalled:
-        return RECALLED
-    if seen.train != ticket.train:
-        return OTHER_TRAIN
-    if (seen.station, seen.to) != (ticket.from_station, ticket.to_station):
-        return OTHER_SECTION
-    # It is right if it could be handed over now, even if it has been already.
-    picture.moves[move.train_id] = replace(move, step="ticketed")
-    situation = Situation(state.line, picture, actor, now, ticket.from_station, None)
-    # A refusal's own words may name other trains, so only its code is used.
-    try:
-        train, working = situation.train(picture.trains[move.train_id].number, "in_force")
-        # First what no waiting can mend.
-        require_limit_stands(situation, train, working, move)
-        handing = HandTicket.model_validate({"do": "hand_ticket", "train": train.number})
-        hand_ticket(handing, situation)
-    except Refused as refused:
-        return _OF_REFUSAL.get(refused.code, NOT_CLEAR)
-    return RIGHT
+    """Of the ticket's latest copy, and with no record of the check."""
+    command = CheckTicket.model_construct(
+        train=seen.train,
+        first=seen.station,
+        to=seen.to,
+        ticket=ticket.id,
+        do="check_ticket",
+        copy_number=ticket.copy_number,
+    )
+    situation = Situation(state.line, state.picture, actor, now, actor.station, None)
+    return worded(verdict_on(command, situation), ticket)

@@ -48,7 +48,15 @@ def project(state: Live, recorded: Recorded) -> None:
                 order__serial=event.order,
                 station=event.station or "",
                 driver=event.driver or "",
+                read_at=None,
             ).update(read_back_by=event.read_back_by, received_by=event.received_by, read_at=at)
+        case e.DriverAddedToOrder():
+            order = models.DispatchOrder.objects.get(line_id=line_id, serial=event.order)
+            models.Addressee.objects.create(order=order, driver=event.train)
+        case e.TrainRenumbered() if event.orders:
+            models.Addressee.objects.filter(
+                order__line_id=line_id, order__serial__in=event.orders, driver=event.train
+            ).filter(read_at=None).update(driver=event.new_train)
         case e.RouteSheetOpened():
             models.RouteSheet.objects.create(
                 line_id=line_id,

@@ -141,6 +141,9 @@ def _irregularities(book: _Book, event: e.MoveEvent) -> None:
             book.remark(block, "cancelled", reason=event.reason, number=event.record_number)
         case e.TicketVoided():
             book.remark(block, "voided", ticket=event.ticket, reason=event.reason)
+        case e.TicketCopyAsked(supersedes=True):
+            copy = {"copy_number": event.copy_number, "medium": event.medium}
+            book.remark(block, e.type_of(event), ticket=event.ticket, **copy)
         case e.DoubtfulArrivalSettled(cause="confirmed"):
             book.remark(block, "arrival_confirmed")
         case e.CouplingReported():

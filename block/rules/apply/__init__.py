@@ -2,7 +2,16 @@
 
 from datetime import datetime
 
-from block.rules.apply import people, points, protection, record, trains, units, workings  # noqa: F401 - they register
+from block.rules.apply import (  # noqa: F401 - they register
+    delivery,
+    people,
+    points,
+    protection,
+    record,
+    trains,
+    units,
+    workings,
+)
 from block.rules.apply.tables import fold
 from block.rules.events import Event
 from block.rules.instrument import apply as _instrument  # noqa: F401

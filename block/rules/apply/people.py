@@ -40,6 +40,8 @@ def _order_acknowledged(event: e.OrderAcknowledged, picture: Picture, at: dateti
         del picture.orders[order.id]
     if order.template == "start_block":
         change(picture.workings, order.working, unacknowledged=waiting)
+    if event.briefs:
+        change(picture.trains, event.briefs, briefed=True)
 
 
 @fold.register

@@ -10,6 +10,7 @@ from block.rules.apply.tables import (
     advance,
     change,
     disturb,
+    drop,
     fold,
     forget_train,
     including,
@@ -19,6 +20,7 @@ from block.rules.apply.tables import (
     unqueue,
     without,
 )
+from block.rules.paperwork import Paper
 from block.rules.places import Place
 from block.rules.state import DoubtfulArrival, LastReport, Move, Picture, Train
 from block.rules.values import Reverse
@@ -39,6 +41,7 @@ def _located(event: e.TrainLocated, picture: Picture, at: datetime) -> None:
         formation=() if event.coupled else known.formation,
         beside=known.beside,
         hold=known.hold,
+        briefed=known.briefed,
     )
     unqueue(picture, train.id)
     set_queue(picture, next(iter(train.sections), None), event.queue)
@@ -59,6 +62,7 @@ def _located(event: e.TrainLocated, picture: Picture, at: datetime) -> None:
 def _gone(event: e.TrainRemoved | e.TrainReleased, picture: Picture, at: datetime) -> None:
     if not picture.roll.pop(event.train_id, None) or event.train_id in picture.trains:
         forget_train(picture, event.train_id)
+    drop(picture.drivers, lambda _, driver: driver.train == event.train)
 
 
 @fold.register
@@ -112,6 +116,7 @@ def _issued(event: e.TicketIssued, picture: Picture, at: datetime) -> None:
         speed_kmh=event.speed_kmh,
         speed_reasons=event.speed_reasons,
         relies_on=event.relies_on,
+        paper=Paper(1, "printer") if event.to_printer else Paper(),
     )
 
 
@@ -130,6 +135,8 @@ def _voided(event: e.TicketVoided, picture: Picture, at: datetime) -> None:
         ticket=None,
         speed_kmh=None,
         speed_reasons=(),
+        ticket_fault=None,
+        paper=Paper(),
         relies_on=event.relies_on,
     )
 
@@ -195,6 +202,7 @@ def _arrived(event: e.TrainArrived, picture: Picture, at: datetime) -> None:
             old_target=_old_target(move),
             given_up=event.given_up,
             points=event.points,
+            uncollected=event.ticket if event.uncollected else None,
         ),
         only_rumoured=False,
     )
@@ -264,6 +272,14 @@ def _renumbered(event: e.TrainRenumbered, picture: Picture, at: datetime) -> Non
     for alarm in list(picture.alarms.values()):
         if (alarm.train, alarm.working) == (event.train, event.working):
             change(picture.alarms, alarm.id, train=event.new_train)
+    for order in event.orders:
+        waiting = without(picture.orders[order].drivers_waiting, event.train)
+        change(picture.orders, order, drivers_waiting=including(waiting, event.new_train))
+    # Whoever had taken the new number was confirmed for some other train, or for none.
+    for key, driver in list(picture.drivers.items()):
+        if driver.train in (event.train, event.new_train):
+            confirmed = driver.confirmed and driver.train == event.train
+            change(picture.drivers, key, train=event.new_train, confirmed=confirmed)
 
 
 @fold.register

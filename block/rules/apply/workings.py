@@ -15,6 +15,7 @@ from block.rules.apply.tables import (
     leave_clamps,
     without,
 )
+from block.rules.paperwork import Driver
 from block.rules.state import Picture, Working
 from block.rules.values import confirmation_key
 
@@ -29,6 +30,10 @@ def _forget_positions(picture: Picture, working: Working) -> None:
     drop(picture.roll, lambda _, entry: entry.working == working.id)
     drop(picture.doubts, lambda station, _: station in working.stations)
     drop(picture.clear_of_points, lambda _, stations: set(stations) <= set(working.stations))
+
+
+def _is_in_the_picture(picture: Picture, driver: Driver) -> bool:
+    return picture.train_numbered(picture.carrier_of(driver.train)) is not None
 
 
 @fold.register
@@ -95,6 +100,7 @@ def _started(event: e.BlockStarted, picture: Picture, at: datetime) -> None:
         event.working,
         phase="in_force",
         order_number=event.order_number,
+        start_order=event.order,
         unacknowledged=stations,
         tickets_unknown=False,
     )
@@ -122,6 +128,7 @@ def _ended(event: e.BlockEnded, picture: Picture, at: datetime) -> None:
 def _closed(event: e.WorkingClosed, picture: Picture, at: datetime) -> None:
     working = picture.workings.pop(event.working)
     _forget_positions(picture, working)
+    drop(picture.drivers, lambda _, driver: not _is_in_the_picture(picture, driver))
     drop(
         picture.closed,
         lambda place, _: place in working.places and place not in event.closures_staying,
@@ -134,7 +141,13 @@ def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> N
     working = picture.workings[event.working]
     astray = {key: picture.trains[key] for key in event.astray if key in picture.trains}
     _forget_positions(picture, working)
-    picture.trains |= {key: replace(each, last_report=None) for key, each in astray.items()}
+    # On paper, drivers may have changed trains and trains their numbers.
+    for key, driver in list(picture.drivers.items()):
+        if not _is_in_the_picture(picture, driver):
+            picture.drivers[key] = Driver(driver.name, driver.train)
+    picture.trains |= {
+        key: replace(each, last_report=None, briefed=False) for key, each in astray.items()
+    }
     for sheet in event.sheets_restarted:
         change(picture.sheets, sheet, done=dict.fromkeys(picture.sheets[sheet].done, 0))
     picture.roll |= {entry.train_id: entry for entry in event.roll}
@@ -145,6 +158,7 @@ def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> N
         phase="preparing",
         trains_expected=event.trains_expected,
         order_number=None,
+        start_order=None,
         unacknowledged=(),
         confirmed=(),
         proven=(),

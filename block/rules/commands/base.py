@@ -65,6 +65,8 @@ class Command(Fields):
     needs_duty: ClassVar[bool] = True
     """Whether, at a station, only its duty officer may give the command."""
     needs_second_person: ClassVar[bool] = False
+    needs_proof: ClassVar[bool] = False
+    """Only the ticket check may send it, having verified the signature on the paper."""
     effect: ClassVar[str] = ""
     """What the second person is told that signing does."""
     label: ClassVar[str] = ""
@@ -95,6 +97,10 @@ class StationCommand(Command):
 
 class SharedCommand(StationCommand):
     roles = frozenset({"dispatcher", "station"})
+
+
+class DriverCommand(Command):
+    roles = frozenset({"driver"})
 
 
 class SystemCommand(Command):

@@ -46,11 +46,18 @@ class ReadBack(StationCommand, OfMove, label=N_("Read the record number back")):
 
 
 class IssueTicket(StationCommand, OfMove, label=N_("Issue the ticket")):
-    """Write the route ticket."""
+    """Write the route ticket. Platform staff may, on a line with `platform_issues`."""
+
+    roles = frozenset({"station", "platform"})
 
 
 class HandTicket(StationCommand, OfMove, label=N_("Hand the ticket over")):
-    """The driver has the ticket. `ticket` is the one that was in the hand."""
+    """The driver has the ticket. `ticket` is the one that was in the hand.
+
+    Platform staff may say so once their own check of it has found it right.
+    """
+
+    roles = frozenset({"station", "platform"})
 
     ticket: Name | None = None
 
@@ -86,7 +93,9 @@ class VoidLostTicket(StationCommand, OfMove, label=N_("Void a lost ticket")):
 
 
 class ReportTicketFault(SharedCommand, OfMove, label=N_("Report a wrong or lost ticket")):
-    """A driver on the way reports a wrong or lost ticket."""
+    """A driver on the way reports a wrong or lost ticket. By phone, also before leaving."""
+
+    roles = frozenset({"dispatcher", "station", "driver"})
 
     fault: TicketFault
 

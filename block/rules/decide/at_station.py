@@ -3,7 +3,7 @@
 from block.rules import events as e
 from block.rules import places, spacing, speeds
 from block.rules.commands import block as c
-from block.rules.decide import effects, guards, reach
+from block.rules.decide import effects, guards, orders, reach
 from block.rules.decide.situation import STARTED, Decision, Situation, about, about_train, rule
 from block.rules.decide.steps import at_step, out_of_turn
 from block.rules.line import Line
@@ -83,7 +83,7 @@ def admit_train(command: c.AdmitTrain, s: Situation) -> Decision:
         relies_on=points + overlap.relies_on,
         coupled=guards.new_units(s, command.train, command.coupled),
     )
-    return Decision([event], {"block": event.move})
+    return Decision([event, *orders.briefing(s, working, command.train)], {"block": event.move})
 
 
 @rule.register
@@ -167,7 +167,10 @@ def renumber_train(command: c.RenumberTrain, s: Situation) -> Decision:
     guards.require_no_move(s, train)
     guards.require_standing(train, s.station, at_platform=False)
     guards.require_new_number(s, command.new_train)
-    event = e.TrainRenumbered(**about_train(train), new_train=command.new_train, station=s.station)
+    unread = (each.id for each in s.picture.orders.values() if train.number in each.drivers_waiting)
+    event = e.TrainRenumbered(
+        **about_train(train), new_train=command.new_train, station=s.station, orders=tuple(unread)
+    )
     return Decision([event])
 
 

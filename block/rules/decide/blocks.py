@@ -3,7 +3,7 @@
 from block.rules import events as e
 from block.rules import numbers, places, spacing, speeds
 from block.rules.commands import block as c
-from block.rules.decide import guards
+from block.rules.decide import guards, orders
 from block.rules.decide.situation import STARTED, Decision, Situation, about, not_neighbours, rule
 from block.rules.decide.steps import at_step
 from block.rules.places import Place, Track
@@ -100,7 +100,7 @@ def request_block(command: c.RequestBlock, s: Situation) -> Decision:
     _require_direction_allowed(train, working, way, section.place(track))
     guards.require_clear(s, places_run_over(s, way), train)
     event = e.BlockRequested(**about(train, s.next_id("move")), way=way)
-    return Decision([event], {"block": event.move})
+    return Decision([event, *orders.briefing(s, working, train.number)], {"block": event.move})
 
 
 @rule.register

@@ -41,6 +41,18 @@ def require_entitled(command: Command, actor: Actor, picture: Picture) -> None:
         )
 
 
+def train_driven(s: Situation, named: str | None = None) -> str:
+    """The number of the train that the acting driver has been confirmed for."""
+    driver = s.picture.drivers.get(s.actor.number)
+    if not (driver and driver.confirmed and named in (None, driver.train)):
+        raise Refused(
+            Code.NOT_YOURS,
+            "This is for the train's own driver. Take the train, and have the dispatcher or a "
+            "station confirm it. Until then, use the radio.",
+        )
+    return driver.train
+
+
 @dataclass(frozen=True)
 class HandOver:
     """What a relief signs for: standing trains, the trains of live blocks, and live tickets."""

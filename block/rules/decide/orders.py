@@ -1,11 +1,16 @@
 """Dispatch orders that change nothing in the picture, and the read-back of every order."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from block.rules import events as e
 from block.rules.commands import people as c
+from block.rules.commands.delivery import ReadOrderBack
 from block.rules.decide import effects
+from block.rules.decide.duty import train_driven
 from block.rules.decide.situation import ANY_PHASE, Decision, Situation, rule
 from block.rules.refusals import Code, Refused
-from block.rules.state import Order
+from block.rules.state import Order, Working
 
 
 @rule.register
@@ -62,17 +67,57 @@ def acknowledge_order(command: c.AcknowledgeOrder, s: Situation) -> Decision:
     return Decision([event])
 
 
-@rule.register
-def record_driver_read_back(command: c.RecordDriverReadBack, s: Situation) -> Decision:
-    waiting = [each for each in s.picture.orders.values() if command.train in each.drivers_waiting]
-    order = _read_back(waiting, command.order_number)
+def _read_by_driver(
+    s: Situation, train: str, number: str, name: str, shown: int | None
+) -> Decision:
+    orders = (each for each in s.picture.orders.values() if shown in (None, each.id))
+    order = _read_back([each for each in orders if train in each.drivers_waiting], number)
+    known = s.picture.train_numbered(train)
+    briefs = known and s.picture.workings[known.working].start_order == order.id
     event = e.OrderAcknowledged(
         working=order.working,
         order=order.id,
         order_number=order.order_number,
         station=None,
-        driver=command.train,
-        read_back_by=command.name or command.train,
-        received_by=command.name or command.train,
+        driver=train,
+        read_back_by=name,
+        received_by=name,
+        briefs=known.id if known and briefs else None,
     )
     return Decision([event])
+
+
+@rule.register
+def record_driver_read_back(command: c.RecordDriverReadBack, s: Situation) -> Decision:
+    name = command.name or command.train
+    return _read_by_driver(s, command.train, command.order_number, name, None)
+
+
+@rule.register
+def read_order_back(command: ReadOrderBack, s: Situation) -> Decision:
+    return _read_by_driver(s, train_driven(s), command.order_number, s.actor.name, command.order)
+
+
+def starting_details(s: Situation, stations: Sequence[str]) -> dict[str, Any]:
+    limits = s.line.settings
+    return {
+        "stations": stations,
+        "restricted_kmh": limits.restricted_kmh,
+        "speed_kmh": limits.speed_kmh,
+    }
+
+
+def briefing(s: Situation, working: Working, number: str) -> list[e.Event]:
+    """The starting order for a driver who must read it back, and has not been sent it."""
+    train, order = s.picture.train_numbered(number), s.picture.orders.get(working.start_order or 0)
+    has_it = (train and train.briefed) or (order and number in order.drivers_waiting)
+    if has_it or not (working.start_order and working.order_number):
+        return []
+    added = e.DriverAddedToOrder(
+        working=working.id,
+        order=working.start_order,
+        order_number=working.order_number,
+        details=starting_details(s, working.stations),
+        train=number,
+    )
+    return [added]

@@ -137,6 +137,7 @@ def report_arrival(command: c.ReportArrival, s: Situation) -> Decision:
             if (lay := s.picture.points.get(key, PointsState()).position)
         ),
         frees_nothing=train.unlocated,
+        uncollected=bool(move.ticket) and fault != "lost" and not move.paper.collected_by,
     )
     events: list[e.Event] = [arrived]
     result: dict[str, object] = {"record_number": number} if number else {}

@@ -59,9 +59,9 @@ class Situation:
 
     @property
     def officer(self) -> str:
-        """The signature: both names when the dispatcher works the station by telephone."""
-        if self.actor.role == "dispatcher":
-            return f"{self.picture.duty[self.station].name} / {self.actor.name}"
+        """The signature: both names when someone else acts for the duty officer."""
+        if self.actor.role != "station" and (duty := self.picture.duty.get(self.station)):
+            return f"{duty.name} / {self.actor.name}"
         return self.actor.name
 
     def next_id(self, kind: str) -> int:

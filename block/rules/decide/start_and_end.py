@@ -5,7 +5,7 @@ from collections.abc import Collection
 from block.rules import events as e
 from block.rules import places, spacing
 from block.rules.commands import working as c
-from block.rules.decide import effects, guards, locating, zone
+from block.rules.decide import effects, guards, locating, orders, zone
 from block.rules.decide.situation import Decision, Situation, about, not_neighbours, rule
 from block.rules.instrument.hand_over import require_no_authority
 from block.rules.places import Place
@@ -106,18 +106,10 @@ def start_block(command: c.StartBlock, s: Situation) -> Decision:
         )
         events += _spacing_in_new_part(s, whole)
     drivers = [t.number for t in s.picture.trains.values() if t.working in (working.id, whole.id)]
-    order = effects.order(
-        s,
-        whole,
-        command.order_number,
-        "start_block",
-        stations,
-        drivers,
-        stations=stations,
-        restricted_kmh=s.line.settings.restricted_kmh,
-        speed_kmh=s.line.settings.speed_kmh,
-    )
-    events += [e.BlockStarted(working=whole.id, order_number=command.order_number), order]
+    number, details = command.order_number, orders.starting_details(s, stations)
+    order = effects.order(s, whole, number, "start_block", stations, drivers, **details)
+    awaited = order.order if s.line.settings.driver_reads_back else None
+    events += [e.BlockStarted(working=whole.id, order_number=number, order=awaited), order]
     return Decision(events, {"working": whole.id})
 
 

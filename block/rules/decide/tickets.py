@@ -3,8 +3,10 @@
 from block.rules import events as e
 from block.rules import spacing, speeds
 from block.rules.commands import block as c
+from block.rules.commands.base import Command
 from block.rules.decide import effects, guards
 from block.rules.decide.blocks import platform_track
+from block.rules.decide.duty import train_driven
 from block.rules.decide.situation import STARTED, Decision, Situation, about, rule
 from block.rules.decide.steps import at_step, out_of_turn
 from block.rules.refusals import Code, Refused
@@ -20,6 +22,10 @@ def require_still_safe(s: Situation, train: Train, working: Working, move: Move)
     guards.require_prepared(s, due)
     guards.require_no_people(s, train.places[0])
     guards.require_secured(s, move.relies_on)
+    require_not_recalled(train, move)
+
+
+def require_not_recalled(train: Train, move: Move) -> None:
     if move.recalled:
         raise Refused(
             Code.RECALLED,
@@ -59,7 +65,7 @@ def require_limit_stands(s: Situation, train: Train, working: Working, move: Mov
         )
 
 
-def _live_ticket(train: Train, move: Move, named: str | None) -> str:
+def live_ticket(train: Train, move: Move, named: str | None) -> str:
     if move.ticket is None:
         raise RuntimeError("a block at this step has a ticket")
     if named not in (None, move.ticket):
@@ -75,14 +81,28 @@ def _live_ticket(train: Train, move: Move, named: str | None) -> str:
     return move.ticket
 
 
+def require_may_write(s: Situation, command: Command) -> None:
+    if s.actor.role == "platform" and not s.line.settings.platform_issues:
+        raise Refused(Code.NOT_YOURS, "“{command}” is not for your post.", command=command.do)
+
+
 @rule.register
 def issue_ticket(command: c.IssueTicket, s: Situation) -> Decision:
+    require_may_write(s, command)
     train, working = s.train(command.train, "in_force")
     move = at_step(s, command, train, "sender", "read_back")
     way = move.way
     if not (move.record_number and move.approved_on and working.order_number and way.section):
         raise RuntimeError("an approved block has a number, a date, an order and a section")
     guards.require_acknowledged(s, working)
+    if working.start_order and not train.briefed:
+        raise Refused(
+            Code.ORDER_UNACKNOWLEDGED,
+            "The driver of train {train} has not read the starting order back. The driver does "
+            "so by phone, or by radio to the dispatcher, who records it.",
+            train=train.number,
+            next="record_driver_read_back",
+        )
     guards.require_may_go(s, train, working)
     platform = platform_track(way.origin, way.track)
     points = guards.require_route(s, s.station, platform, way.receiver, way.track)
@@ -103,6 +123,7 @@ def issue_ticket(command: c.IssueTicket, s: Situation) -> Decision:
         first_train_stamp=_is_restricted_as_first(s, working, way),
         signed_by=s.officer,
         relies_on=(*move.relies_on, *(key for each in taken for key in each.relies_on), *points),
+        to_printer=bool(s.line.stations[s.station].printer and not s.line.spec.drill_of),
     )
     result = {
         "ticket": event.ticket,
@@ -120,7 +141,15 @@ def issue_ticket(command: c.IssueTicket, s: Situation) -> Decision:
 def hand_ticket(command: c.HandTicket, s: Situation) -> Decision:
     train, working = s.train(command.train, "in_force")
     move = at_step(s, command, train, "sender", "ticketed")
-    ticket = _live_ticket(train, move, command.ticket)
+    ticket, check = live_ticket(train, move, command.ticket), move.paper.check
+    found_right = check and (check.verdict, check.by) == ("right", s.actor.number)
+    if s.actor.role == "platform" and not found_right:
+        raise Refused(
+            Code.NOT_YOURS,
+            "Platform staff hand a ticket over only when their own check has found it right. "
+            "Check it with the driver of train {train} first.",
+            train=train.number,
+        )
     require_still_safe(s, train, working, move)
     require_limit_stands(s, train, working, move)
     handed = e.TicketHanded(**about(train, move.id), ticket=ticket)
@@ -146,7 +175,7 @@ def _void(
 def void_ticket(command: c.VoidTicket, s: Situation) -> Decision:
     train, _ = s.train(command.train, *STARTED)
     move = at_step(s, command, train, "sender", "ticketed", "handed")
-    ticket = _live_ticket(train, move, command.ticket)
+    ticket = live_ticket(train, move, command.ticket)
     if move.step == "handed" and not command.retrieved:
         raise Refused(
             Code.TICKET_OUTSTANDING,
@@ -162,25 +191,27 @@ def void_ticket(command: c.VoidTicket, s: Situation) -> Decision:
 def void_lost_ticket(command: c.VoidLostTicket, s: Situation) -> Decision:
     train, _ = s.train(command.train, *STARTED)
     move = at_step(s, command, train, "sender", "handed")
-    return _void(s, train, move, _live_ticket(train, move, None), command.reason, lost=True)
+    return _void(s, train, move, live_ticket(train, move, None), command.reason, lost=True)
 
 
 @rule.register
 def report_ticket_fault(command: c.ReportTicketFault, s: Situation) -> Decision:
+    by_driver = s.actor.role == "driver" and train_driven(s, command.train)
     train, working = s.train(command.train, *STARTED)
     move = s.move(command, train)
-    if not (move and move.ticket and move.way.section and move.step == "running"):
+    # Before the departure a station would void the ticket, which a driver cannot.
+    steps = ("handed", "running") if by_driver else ("running",)
+    if not (move and move.ticket and move.way.section and move.step in steps):
         raise out_of_turn(train, move)
     if s.acting_for not in (None, move.way.sender):
         at_step(s, command, train, "receiver", "running")
     if move.ticket_fault == command.fault:
         raise out_of_turn(train, move)
     kind = f"{command.fault}_ticket"
+    facts = {"ticket": move.ticket} | ({} if move.step == "running" else {"cause": "not_left"})
     return Decision(
         [
             e.TicketFaultReported(**about(train, move.id), ticket=move.ticket, fault=command.fault),
-            effects.alarm(
-                s, working.id, kind, train.number, [move.way.section], ticket=move.ticket
-            ),
+            effects.alarm(s, working.id, kind, train.number, [move.way.section], **facts),
         ]
     )

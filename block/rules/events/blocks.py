@@ -63,6 +63,8 @@ class TicketIssued(MoveEvent):
     signed_by: str
     relies_on: tuple[str, ...]
     speed_reasons: tuple[str, ...] = ()
+    to_printer: bool = False
+    """Its original is to come out of the station's printer."""
 
 
 @event(N_("Ticket {ticket} was given to the driver of train {train}."))
@@ -129,6 +131,8 @@ class TrainArrived(MoveEvent):
     would_prove: str | None = None
     points: tuple[tuple[str, Position], ...] = ()
     frees_nothing: bool = False
+    uncollected: bool = False
+    """Nobody has scanned the ticket yet."""
 
 
 @event(N_("The doubt about the arrival of train {train} was settled."))

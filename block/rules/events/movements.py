@@ -78,6 +78,8 @@ class TrainReleased(TrainEvent):
 class TrainRenumbered(TrainEvent):
     new_train: str
     station: str
+    orders: tuple[int, ...] = ()
+    """Those that its driver has still to read back, now under the new number."""
 
 
 @event(N_("Train {train} was allowed to run in reverse to {to_station} by order {order_number}."))

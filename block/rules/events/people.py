@@ -45,6 +45,8 @@ class OrderAcknowledged(WorkingEvent):
     driver: str | None
     read_back_by: str
     received_by: str
+    briefs: int | None = None
+    """The train whose first ticket waited for this."""
 
 
 @event(

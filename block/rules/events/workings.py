@@ -81,6 +81,8 @@ class PlatformsReported(WorkingEvent):
 @event(N_("Telephone block came into force by order {order_number}."))
 class BlockStarted(WorkingEvent):
     order_number: str
+    order: int | None = None
+    """Given where each driver must read it back before their first ticket."""
 
 
 @event(N_("{place} was confirmed clear."))
