@@ -66,6 +66,8 @@ block.review.analysis.tables:TableRow    block.review.analysis.tables:Row
 block.rules.decide.rescue:               block.rules.decide.ordered_moves:order_rescue
 block.screens.console.roll:RollRow       block.screens.console.roll:Row
 block.screens.console.trains:TrainRow    block.screens.console.trains:Row
+block.screens.driver.views:              block.screens.station.views:driver_page
+block.screens.platform.views:            block.screens.station.views:platform_page
 block.screens.station.late_rows:LateRow  block.screens.station.late_rows:Row
 block.screens.station.log:LogRow         block.screens.station.log:Row
 block.setup.drawing:StationRow           block.setup.drawing:Row

@@ -3,8 +3,10 @@ from django.views.i18n import set_language
 
 from block.screens import pwa, sign_in
 from block.screens.console.views import console_page
+from block.screens.driver.views import driver_page
 from block.screens.hand_signals import hand_signals_page
-from block.screens.station.views import driver_page, platform_page, station_page
+from block.screens.platform.views import platform_page
+from block.screens.station.views import station_page
 
 urlpatterns = [
     path("sign-out/", sign_in.sign_out, name="sign_out"),

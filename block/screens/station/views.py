@@ -1,4 +1,4 @@
-"""The control room's tablet, the platform's phone and the driver's."""
+"""The control room's tablet."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -17,7 +17,7 @@ from block.rules.instrument.sections import instruments_at
 from block.rules.places import TRACKS, Track
 from block.rules.spacing import PLACES_BEYOND
 from block.rules.state import Working
-from block.screens import dangers, doubt, inputs, lasting, live_page, notices
+from block.screens import dangers, doubt, inputs, lasting, live_page
 from block.screens.calls import Call, Script
 from block.screens.desk import Desk, Dialog, Opener
 from block.screens.live_page import EVERY_STATION, SHARED_DIALOGS, DialogMaker, Gone
@@ -122,7 +122,7 @@ DIALOGS: dict[str, DialogMaker] = {
 }
 
 
-def _trackside(desk: Desk) -> dict[str, Any]:
+def trackside(desk: Desk) -> dict[str, Any]:
     working = desk.picture.working_at(desk.station)
     return {
         "heading": station_name(desk.line, desk.station),
@@ -133,14 +133,6 @@ def _trackside(desk: Desk) -> dict[str, Any]:
         "stop_all": desk.offer("stop_all", trial=False),
         "tools": dangers.openers() if desk.picture.workings else [],
     }
-
-
-def _platform(desk: Desk) -> dict[str, Any]:
-    links = [("dispatcher", _("Dispatcher")), (desk.station, _("Control room"))]
-    context = _trackside(desk)
-    if desk.picture.workings and desk.line.stations[desk.station].points:
-        context["tools"].append(Opener(_("Report doubtful points"), "doubtful"))
-    return {**context, "links": links, "depends_on": EVERY_STATION if context["sheets"] else ""}
 
 
 def _depends_on(desk: Desk) -> str:
@@ -157,7 +149,7 @@ def _depends_on(desk: Desk) -> str:
 def control_room(desk: Desk) -> dict[str, Any]:
     line, here = desk.line, desk.station
     working, neighbours = desk.picture.working_at(here), line.neighbours(here)
-    rows, context = log.latest(desk), _trackside(desk)
+    rows, context = log.latest(desk), trackside(desk)
     found = cards.cards(desk, rows)
     if desk.picture.workings and line.stations[here].points:
         context["tools"].insert(0, Opener(_("Routes and points"), "route"))
@@ -193,7 +185,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
     }
 
 
-def _require_own(caller: Caller, station: str) -> None:
+def require_own(caller: Caller, station: str) -> None:
     if caller.role != "dispatcher" and caller.person.station != station:
         raise PermissionDenied
 
@@ -201,36 +193,6 @@ def _require_own(caller: Caller, station: str) -> None:
 @require_safe
 @access.for_roles(*access.OPERATING)
 def station_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
-    _require_own(caller, station)
+    require_own(caller, station)
     template = "screens/station/control_room.html"
     return live_page.respond(request, caller, line_id, template, control_room, DIALOGS, station)
-
-
-@require_safe
-@access.for_roles("platform", "station")
-def platform_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
-    _require_own(caller, station)
-    template = "screens/station/platform.html"
-    return live_page.respond(
-        request, caller, line_id, template, _platform, TRACKSIDE_DIALOGS, station
-    )
-
-
-def _cab(desk: Desk) -> dict[str, Any]:
-    workings = list(desk.picture.workings.values())
-    return {
-        "heading": _("Driver"),
-        "depends_on": "",
-        "workings": workings,
-        "alerts": notices.standstills(desk, workings),
-        "tools": dangers.openers() if workings else [],
-        "lasting": lasting.restrictions(desk),
-    }
-
-
-@require_safe
-@access.for_roles("driver")
-def driver_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
-    return live_page.respond(
-        request, caller, line_id, "screens/station/trackside.html", _cab, dangers.DIALOGS
-    )

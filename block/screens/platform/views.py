@@ -1,0 +1,32 @@
+"""The platform's page."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from block.identity import access
+from block.identity.access import Caller
+from block.screens import live_page
+from block.screens.desk import Desk, Opener
+from block.screens.live_page import EVERY_STATION
+from block.screens.station.views import TRACKSIDE_DIALOGS, require_own, trackside
+
+
+def _platform(desk: Desk) -> dict[str, Any]:
+    links = [("dispatcher", _("Dispatcher")), (desk.station, _("Control room"))]
+    context = trackside(desk)
+    if desk.picture.workings and desk.line.stations[desk.station].points:
+        context["tools"].append(Opener(_("Report doubtful points"), "doubtful"))
+    return {**context, "links": links, "depends_on": EVERY_STATION if context["sheets"] else ""}
+
+
+@require_safe
+@access.for_roles("platform", "station")
+def platform_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
+    require_own(caller, station)
+    template = "screens/platform/phone.html"
+    return live_page.respond(
+        request, caller, line_id, template, _platform, TRACKSIDE_DIALOGS, station
+    )
