@@ -52,6 +52,12 @@ class LineForm(SpecForm):
         label=_("How the driver gets the ticket"),
         choices=[("handed", _("By hand")), ("radio", _("By radio"))],
     )
+    platform_issues = forms.BooleanField(
+        label=_("Platform staff may issue the ticket"), required=False
+    )
+    driver_reads_back = forms.BooleanField(
+        label=_("No ticket until the driver has read the starting order back"), required=False
+    )
     day_starts = forms.TimeField(
         label=_("Record numbers restart at"), widget=forms.TimeInput({"type": "time"})
     )

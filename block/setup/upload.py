@@ -30,6 +30,10 @@ from block.setup.saving import NotSaved
 
 FROM_THE_FILE = ("", _("As the file shows"))
 YES_OR_NO = [FROM_THE_FILE, ("true", _("Yes")), ("false", _("No"))]
+READS_BACK = _(
+    "On this line a train gets no ticket until its driver has read the starting order back. "
+    "You can change that in the line's settings."
+)
 
 
 def _text(label: Any) -> forms.CharField:
@@ -107,6 +111,13 @@ def _require_theirs(caller: Caller, line: Line) -> None:
         raise NotSaved(message.format(code=own.code))
 
 
+def _with_read_back(line: Line, existing: Line | None) -> Line:
+    """A new line asks for the driver's read-back. One that exists keeps its setting."""
+    mapping = line.to_mapping()
+    mapping["rules"]["driver_reads_back"] = not existing or existing.settings.driver_reads_back
+    return line_from(mapping)
+
+
 def _preview(caller: Caller, receipt: str, options: Options) -> dict[str, Any]:
     path, file_name = staging.kept(caller, receipt)
     own = caller.person.line
@@ -115,6 +126,11 @@ def _preview(caller: Caller, receipt: str, options: Options) -> dict[str, Any]:
     _require_theirs(caller, reading.line)
     existing = importing.current(reading.line.code)
     line = importing.merged(existing, reading)
+    explanation = reading.explanation
+    if "driver_reads_back" not in reading.line.settings.model_fields_set:
+        line = _with_read_back(line, existing)
+        if not existing:
+            explanation = [*explanation, str(READS_BACK)]
     previewed = {
         "line": line.to_mapping(),
         "over": _digest(existing),
@@ -125,7 +141,7 @@ def _preview(caller: Caller, receipt: str, options: Options) -> dict[str, Any]:
         "line": line,
         "replaces": existing and existing.spec.name,
         "working": any(live.load(row.pk).picture.workings for row in rows),
-        "explanation": reading.explanation,
+        "explanation": explanation,
         "warnings": [*reading.warnings, *_left_without_a_station(line)],
         "changes": changes.between(existing, line),
         "diagrams": drawing.diagrams(line),

@@ -1,3 +1,4 @@
+import json
 import re
 
 import pytest
@@ -118,3 +119,22 @@ def test_every_link_on_a_lines_page_opens_for_the_administrator(admin, railway):
 def test_a_line_imported_in_service_gets_no_staff(admin):
     confirm(admin, admin.post(PAGE, {"file": upload(TABLE)}))
     assert not Line.objects.get().staff.exists()
+
+
+@pytest.mark.parametrize(
+    ("before", "content", "after"),
+    [
+        (None, TABLE, True),
+        (None, json.dumps(line_mapping()), True),
+        (None, json.dumps(line_mapping(driver_reads_back=False)), False),
+        (False, TABLE, False),
+        (False, json.dumps(line_mapping()), False),
+        (True, json.dumps(line_mapping()), True),
+        (True, json.dumps(line_mapping(driver_reads_back=False)), False),
+    ],
+)
+def test_only_a_new_line_asks_for_the_drivers_read_back_untold(admin, before, content, after):
+    if before is not None:
+        Railway(line_mapping(driver_reads_back=before))
+    confirm(admin, admin.post(PAGE, {"file": upload(content), "code": "T1"}), code="T1")
+    assert importing.current("T1").settings.driver_reads_back is after
