@@ -35,13 +35,18 @@ def main() -> None:
             sys.exit("Lupiao's packages are not installed. Run `make install` first.")
         os.execv(python, [str(python), *sys.argv])
 
+    import django
     from django.core.management import execute_from_command_line
 
+    from config.loading import loading
     from config.translations import compile_catalogue
 
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
     compile_catalogue()
-    execute_from_command_line(take_data_folder(sys.argv))
+    arguments = take_data_folder(sys.argv)
+    with loading():
+        django.setup()
+    execute_from_command_line(arguments)
 
 
 if __name__ == "__main__":

@@ -10,13 +10,16 @@ from channels.routing import ProtocolTypeRouter
 from django.conf import settings
 
 from config.handler import PooledHandler
+from config.loading import loading
 from config.static_files import with_static_files
 from config.translations import compile_catalogue
 from config.unreadable_headers import without_unreadable_parameters
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 compile_catalogue()
-django.setup(set_prefix=False)
+with loading():
+    django.setup(set_prefix=False)
+    import_module(settings.ROOT_URLCONF)
 views = PooledHandler()
 
 # The consumers import models, so Django must be set up first.
@@ -28,9 +31,6 @@ application = ProtocolTypeRouter(
     {"http": with_static_files(guarded), "websocket": routing.application}
 )
 
-# What lasts as long as the process is loaded here, so that no collection of garbage walks it again.
-import_module(settings.ROOT_URLCONF)
-gc.freeze()
 # Open sockets are many objects that last for hours, and all wait while a collection walks them.
 gc.set_threshold(5000, 4, 500)
 # After each query a command may wait this long for a thread that draws a screen.

@@ -1,10 +1,12 @@
 """Fixtures for tests against the running stack, and in a real browser."""
 
+import gc
 from contextlib import ExitStack, contextmanager
 
 import pytest
 
 from block.printing.system_packages import find_chromium, find_headless_shell
+from config.loading import loading
 
 pytest.register_assert_rewrite("tests.railway", "tests.stack")
 
@@ -12,6 +14,7 @@ from tests.railway import Railway  # noqa: E402
 from tests.stack import Stack  # noqa: E402
 
 SLOW_FIRST = ("test_faults", "test_every_size", "test_launcher", "test_round_the_line")
+OBJECTS_BEFORE_COLLECTING = 50_000
 ON_THE_STACK = {"stacks", "module_stacks", "browser", "rig"}
 SLOW = (
     # Searches, generated input and hours of simulated traffic
@@ -30,6 +33,13 @@ SLOW = (
     "tests/released/",
     "tests/training/rehearsal/test_rehearse_command.py",
 )
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    gc.set_threshold(OBJECTS_BEFORE_COLLECTING)
+    with loading():
+        return (yield)
 
 
 def pytest_itemcollected(item):

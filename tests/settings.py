@@ -3,9 +3,14 @@
 import atexit
 import os
 import shutil
+import sys
 import tempfile
 
 from config.translations import compile_catalogue
+
+# The tests start hundreds of interpreters. Where Python may not write bytecode, each would compile.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 for _name in [name for name in os.environ if name.startswith("LUPIAO_")]:
     del os.environ[_name]

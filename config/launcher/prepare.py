@@ -4,6 +4,7 @@ One process does both, because loading Django is most of the time that either ta
 """
 
 import sys
+from importlib import import_module
 
 import django
 from django.conf import settings
@@ -11,6 +12,7 @@ from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection
 
 from block.operations.data_folder import DataFolder, write_private
+from config.loading import loading
 
 
 def connect_directly() -> None:
@@ -33,7 +35,10 @@ def _open_service() -> None:
 
 
 def main(command: list[str]) -> None:
-    django.setup()
+    with loading():
+        django.setup()
+        # For Django's checks, which run before the migrations.
+        import_module(settings.ROOT_URLCONF)
     from block.operations import purpose
 
     try:

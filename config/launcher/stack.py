@@ -28,12 +28,12 @@ DEAF_AFTER_S = 60
 TEND_EVERY_S = 24 * 3600
 
 PYTHON = [sys.executable, "-m"]
-CELERY = [*PYTHON, "celery", "--app=config.celery", "--quiet", "--skip-checks"]
+CELERY = [*PYTHON, "config.launcher.celery_command", "--quiet"]
 # One task at a time, in the worker's own process: a pool would only add to the memory.
 SOLO_WORKER = [*CELERY, "worker", "--pool=solo", "--without-gossip", "--without-mingle"]
 WORKER = [*SOLO_WORKER, "--queues=celery"]
 FORMS_WORKER = [*SOLO_WORKER, f"--queues={FORMS_QUEUE}", "--hostname=forms@%h"]
-BEAT = [*CELERY, "beat"]
+BEAT = [*PYTHON, "config.launcher.beat"]
 
 
 @dataclass(frozen=True)
