@@ -10,6 +10,7 @@ from block.rules.commands import COMMANDS
 
 LINE = "/api/v1/lines/{code}"
 SUPERVISORS = {"raise_alarm", "doubt_picture", "report_screen_ahead", "record_restore"}
+NOT_BY_THE_API = SUPERVISORS | {"report_printing", "check_ticket", "collect_ticket"}
 
 
 @pytest.fixture
@@ -34,7 +35,7 @@ def test_every_command_that_a_person_can_give_is_described(description):
         for each in body["content"]["application/json"]["schema"]["oneOf"]
     ]
 
-    assert {each["properties"]["do"]["const"] for each in listed} == set(COMMANDS) - SUPERVISORS
+    assert {each["properties"]["do"]["const"] for each in listed} == set(COMMANDS) - NOT_BY_THE_API
     assert all(each["description"] and "id" in each["required"] for each in listed)
     declare = {"do": "declare_failure", "from": "A", "to": "B", "trains_expected": 1}
     fits(description, body, {"id": str(uuid4()), **declare})

@@ -15,6 +15,7 @@ from block.words.events import SENTENCES, actor_text, event_text
 
 UNWORDED = re.compile(r"[{}]|None|(platform|section|siding|lead):\w")
 VARIED = ("hand-cranked-route", "back-to-paper", "rescue", "withdrawn-report", "extending", "panel")
+VARIED += ("ticket-to-the-cab", "swapped-tickets", "drivers-phone")
 
 
 def test_every_type_of_event_has_a_sentence():

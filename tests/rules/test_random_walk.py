@@ -13,12 +13,12 @@ from tests.rules.desk import Desk
 from tests.rules.walk import WALKED, Walk
 
 LINES = {
-    "plain": line_mapping("ABCDEF", spacing="two_sections"),
-    "turn_backs": lines.turn_backs(),
+    "plain": line_mapping("ABCDEF", spacing="two_sections", driver_reads_back=True),
+    "turn_backs": lines.turn_backs(driver_reads_back=True),
     "branch": lines.branch(spacing="two_sections"),
     "depot": lines.depot(spacing="one_station_two_sections"),
     "loop": lines.loop("ABCDE", spacing="two_sections"),
-    "single_track": lines.single_track(numbering="odd_even"),
+    "single_track": lines.single_track(numbering="odd_even", platform_issues=True),
     "halt": lines.halt(spacing="two_sections"),
 }
 STEPS = 2500
@@ -36,6 +36,13 @@ def check(before, after, events):
     for each in (*after.sheets.values(), *after.parties.values(), *after.orders.values()):
         assert each.working in after.workings
     assert all(entry.working in after.workings for entry in after.roll.values())
+    driven = [driver.train for driver in after.drivers.values() if driver.confirmed]
+    assert len(driven) == len(set(driven))
+    for move in after.moves.values():
+        train = after.trains[move.train_id]
+        awaited = after.workings[train.working].start_order
+        if awaited and move.kind == "block" and not train.briefed:
+            assert train.number in after.orders[awaited].drivers_waiting
     for event in events:
         if isinstance(event, e.BlockApproved | e.MoveAuthorised | e.TicketHanded):
             move, old = after.moves[event.train_id], before.moves.get(event.train_id)
@@ -101,5 +108,5 @@ def rescuing(picture, train):
 @pytest.mark.parametrize("name", LINES)
 def test_no_sequence_of_commands_raises_or_gives_a_place_out_twice(name):
     accepted = walk(name, seed=1)
-    assert {"approve_block", "report_arrival", "countersign"} <= accepted
+    assert {"approve_block", "report_arrival", "countersign", "confirm_driver"} <= accepted
     assert len(accepted) > len(WALKED) / 2

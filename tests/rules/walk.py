@@ -6,11 +6,12 @@ from typing import get_args
 
 from block.rules.commands import COMMANDS
 from block.rules.decide.duty import hand_over
+from block.rules.decide.papers import ticket_due
 from block.rules.decide.steps import next_command, whose_turn
 from block.rules.faults import Malformed
 from block.rules.places import TRACKS, stations_of
 from block.rules.routes import points_name, routes_at
-from block.rules.values import POINTS_STEPS, PanelOperation
+from block.rules.values import POINTS_STEPS, Medium, PanelOperation, Printing
 
 TRAINS = ["1", "2", "3", "4"]
 SETBACKS = {
@@ -67,8 +68,8 @@ class Walk:
             if "also" in fields:
                 near = (each for each in self.line.places if station in stations_of(each))
                 fields["also"] = [pick(sorted(near))]
-        role = pick(sorted(model.roles & {"dispatcher", "station", "supervisor"}))
-        post = station if role == "station" else role
+        role = pick(sorted(model.roles))
+        post = {"station": station, "platform": f"{station}/platform"}.get(role, role)
         return (post if chance() < 0.95 else pick(["dispatcher/2", f"{station}/2"])), do, fields
 
     def values(self, picture, train, place, station):
@@ -112,7 +113,12 @@ class Walk:
                 now,
                 "2026-03-02T14:00:00",
             ],
-            "ticket entry": ["T1-1", "E1", "1-in", "2-out"],
+            "entry": ["E1", "1-in", "2-out"],
+            "ticket": ["T1-1", *(move.ticket for move in picture.moves.values() if move.ticket)],
+            "copy_number": [1, 1, 2],
+            "medium": get_args(Medium),
+            "outcome": get_args(Printing),
+            "driver": [*picture.drivers, "x"],
             "fault ticket_fault": ["wrong", "lost"],
             "report": ["arrival", "departure"],
             "side": ["sending", "receiving"],
@@ -140,7 +146,30 @@ class Walk:
             return self.prepare(picture, working)
         if self.random.random() < 0.1:
             return self.at_a_station(picture, self.pick(working.stations))
-        return self.drive(picture, self.pick(picture.trains_of(working.id)))
+        train = self.pick(picture.trains_of(working.id))
+        aside = self.by_phone(picture, train) if train and self.random.random() < 0.2 else []
+        return [*aside, *self.drive(picture, train)]
+
+    def by_phone(self, picture, train):
+        """What the train's driver and the platform staff might do meanwhile."""
+        named, move = {"train": train.number}, picture.moves.get(train.id)
+        if move and move.step == "ticketed":
+            at, paper = f"{move.way.sender}/platform", named | {"ticket": move.ticket}
+            way = {"from": move.way.sender, "to": move.way.receiver}
+            return [
+                (at, "fetch_ticket", paper),
+                (at, "check_ticket", paper | way | {"copy_number": move.paper.valid_copy}),
+                (at, "hand_ticket", paper),
+            ]
+        for code in self.line.stations:
+            if due := ticket_due(picture, train, code):
+                return [(f"{code}/platform", "collect_ticket", named | {"ticket": due})]
+        waiting = (o for o in picture.orders.values() if train.number in o.drivers_waiting)
+        return [
+            ("driver", "take_train", named),
+            *(("dispatcher", "confirm_driver", named | {"driver": key}) for key in picture.drivers),
+            *(("driver", "read_order_back", {"order_number": o.order_number}) for o in waiting),
+        ][:4]
 
     def at_a_station(self, picture, station):
         new = {"train": self.pick("156789")}
@@ -225,7 +254,11 @@ class Walk:
         if move:
             heard = {"record_number": move.record_number} if move.step == "approved" else {}
             step = (whose_turn(move), next_command(move), named | heard)
-            return [*self.set_route(whose_turn(move), named), step]
+            working = picture.workings[train.working]
+            order = named | {"order_number": working.order_number}
+            unread = working.start_order and not train.briefed and move.step == "read_back"
+            briefing = [("dispatcher", "record_driver_read_back", order)] if unread else []
+            return [*briefing, *self.set_route(whose_turn(move), named), step]
         if train.station is None or self.random.random() < 0.1:
             end = self.pick(stations_of(train.places[0]))
             closure = {"place": train.places[0], "order_number": "7", "reason": "x"}

@@ -22,6 +22,7 @@ from tests.safety.ground.state import officer_of
 NOW = datetime.fromisoformat("2026-03-02T14:00:00+08:00")
 SECOND = Actor("dispatcher", "dispatcher/2", "dispatcher/2")
 COUNTERSIGN = commands.parse({"do": "countersign"})
+DRIVER = "T1/driver"
 FIRST = {"block": 1, "ticket": "T1-1"}
 LATEST = {
     "party": "parties",
@@ -79,7 +80,10 @@ class Act:
             return SUPERVISOR
         if post == "dispatcher":
             return Actor("dispatcher", self.by, self.by)
-        return Actor("station", self.by, officer_of(self.by), post)
+        if post == "driver":
+            return Actor("driver", DRIVER, DRIVER)
+        role = "platform" if self.by.endswith("/platform") else "station"
+        return Actor(role, self.by, officer_of(self.by), post)
 
     @cached_property
     def _blank(self):

@@ -10,18 +10,20 @@ from operator import attrgetter
 # Ids, times, record numbers and ticket numbers are only compared for equality with what a command
 # names, and the alphabet names either the current one, a wrong one or none. Times decide only
 # whether an arrival is impossible, and every other step is given at one moment. Reasons are only
-# repeated. Only the order that starts a working is waited for, which `unacknowledged` shows.
+# repeated. Only the order that starts a working is waited for, which `unacknowledged` and
+# `briefed` show. No alphabet names a copy of a ticket beyond the second.
 #
 # The rest is compared in the worlds where it decides something: speeds and first trains where
-# speeds are followed, the series where numbers are, open alarms where one is acknowledged, and the
-# last report where one can be put in doubt.
+# speeds are followed, the series where numbers are, open alarms where one is acknowledged, the last
+# report where one can be put in doubt, and a ticket's paper where one is checked or collected.
 LEFT_OUT = {
     "Picture": "version counters orders series alarms duty instruments workings trains moves queues"
     " reports parties sheets proposals closed restrictions roll doubts",
     "Working": "proven",
     "Train": "id last_report beside hold doubtful",
     "LastReport": "move proved uncollected",
-    "Move": "id train_id step_at approved_at record_number ticket speed_kmh speed_reasons rescues",
+    "Move": "id train_id step_at approved_at record_number ticket speed_kmh speed_reasons rescues"
+    " paper",
     "RollEntry": "train_id ticket beside hold",
     "Restriction": "id",
     "Party": "id",
@@ -30,6 +32,8 @@ LEFT_OUT = {
     "Duty": "shift",
 }
 REOPENING = {"withdraw_report", "report_irregular_move", "relocate_train", "return_to_preparing"}
+
+SCANNING = {"check_ticket", "collect_ticket"}
 
 
 @cache
@@ -43,6 +47,15 @@ def _kept(value):
     return value and _getter(type(value))(value)
 
 
+def _paper(train, move):
+    due = train.last_report and train.last_report.uncollected
+    if not move:
+        return bool(due)
+    paper = move.paper
+    check = paper.check and (paper.check.verdict, paper.check.by)
+    return bool(due), min(paper.copy_number, 3), paper.fetched_by, check, paper.collected_by
+
+
 def _trains(picture, world):
     roll = getattr(picture, "roll", {})
     number = {key: each.number for table in (roll, picture.trains) for key, each in table.items()}
@@ -50,6 +63,7 @@ def _trains(picture, world):
     too_fast = {each.train for each in alarms if each.kind == "overspeed"}
     alarmed = {each.train for each in alarms} if "acknowledge_alarm" in world.tried else ()
     reopens = not REOPENING.isdisjoint(world.tried)
+    scans = not SCANNING.isdisjoint(world.tried)
 
     def ties(each):
         beside = [number[key] for key in getattr(each, "beside", ()) if key in number]
@@ -66,6 +80,7 @@ def _trains(picture, world):
             train.number in too_fast,
             train.number in alarmed,
             reopens and _kept(train.last_report),
+            scans and _paper(train, move),
         )
     for entry in roll.values():
         yield _kept(entry), ties(entry)

@@ -89,6 +89,8 @@ alone:
   duty.require_entitled/not_yours: [not_taken_over, no_consent]
   duty.require_entitled/not_yours#2: [wrong_post, stopped]
   duty.require_entitled/not_on_duty: [off_duty, no_consent]
+  duty.train_driven/not_yours: [phone_on_another_train, no_order]
+  drivers._who_took/out_of_order: [phone_on_another_train, no_order]
   duty.sign_on/handover_mismatch: [relief, unbriefed]
   extent._points_named/unknown_place: [on_misnamed_points, points]
   locating._queue/trains_unaccounted: [queue_misheard, occupied]
@@ -247,9 +249,14 @@ alone:
   tickets.require_still_safe/require_clear: [spacing_found_taken, spacing]
   tickets.require_still_safe/require_prepared: [spacing_in_the_new_part, spacing]
   tickets.require_still_safe/require_no_people: [people_at_the_platform, people]
-  tickets.require_still_safe/recalled: [guarded, closed]
+  tickets.require_still_safe/require_not_recalled: [guarded, closed]
+  tickets.require_not_recalled/recalled: [guarded, closed]
+  tickets.require_may_write/not_yours: [written_on_the_platform, unchecked]
+  tickets.issue_ticket/require_may_write: [written_on_the_platform, unchecked]
+  tickets.issue_ticket/order_unacknowledged: [briefing, no_order]
+  tickets.hand_ticket/not_yours: [handed_on_the_platform, unchecked]
   tickets.require_limit_stands/wrong_ticket: [limit_lowered, too_fast]
-  tickets._live_ticket/wrong_ticket: [old_paper, void_ticket]
+  tickets.live_ticket/wrong_ticket: [old_paper, void_ticket]
   tickets.hand_ticket/require_still_safe: [entering, stopped]
   tickets.hand_ticket/require_limit_stands: [limit_lowered, too_fast]
   tickets.void_ticket/ticket_outstanding: [opposing, two_authorities]
@@ -285,7 +292,7 @@ backed:
     - at_station.shunt_train/require_clear
     - at_station.shunt_train/require_open
   guards.require_secured:
-    [disturbed_before_the_ticket, points, tickets.require_still_safe/recalled]
+    [disturbed_before_the_ticket, points, tickets.require_still_safe/require_not_recalled]
   at_station.admit_train/require_none_backing_out:
     [backing_at_an_admission, two_authorities, at_station.admit_train/require_clear]
   at_station.release_train/require_not_being_rescued:
@@ -381,7 +388,7 @@ backed:
   start_and_end.restore_signalling/line_not_clear:
     [one_block, restored, start_and_end.restore_signalling/require_unheld]
   tickets.require_still_safe/require_secured:
-    [disturbed_before_the_ticket, points, tickets.require_still_safe/recalled]
+    [disturbed_before_the_ticket, points, tickets.require_still_safe/require_not_recalled]
   tickets.issue_ticket/require_acknowledged:
     [order_not_taken_behind, no_order, blocks.request_block/require_acknowledged]
   tickets.issue_ticket/require_may_go:
@@ -424,6 +431,7 @@ harmless:
     - doubt.confirm_unchanged/out_of_order
     - ordered_moves.order_set_back/out_of_turn
     - orders._read_back/out_of_order
+    - papers.collect_ticket/out_of_order
     - points.remove_clamp/out_of_order
     - protection.resume_working/out_of_order
     - protection.lift_hold/out_of_order
@@ -457,6 +465,11 @@ harmless:
   # It is about a row of the train log, which no rule reads.
   log_only:
     - paper._row/out_of_order
+  # It is about printing or carrying a ticket that is already written. The hand-over checks it all.
+  paper_only:
+    - papers._before_hand_over/require_not_recalled
+    - papers.print_ticket/require_may_write
+    - papers.print_ticket/out_of_order
   # It keeps supervision from reminding someone of a step that is barred.
   reminder:
     - alarms._require_step_open/require_still_safe

@@ -43,6 +43,10 @@ class World:
     """Speed limits are followed."""
     given_on_paper: tuple | None = None
     """With any tuple, record numbers and ticket ids are followed."""
+    settings: tuple = ()
+    """The line's settings that are on."""
+    phone: str | None = None
+    """The train whose driver has the world's one phone."""
     ends: bool = False
     """The end is tried too, and must be within reach from every state."""
 
@@ -77,7 +81,8 @@ class World:
         line = {"code": "T1", "name": "试验线", "loop": self.rails.loop}
         line |= {"drill_of": self.layout.drill_of} if self.layout.drill_of else {}
         limits = {f"{name}_kmh": v for name, v in self.rails.kmh.items() if v != USUAL_KMH[name]}
-        return line | {"rules": {"spacing": self.spacing, **limits}, "stations": stations}
+        rules = {"spacing": self.spacing, **limits, **dict.fromkeys(self.settings, True)}
+        return line | {"rules": rules, "stations": stations}
 
     @cached_property
     def line(self):
@@ -125,6 +130,9 @@ class World:
             tuple(trains),
             self.spacing,
             stalls=self.stalls,
+            platform_writes="platform_issues" in self.settings,
+            briefed=frozenset() if "driver_reads_back" in self.settings else None,
+            phone=self.phone,
             points=tuple((name, (lying.get(name, "normal"), "free")) for name in self.rails.lie_in),
             proven=frozenset() if self.speeds else None,
             queue=tuple(index for index in shared if in_section(self.trains[index])),

@@ -15,12 +15,19 @@ OFFERED_AS = {"confirm_clear": "confirm_sections_clear"}
 TELLING = ("train", "to", "report", "step", "for_station", "toward", "button", "occupied")
 
 
+def leads_to_the_check(screen, line):
+    """No button gives a command that needs a paper's proof: the ticket check does."""
+    return reverse("check", args=[line.code]) in screen.client.get(screen.address).text
+
+
 def offers(line, step):
     wanted = as_mapping(step.command)
     wanted["do"] = OFFERED_AS.get(wanted["do"], wanted["do"])
     at = wanted.get("for_station")
     person = Person.objects.get(number=demo_staff.staff_number(line.code, step.post))
     screen = Screen(person, reverse("station", args=[line.code, at]) if at else None)
+    if step.command.needs_proof:
+        return leads_to_the_check(screen, line)
     if wanted["do"] == "take_station":
         screen.address = reverse("station", args=[line.code, wanted["station"]])
     if "toward" in wanted:

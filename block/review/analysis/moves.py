@@ -109,6 +109,9 @@ class Moves:
                 self._standing.pop(event.train_id, None)
             case e.CouplingReported():
                 self._standing.pop(event.failed_train_id, None)
+            case e.TicketCollected(ticket=due) | e.WrongTicketFound(due=due):
+                if story := next((t for t in reversed(self.tickets) if t.id == due), None):
+                    story.seqs.append(now.seq)
             case e.BlockRequested() | e.MoveAuthorised():
                 kind = event.kind if isinstance(event, e.MoveAuthorised) else "block"
                 since = self._standing.get(event.train_id)

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from block.log.chain import Recorded
 from block.rules import events as e
 
+UNEVENTFUL = ("printed", "sent")
+"""Nearly every ticket has one of these, so a story leaves them to the replay."""
+
 
 @dataclass
 class TrainStory:
@@ -40,6 +43,16 @@ class Trains:
                 self._before_paper = {}
             case e.CommandRefused():
                 story = self._present.get(str(event.command.get("train", "")))
+            case e.TicketChecked():
+                named = self._present.get(event.train)
+                for each in filter(None, (named, *map(self._by_id.get, event.concerns))):
+                    each.seqs += [] if recorded.seq in each.seqs[-1:] else [recorded.seq]
+            case e.PrintingReported(concerns=[train_id]) if event.printing not in UNEVENTFUL:
+                story = self._by_id.get(train_id)
+            case e.DriverConfirmed() | e.DriverLeft() | e.PositionReported():
+                story = self._present.get(event.train) or self._coupled.get(event.train)
+            case e.OrderAcknowledged(briefs=int(train_id)):
+                story = self._by_id.get(train_id)
             case e.RouteSheetOpened():
                 story = self._present.get(event.train or "")
             case e.AlarmRaised() if story := self._present.get(event.train or ""):

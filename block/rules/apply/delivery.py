@@ -52,13 +52,16 @@ def _wrong_found(event: e.WrongTicketFound, picture: Picture, at: datetime) -> N
 
 @fold.register
 def _asked(event: e.DriverAsked, picture: Picture, at: datetime) -> None:
-    picture.drivers[event.driver] = Driver(event.name, event.train)
+    known = picture.drivers.get(event.driver)
+    if not (known and known.train == event.train):
+        picture.drivers[event.driver] = Driver(event.name, event.train)
 
 
 @fold.register
 def _confirmed(event: e.DriverConfirmed, picture: Picture, at: datetime) -> None:
+    driver = picture.drivers[event.driver]
     drop(picture.drivers, lambda _, each: each.confirmed and each.train == event.train)
-    picture.drivers[event.driver] = Driver(event.name, event.train, confirmed=True)
+    picture.drivers[event.driver] = replace(driver, confirmed=True)
 
 
 @fold.register

@@ -41,7 +41,7 @@ def _located(event: e.TrainLocated, picture: Picture, at: datetime) -> None:
         formation=() if event.coupled else known.formation,
         beside=known.beside,
         hold=known.hold,
-        briefed=known.briefed,
+        briefed=known.briefed and known.working == event.working,
     )
     unqueue(picture, train.id)
     set_queue(picture, next(iter(train.sections), None), event.queue)
@@ -60,9 +60,10 @@ def _located(event: e.TrainLocated, picture: Picture, at: datetime) -> None:
 
 @fold.register
 def _gone(event: e.TrainRemoved | e.TrainReleased, picture: Picture, at: datetime) -> None:
+    # Another train may come with one of these numbers.
+    drop(picture.drivers, lambda _, driver: picture.carrier_of(driver.train) == event.train)
     if not picture.roll.pop(event.train_id, None) or event.train_id in picture.trains:
         forget_train(picture, event.train_id)
-    drop(picture.drivers, lambda _, driver: driver.train == event.train)
 
 
 @fold.register

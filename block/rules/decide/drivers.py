@@ -16,8 +16,15 @@ from block.rules.state import Train, Working
 from block.rules.values import RollEntry
 
 
+def _going_by(s: Situation, number: str) -> str:
+    """A failed train goes by the number of the one that it is coupled to, also on the roll."""
+    carriers = (entry.number for entry in s.picture.roll.values() if number in entry.coupled)
+    return next(carriers, s.picture.carrier_of(number))
+
+
 def _working_of(s: Situation, number: str) -> int:
-    known = s.picture.train_numbered(s.picture.carrier_of(number)) or s.picture.on_the_roll(number)
+    carrier = _going_by(s, number)
+    known = s.picture.train_numbered(carrier) or s.picture.on_the_roll(carrier)
     return known.working if known else s.workings()[0].id
 
 
@@ -63,9 +70,10 @@ def _may_be_in(s: Situation, train: Train) -> set[Place | None]:
     return {*train.places, *ahead, *reach.with_no_move(s.line, s.picture, train)}
 
 
-def _to_be_located(s: Situation, zone: Working, said: e.PositionReported) -> list[e.Event]:
+def _to_be_located(
+    s: Situation, zone: Working, entry: RollEntry | None, said: e.PositionReported
+) -> list[e.Event]:
     """The train goes on the roll, so that the working cannot start without it."""
-    entry = s.picture.on_the_roll(said.train)
     entry = entry or RollEntry(s.next_id("train_id"), zone.id, said.train, said.track or "up")
     entry = replace(entry, places=(said.place,), reach=tuple(sorted({*entry.reach, said.place})))
     warnings = effects.warnings(s, entry.number, entry.train_id, [said.place])
@@ -76,7 +84,7 @@ def _to_be_located(s: Situation, zone: Working, said: e.PositionReported) -> lis
 def report_position(command: c.ReportPosition, s: Situation) -> Decision:
     """A place where the record does not expect the train is an irregular move."""
     number, place = train_driven(s), s.place(command)
-    carrier = s.picture.carrier_of(number)
+    carrier = _going_by(s, number)
     train, zone = s.picture.train_numbered(carrier), s.picture.working_over(place)
     said = e.PositionReported(
         working=_working_of(s, number) if train or not zone else zone.id,
@@ -89,8 +97,10 @@ def report_position(command: c.ReportPosition, s: Situation) -> Decision:
     is_outside = zone is None and not (train and train.places)
     if is_outside or (train and place in _may_be_in(s, train)):
         return Decision([said], {"irregular": False})
-    if zone and zone.phase == "preparing" and not train:
-        return Decision([said, *_to_be_located(s, zone, said)], {"irregular": False})
+    entry = s.picture.on_the_roll(carrier)
+    # Another zone's roll would not keep this one from starting.
+    if zone and zone.phase == "preparing" and not train and (not entry or entry.working == zone.id):
+        return Decision([said, *_to_be_located(s, zone, entry, said)], {"irregular": False})
     where = {"train": carrier, "place": place, "track": said.track}
     irregular = ReportIrregularMove.model_validate({"do": "report_irregular_move", **where})
     found = protection.report_irregular_move(irregular, s)

@@ -6,7 +6,7 @@ from block.rules import events as e
 from block.rules.commands import block
 from block.rules.commands import delivery as c
 from block.rules.decide import effects, tickets
-from block.rules.decide.situation import ANY_PHASE, Decision, Situation, about, about_train, rule
+from block.rules.decide.situation import STARTED, Decision, Situation, about, about_train, rule
 from block.rules.decide.steps import at_step
 from block.rules.refusals import Code, Refused
 from block.rules.state import Move, Picture, Train
@@ -17,7 +17,6 @@ _OF_REFUSAL: dict[Code, Verdict] = {
     Code.STOPPED: "stopped",
     Code.TRAIN_HELD: "held",
     Code.PICTURE_IN_DOUBT: "in_doubt",
-    Code.WRONG_TICKET: "limit_lowered",
 }
 
 
@@ -88,7 +87,7 @@ def verdict_on(command: c.CheckTicket, s: Situation) -> Verdict:
         return "ended" if command.ticket else "unknown"
     train, way = s.picture.trains[move.train_id], move.way
     faults: dict[Verdict, object] = {
-        "running": move.step == "running",
+        "running": move.step == "running" or move.paper.collected_by,
         "recalled": move.recalled,
         "faulty": move.ticket_fault,
         "other_train": command.train != train.number,
@@ -105,7 +104,8 @@ def verdict_on(command: c.CheckTicket, s: Situation) -> Verdict:
     try:
         _, working = supposed.train(train.number, "in_force")
         # First what no waiting can mend.
-        tickets.require_limit_stands(supposed, train, working, move)
+        if tickets.lowered_limit_kmh(supposed, train, working, move):
+            return "limit_lowered"
         handing = block.HandTicket.model_validate({"do": "hand_ticket", "train": train.number})
         tickets.hand_ticket(handing, supposed)
     except Refused as refused:
@@ -145,7 +145,7 @@ def ticket_due(picture: Picture, train: Train, station: str) -> str | None:
 
 @rule.register
 def collect_ticket(command: c.CollectTicket, s: Situation) -> Decision:
-    train, working = s.train(command.train, *ANY_PHASE)
+    train, working = s.train(command.train, *STARTED)
     due, shown = ticket_due(s.picture, train, s.station), command.ticket
     if due is None:
         raise Refused(
@@ -170,10 +170,12 @@ def collect_ticket(command: c.CollectTicket, s: Situation) -> Decision:
     if shown is None:
         return Decision(events, {"verdict": "unknown"})
     here, other = [s.line.platform(s.station, train.track)], move_with(s.picture, shown)
+    if other and other.train_id == train.id:
+        return Decision(events, {"verdict": "other_section"})
     facts = {"cause": "collected", "ticket": due, "found": shown}
-    if other is None:
+    if not (other and other.under_way):
         events.append(effects.alarm(s, working.id, "wrong_ticket", train.number, here, **facts))
-        return Decision(events, {"verdict": "ended"})
+        return Decision(events, {"verdict": "other_train" if other else "ended"})
     # Either train may have been taken for the other, and one of them be where nobody expects it.
     owner = s.picture.trains[other.train_id]
     facts |= {"cause": "swapped", "other": owner.number}

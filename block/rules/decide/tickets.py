@@ -51,16 +51,21 @@ def _limit(s: Situation, train: Train, working: Working, way: Way) -> speeds.Lim
     return speeds.lowest(s.line, s.picture, train, "block", way, first_train=first_train)
 
 
+def lowered_limit_kmh(s: Situation, train: Train, working: Working, move: Move) -> int | None:
+    """Today's limit, if it is below the ticket's."""
+    limit_kmh = _limit(s, train, working, move.way).speed_kmh
+    return limit_kmh if (move.speed_kmh or 0) > limit_kmh else None
+
+
 def require_limit_stands(s: Situation, train: Train, working: Working, move: Move) -> None:
-    limit = _limit(s, train, working, move.way)
-    if (move.speed_kmh or 0) > limit.speed_kmh:
+    if limit_kmh := lowered_limit_kmh(s, train, working, move):
         raise Refused(
             Code.WRONG_TICKET,
             "Ticket {ticket} allows {ticket_kmh} km/h, and the limit is now {speed_kmh} km/h. "
             "Void it and issue a new one.",
             ticket=move.ticket,
             ticket_kmh=move.speed_kmh,
-            speed_kmh=limit.speed_kmh,
+            speed_kmh=limit_kmh,
             next="void_ticket",
         )
 

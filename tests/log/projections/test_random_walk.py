@@ -37,6 +37,6 @@ def walk(mapping, seed, steps):
 
 
 def test_the_tables_follow_the_picture_and_no_constraint_is_ever_needed(db, caplog):
-    walk(turn_backs(), seed=1, steps=600)
+    walk(turn_backs(driver_reads_back=True), seed=1, steps=600)
     assert Block.objects.filter(outcome="arrived").exists()
     assert not caplog.records

@@ -6,6 +6,7 @@ what they were answered, whom the screens told them to stop, and where the train
 
 from tests.safety.ground import (  # noqa: F401 - each registers its deeds
     blocks,
+    delivery,
     moves,
     paper,
     points,

@@ -1,6 +1,12 @@
 """The steps of a block, as two stations and a driver live them."""
 
-from tests.safety.ground.deed import AS_GIVEN, EARLIER, by_officer, void_consents
+from tests.safety.ground.deed import (
+    AS_GIVEN,
+    EARLIER,
+    by_officer,
+    by_officer_or_platform,
+    void_consents,
+)
 from tests.safety.ground.rails import OTHER, in_section
 from tests.safety.ground.speeds import is_impossible, ran_too_fast
 
@@ -71,19 +77,25 @@ def read_back(d, record_number, **_):
     return d.change(consent="read back") if heard else d.ground
 
 
-@by_officer
+@by_officer_or_platform
 def issue_ticket(d, **_):
     d.under_the_order("writes a ticket")
+    if d.on_the_platform and not d.ground.platform_writes:
+        d.danger("unchecked", f"platform staff at {d.by} write a ticket, against the line's rule")
+    if d.ground.briefed is not None and d.train.number not in d.ground.briefed:
+        d.danger("no_order", f"{d.train.name} gets a ticket, and its driver has not had the order")
     if not d.train.asked:
         return None
     return d.change(written=d.at_the_speed_given(d.rails.run("ticket", *_way(d))))
 
 
-@by_officer
+@by_officer_or_platform
 def hand_ticket(d, ticket=None, **_):
     train = d.train
     if not train.written:
         return None
+    if d.on_the_platform and (d.act.by, train.number) not in d.ground.compared:
+        d.danger("unchecked", f"{train.name} is handed a ticket by someone who has not checked it")
     if ticket == EARLIER:
         d.danger("void_ticket", f"{train.name} is handed a ticket that has been voided")
     if train.consent != "read back":

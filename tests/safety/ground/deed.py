@@ -35,10 +35,14 @@ def _deed_of(has_standing):
 by_anyone = _deed_of(lambda d: True)
 by_dispatcher = _deed_of(lambda d: d.by == "dispatcher")
 by_officer = _deed_of(lambda d: d.act.by == dict(d.ground.reliefs).get(d.by, d.by))
+by_officer_or_platform = _deed_of(
+    lambda d: d.on_the_platform or d.act.by == dict(d.ground.reliefs).get(d.by, d.by)
+)
 
 ONLY_WORDS = {
     *("correct_count", "press_button", "track_circuit", "raise_alarm", "report_ticket_fault"),
     *("add_log_entry", "correct_log_entry"),
+    *("print_ticket", "fetch_ticket", "collect_ticket", "take_train"),
 }
 
 
@@ -62,6 +66,10 @@ class Deed:
     @property
     def is_here(self):
         return station_of(self.train.at) == self.by
+
+    @property
+    def on_the_platform(self):
+        return self.act.by == f"{self.by}/platform"
 
     @property
     def track(self):

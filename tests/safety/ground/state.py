@@ -148,6 +148,13 @@ class Ground(NamedTuple):
     """The stations that have lost the server, and may work on paper."""
     papered: frozenset = frozenset()
     """The stations that have done something which the record lacks."""
+    platform_writes: bool = False
+    briefed: frozenset | None = None
+    """The trains whose drivers have read the order back. None where the line does not ask it."""
+    phone: str | None = None
+    """The train whose driver has the phone."""
+    compared: frozenset = frozenset()
+    """Who has compared a train's written ticket with it, each with that train's number."""
     went_back: bool = False
     """To the preparation, or to an older log. A world does so once."""
 

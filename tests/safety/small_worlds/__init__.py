@@ -4,6 +4,7 @@ from tests.safety.small_worlds import (
     blocks,
     blunders,
     closures,
+    delivery,
     edges,
     mistakes,
     points,
@@ -12,8 +13,5 @@ from tests.safety.small_worlds import (
     zones,
 )
 
-SMALL = {
-    world.name: world
-    for each in (blocks, blunders, closures, edges, mistakes, points, record, stranded, zones)
-    for world in each.WORLDS
-}
+_MODULES = blocks, blunders, closures, edges, mistakes, points, record, stranded, zones, delivery
+SMALL = {world.name: world for each in _MODULES for world in each.WORLDS}
