@@ -15,6 +15,7 @@ from block.rules.line import Line
 from block.rules.values import Actor
 
 SETUP = Actor("admin", "setup", "setup")
+DRIVERS = 4
 
 
 def staff_number(line_code: str, post: str) -> str:
@@ -54,6 +55,8 @@ def staff_line(line: Line, clock: write.Clock = timezone.now) -> int:
         _hire(line_id, staff_number(code, "dispatcher/2"), "行调02", "dispatcher")
         _hire(line_id, staff_number(code, "reviewer"), "调查员", "reviewer")
         _hire(line_id, staff_number(code, "driver"), "司机", "driver")
+        for count in range(2, DRIVERS + 1):
+            _hire(line_id, staff_number(code, f"driver/{count}"), f"司机{count:02}", "driver")
         on_duty = live.load(line_id).picture.duty
         for station in line.stations.values():
             post, name = station.code, station.name[:90]

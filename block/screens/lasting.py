@@ -39,18 +39,18 @@ def _extent(desk: Desk, restriction: Restriction) -> str:
     )
 
 
+def _order_number(desk: Desk, restriction: Restriction) -> list[str]:
+    """A driver picks the number that they heard, so their phone must not give it away."""
+    number = _("Order {number}").format(number=restriction.order_number)
+    return [] if desk.actor.role == "driver" else [number]
+
+
 def restrictions(desk: Desk) -> list[Notice]:
     return [
         Notice(
             f"restriction-{each.id}",
             _("Restricted to {speed_kmh} km/h").format(speed_kmh=each.speed_kmh),
-            " · ".join(
-                [
-                    _extent(desk, each),
-                    each.reason,
-                    _("Order {number}").format(number=each.order_number),
-                ]
-            ),
+            " · ".join([_extent(desk, each), each.reason, *_order_number(desk, each)]),
             openers=[Opener(_("Lift the restriction"), "lift", {"restriction": each.id})]
             if desk.is_console
             else [],

@@ -61,6 +61,12 @@ def alarm(desk: Desk, raised: Alarm) -> Notice:
     )
 
 
+def is_prepared_again(working: Working) -> bool:
+    """A roll does not show it: a driver's report puts a train on one in a first preparation too."""
+    again = working.was_in_force or working.tickets_unknown or working.paper_numbers_due
+    return working.phase == "preparing" and bool(again)
+
+
 def standstills(desk: Desk, workings: Iterable[Working]) -> list[Notice]:
     """A new part is on paper with its zone, and is not named a second time."""
     return [

@@ -3,6 +3,11 @@
 import random
 
 from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext as _
+
+from block.rules.state import Order
+from block.screens import inputs
+from block.screens.desk import Action, Choice, Desk
 
 DIGITS = "0123456789"
 
@@ -22,3 +27,15 @@ def candidates(number: str, occasion: str) -> list[str]:
         found += [each[:at] + digit + each[at + 1 :] for each in found for digit in others]
     chance.shuffle(found)
     return found
+
+
+def of_order(desk: Desk, do: str, order: Order) -> Action:
+    numbers = candidates(order.order_number, f"{desk.line.code} order {order.id}")
+    return desk.offer(
+        do,
+        _("Read the order back, and tap the number that you heard") if numbers else "",
+        order=order.id,
+        choices=[Choice(each, {"order_number": each}) for each in numbers],
+        inputs=[] if numbers else [inputs.order_number()],
+        trial=False,
+    )

@@ -82,4 +82,6 @@ def warnings(desk: Desk, train: Train, move: Move | None) -> list[str]:
         found.append(_("Not to be confused with {trains}").format(trains=listed(alike)))
     if train.unlocated:
         found.append(_("Position in doubt"))
+    if desk.picture.workings[train.working].start_order and not train.briefed:
+        found.append(_("Driver has not read the starting order back"))
     return [*found, *_holds(desk, train), *_orders(desk, train, move), *_extent(desk, train)]

@@ -15,7 +15,7 @@ from block.rules.state import Working
 from block.rules.values import confirmation_key
 from block.screens import inputs
 from block.screens.console import trains
-from block.screens.desk import Action, Desk, Opener
+from block.screens.desk import Action, Choice, Desk, Opener
 from block.words import terms
 from block.words.names import listed, place_name, station_name
 
@@ -154,7 +154,24 @@ def _in_force(desk: Desk, working: Working) -> list[Item]:
             [confirm] if due else [],
         ),
     ]
-    return [] if all(item.done for item in found) else found
+    return [*([] if all(item.done for item in found) else found), *_briefing(desk, working)]
+
+
+def _briefing(desk: Desk, working: Working) -> list[Item]:
+    """Where the line asks for it, these trains get no ticket yet."""
+    order = desk.picture.orders.get(working.start_order or 0)
+    if not (order and order.drivers_waiting):
+        return []
+    label = _("Tap each train once its driver has read order {number} back by radio")
+    record = desk.offer(
+        "record_driver_read_back",
+        label.format(number=order.order_number),
+        order_number=order.order_number,
+        inputs=[],
+        choices=[Choice(train, {"train": train}) for train in order.drivers_waiting],
+    )
+    title = _("No ticket until the driver has read the starting order back")
+    return [Item("drivers", title, False, actions=[record])]
 
 
 def _ending(desk: Desk, working: Working) -> list[Item]:

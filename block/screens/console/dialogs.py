@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from block.rules import places, throats
 from block.rules.state import Working
-from block.screens import dangers, fitting, inputs, lasting, whereabouts
+from block.screens import dangers, fitting, inputs, lasting, phones, whereabouts
 from block.screens.console import orders, roll, trains
 from block.screens.desk import Action, Desk, Dialog
 from block.screens.live_page import SHARED_DIALOGS, DialogMaker, named
@@ -168,6 +168,7 @@ DIALOGS: dict[str, DialogMaker] = {
     "lift": lasting.lift_dialog,
     "locate": _locate,
     "order": orders.dialog,
+    "phone": phones.dialog,
     "places": _places,
     "restrict": lasting.restrict_dialog,
     "resume": _resume,

@@ -1,4 +1,4 @@
-"""The roll: the trains that were known before a return from paper, and are still to be found."""
+"""The roll: trains still to be found, known from before a return from paper or by a report."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from block.rules.paperwork import Driver
 from block.rules.routes import points_name
 from block.rules.state import Train, Working
 from block.rules.values import RollEntry
-from block.screens import inputs, whereabouts
+from block.screens import inputs, phones, whereabouts
 from block.screens.desk import Action, Desk, Dialog, Opener
 from block.screens.inputs import Input
 from block.screens.live_page import named
@@ -23,6 +24,7 @@ class RollRow:
     warnings: list[str]
     locate: Opener
     strike_off: Opener
+    as_reported: Action | None
 
 
 def _found(desk: Desk, entry: RollEntry) -> Train | None:
@@ -30,11 +32,38 @@ def _found(desk: Desk, entry: RollEntry) -> Train | None:
     return train if train and not train.unlocated else None
 
 
+def _reporter(desk: Desk, entry: RollEntry) -> Driver | None:
+    """The driver, if their own report is the latest word on where the train is."""
+    driver = phones.holder(desk, entry.number)
+    return driver if driver and entry.places == (driver.place,) else None
+
+
+def _as_reported(desk: Desk, entry: RollEntry) -> Action | None:
+    driver = _reporter(desk, entry)
+    if not (driver and driver.place) or _found(desk, entry):
+        return None
+    label = _("Locate {train} in {place}")
+    return desk.offer(
+        "locate_train",
+        label.format(train=entry.number, place=place_name(desk.line, driver.place)),
+        train=entry.number,
+        place=driver.place,
+        track=driver.track,
+        inputs=retrieved(desk, entry.number),
+        vouches=_("The driver says that the whole train stands there, clear of any points"),
+        trial=False,
+    )
+
+
 def facts(desk: Desk, entry: RollEntry) -> Iterator[tuple[str, str]]:
     if train := _found(desk, entry):
         yield _("Found at"), whereabouts.described(desk.line, train)
         return
-    yield _("Last at"), whereabouts.names(desk.line, entry.places) if entry.places else _("unknown")
+    if driver := _reporter(desk, entry):
+        yield _("The driver reported"), phones.said(desk, driver)
+    else:
+        last = whereabouts.names(desk.line, entry.places) if entry.places else _("unknown")
+        yield _("Last at"), last
     if entry.bound_for:
         yield _("Bound for"), place_name(desk.line, entry.bound_for)
 
@@ -70,6 +99,7 @@ def rows(desk: Desk, working: Working) -> list[RollRow]:
                 list(_warnings(entry)),
                 Opener(label.format(train=entry.number), "roll", about),
                 Opener(_("Strike off…"), "strike", about),
+                _as_reported(desk, entry),
             )
         )
     return found

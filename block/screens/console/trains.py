@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from block.rules.decide.steps import next_command, whose_turn
 from block.rules.state import Move, Train, Working
-from block.screens import train_words, whereabouts
+from block.screens import phones, train_words, whereabouts
 from block.screens.console import train_orders
 from block.screens.desk import Action, Desk, Dialog, Opener
 from block.screens.live_page import named
@@ -31,6 +31,7 @@ class TrainRow:
     action: Action | None = None
     """The next step, when it is the dispatcher's own and needs nothing typed."""
     onward: Opener | None = None
+    phone: str = ""
 
 
 def opener(desk: Desk, train: Train) -> Opener:
@@ -73,6 +74,7 @@ def _row(desk: Desk, train: Train) -> TrainRow:
         " · ".join(filter(None, [errand, train_words.speed(train, move)])),
         train_orders.report_coupled(desk, train, move) if move and couples else None,
         _onward(train, move),
+        phones.label(desk, train.number),
     )
 
 

@@ -13,7 +13,7 @@ from block.identity import access
 from block.identity.access import Caller
 from block.rules import spacing
 from block.rules.state import Working
-from block.screens import dangers, doubt, inputs, lasting, live_page, notices, signing
+from block.screens import dangers, doubt, inputs, lasting, live_page, notices, phones, signing
 from block.screens.console import checklist, dialogs, orders, roll, trains
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
@@ -137,10 +137,12 @@ def _console(desk: Desk) -> dict[str, Any]:
         "tasks": [
             *signing.proposals(desk, picture.workings),
             *notices.parties(desk),
+            *phones.requests(desk),
             *(notice for working in workings for notice in _warnings(desk, working)),
             *lasting.notices(desk),
         ],
         "orders": orders.unread(desk),
+        "phones": phones.in_use(desk),
         "stations": [
             (code, name, code in picture.duty and picture.duty[code].by_telephone)
             for code, name in inputs.station_pairs(desk.line, zone or desk.line.stations)

@@ -8,8 +8,8 @@ from block.rules import places
 from block.rules.decide.duty import hand_over
 from block.rules.instrument.sections import instruments_at
 from block.rules.state import Order, Working
-from block.screens import doubt, inputs, notices, read_back, signing
-from block.screens.desk import Action, Choice, Desk, Opener
+from block.screens import doubt, inputs, notices, phones, read_back, signing
+from block.screens.desk import Action, Desk, Opener
 from block.screens.inputs import Input
 from block.screens.notices import Notice
 from block.words.names import listed, place_name, station_name
@@ -51,7 +51,7 @@ def _routine(desk: Desk, working: Working | None) -> list[Notice]:
         text = _("Void and cancel what has not left. Report the trains that are running in.")
         found.append(Notice("ending", _("Telephone block is ending"), text, "warn"))
     if working:
-        found += doubt.unanswered(desk, working)
+        found += [*doubt.unanswered(desk, working), *phones.requests(desk)]
         found += [*signing.proposals(desk, [working.id]), *notices.like_numbers(desk, working)]
     return [*found, *notices.parties(desk)]
 
@@ -128,7 +128,7 @@ def _platforms(desk: Desk, working: Working) -> Notice:
     report = desk.picture.reports.get(desk.station)
     if report is None:
         title = _("The signalling has failed. Which trains are at your platforms?")
-        if desk.picture.roll_of(working.id) or working.paper_numbers_due:
+        if notices.is_prepared_again(working):
             title = _("Every train is being located again. Which are at your platforms?")
         actions = [report_platforms(desk)]
         return Notice("platforms", title, "", "warn", actions, bell="order", rings_on=True)
@@ -150,15 +150,7 @@ def _paper_number(desk: Desk) -> Notice:
 
 
 def _order(desk: Desk, order: Order) -> Notice:
-    numbers = read_back.candidates(order.order_number, f"{desk.line.code} order {order.id}")
-    action = desk.offer(
-        "acknowledge_order",
-        _("Read the order back, and tap the number that you heard") if numbers else "",
-        order=order.id,
-        choices=[Choice(each, {"order_number": each}) for each in numbers],
-        inputs=[] if numbers else [inputs.order_number()],
-        trial=False,
-    )
+    action = read_back.of_order(desk, "acknowledge_order", order)
     text = order_text(desk.line, order.template, order.details)
     title = _("The dispatcher's order")
     return Notice(f"order-{order.id}", title, text, "warn", [action], bell="order", rings_on=True)

@@ -41,6 +41,7 @@ def dispatcher(scene: Scene) -> Iterator[Step]:
         for train in order.drivers_waiting:
             number = order.order_number
             yield scene.by(POST, "record_driver_read_back", train=train, order_number=number)
+    yield from _drivers(scene)
     if working.phase == "preparing":
         yield from _preparing(scene, working)
     else:
@@ -53,6 +54,15 @@ def deputy(scene: Scene) -> Iterator[Step]:
         if POST not in scene.seats or proposal.by.role == "dispatcher":
             yield scene.by(DEPUTY, "countersign", proposal=proposal.id)
             yield scene.by(DEPUTY, "withdraw_proposal", proposal=proposal.id)
+
+
+def _drivers(scene: Scene) -> Iterator[Step]:
+    """Someone who follows a train on a driver's phone is confirmed, if there is such a train."""
+    numbers = {each.number for v in scene.world.vehicles for each in (v, *v.hauls)}
+    for number, driver in scene.picture.drivers.items():
+        if not driver.confirmed:
+            do = "confirm_driver" if driver.train in numbers else "leave_train"
+            yield scene.by(POST, do, train=driver.train, driver=number)
 
 
 def _order(scene: Scene, do: str, **fields: object) -> Step:

@@ -196,3 +196,18 @@ def test_a_rescue_trains_driver_couples_and_brings_the_failed_train_out(railway)
     drill.ok("B", "report_uncoupled", train=rescuer.number)
     drill.play(tick_s=4).assert_every_train_accounted_for()
     assert set(drill.count("ticket_issued", "train")) >= set(trains.values())
+
+
+def test_colleagues_keep_going_where_each_driver_must_read_the_order_back(db):
+    drill = Practice(Railway(line_mapping("ABCDE", driver_reads_back=True)), "B", "D", 2, 8, 4)
+    drill.play(until=lambda scene: scene.phase == "in_force")
+    followed = drill.world.vehicles[0].number
+    drill.ok("driver", "take_train", train=followed)
+    drill.ok("driver/2", "take_train", train="NONE")
+    drill.play(tick_s=3).assert_every_train_accounted_for()
+
+    admitted = set(drill.count("driver_added_to_order", "train"))
+    assert admitted & set(drill.count("ticket_issued", "train"))
+    assert drill.records("alarm_raised", "command_refused") == []
+    assert drill.count("driver_confirmed", "train") == {followed: 1}
+    assert drill.count("driver_left", "train") == {"NONE": 1}
