@@ -21,6 +21,7 @@ block.forms.                             tickets.views.listing
 block.forms.views                        tickets.views.printing
 block.identity                           block.service
 block.identity.                          block.access
+block.identity.                          block.api.allowance
 block.identity.demo_staff                block.demo
 block.lines.                             block.yaml_file
 block.log.                               block.chain block.contact block.live block.projections

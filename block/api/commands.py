@@ -9,8 +9,7 @@ from django.utils.translation import gettext as _
 from ninja import Router, Schema
 from pydantic.json_schema import models_json_schema
 
-from block.api import allowance
-from block.identity import access
+from block.identity import access, allowance
 from block.log import live, write
 from block.rules import commands
 from block.rules.commands.base import Command

@@ -11,9 +11,10 @@ from block.printing.reading import Books, date_and_time, open_books
 from block.rules import places
 from block.rules.line import Line
 from block.rules.values import POINTS_STEPS
+from block.web.diagram.route import route_diagram
 from block.words import names, terms
 
-ROOM_MM, ROW_MM = 112, 14
+ROOM_MM, ROW_MM = 70, 14
 
 
 @dataclass(frozen=True)
@@ -50,14 +51,14 @@ def rows_of(line: Line, sheet: RouteSheet) -> list[PointsRow]:
     return rows
 
 
+def _track(stored: str) -> places.Track:
+    return "up" if stored == "up" else "down"
+
+
 def route_name(line: Line, sheet: RouteSheet) -> str:
-    start = line.platform(sheet.station, "up" if sheet.platform == "up" else "down")
+    start = line.platform(sheet.station, _track(sheet.platform))
     section = line.section(sheet.station, sheet.to)
-    end = (
-        section.place("up" if sheet.track == "up" else "down")
-        if section
-        else places.siding(sheet.station, sheet.to)
-    )
+    end = section.place(_track(sheet.track)) if section else places.siding(sheet.station, sheet.to)
     return _("Between {platform} and {place}").format(
         platform=names.place_name(line, start), place=names.place_name(line, end)
     )
@@ -71,6 +72,9 @@ def pages_of(books: Books, sheet: RouteSheet) -> list[Page]:
         "station": names.spoken_station(line, sheet.station),
         "sheet": sheet,
         "route": route_name(line, sheet),
+        "drawing": route_diagram(
+            line, sheet.station, _track(sheet.platform), sheet.to, _track(sheet.track)
+        ),
         "people": [(name, terms.word(terms.GRADES, grade)) for name, grade in sheet.people],
         "steps": [terms.word(terms.POINTS_STEPS, step) for step in POINTS_STEPS],
         "opened": date_and_time(line, sheet.opened_at),

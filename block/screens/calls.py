@@ -12,6 +12,7 @@ from block.rules.line import Line
 from block.rules.text import N_
 from block.words import terms
 from block.words.names import clock_time, spoken_station
+from tickets.calling import called_over
 from tickets.models import RouteTicket
 
 UNHEARD = "×××"
@@ -31,14 +32,17 @@ FORMULAS = {
     ),
     "departure": N_("{sender}, {track} train {train} left at {hour}:{minute}."),
     "prepare": N_("Prepare to receive the {track} train."),
+    "moving": N_("The {track} train has started."),
+    "stopped": N_("The {track} train has arrived and stopped."),
     "arrival": N_("{receiver}, {track} train {train} arrived at {hour}:{minute}."),
 }
 
-Turn = Literal["say", "repeat", "platform", "together"]
+Turn = Literal["say", "repeat", "platform", "report", "together"]
 TURNS: dict[Turn, str] = {
     "say": N_("Say"),
     "repeat": N_("Read back"),
     "platform": N_("To the platform"),
+    "report": N_("Then report"),
     "together": N_("Point and call"),
 }
 
@@ -80,19 +84,10 @@ class Script:
 
 
 def ticket_call(line: Line, ticket: RouteTicket) -> Call:
-    stamp = _(", first-train stamp for {speed_kmh} km/h present").format(speed_kmh=ticket.speed_kmh)
-    words = _(
-        "Route ticket, {track}: train {train}, record number {number}, {sender} to {receiver}, "
-        "seal of {sender} present{stamp}, {year}-{month}-{day}."
-    ).format(
-        track=terms.word(terms.TRACKS, ticket.track),
-        train=ticket.train,
-        number=ticket.record_number,
-        sender=spoken_station(line, ticket.from_station),
-        receiver=spoken_station(line, ticket.to_station),
-        stamp=stamp if ticket.first_train_stamp else "",
-        year=ticket.date.year,
-        month=f"{ticket.date.month:02}",
-        day=f"{ticket.date.day:02}",
-    )
-    return Call(_(TURNS["together"]), escape(words))
+    return Call(_(TURNS["together"]), escape(called_over(line, ticket)))
+
+
+def platform_call(turn: Turn, formula: str, track: str) -> Call:
+    """Platform staff name a train by its track alone."""
+    words = _(FORMULAS[formula]).format(track=terms.word(terms.TRACKS, track))
+    return Call(_(TURNS[turn]), escape(words))

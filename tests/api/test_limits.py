@@ -5,7 +5,7 @@ import pytest
 from django.core.asgi import get_asgi_application
 from django.urls import resolve
 
-from block.api import allowance
+from block.identity import allowance
 from block.models import Person, Token
 from config import body_limits
 

@@ -9,16 +9,19 @@ PATIENCE_S = 4
 REDRAW_AFTER_S, PHONE_REDRAW_AFTER_S = 30, 300
 OVERVIEW_EVERY_S = 1
 STAMP = re.compile(rb'id="picture"[^>]* data-seq="(\d+)"[^>]* data-depends-on="([^"]*)"')
-BLOCK_STEP = re.compile(
-    rb'"type": ?"(block_requested|block_approved|record_number_read_back|ticket_issued'
-    rb'|ticket_handed|train_departed|train_arrived)"'
+PAPERWORK = re.compile(
+    rb'"type": ?"(ticket_(issued|handed|copy_asked|fetched|collected)|printing_reported)"'
+    rb'|"verdict": ?"right"'
 )
-PAPERWORK = re.compile(rb'"type": ?"(ticket_issued|ticket_handed)"')
+BLOCK_STEP = re.compile(
+    rb'"type": ?"(block_requested|block_approved|record_number_read_back|train_departed'
+    rb'|train_arrived)"|"withheld": true, "stations"|' + PAPERWORK.pattern
+)
 
 
 def concerns(text, station, depends_on):
-    """Whether a control room fetches its picture again for this step of a block."""
-    codes = [station] if PAPERWORK.search(text) else depends_on
+    """Whether a screen fetches its picture again for this step. A phone gives no `station`."""
+    codes = [station] if station and PAPERWORK.search(text) else depends_on
     return any(b'"%s"' % code in text or b":%s:" % code in text for code in codes)
 
 
@@ -29,7 +32,7 @@ class Page:
         station, _, platform = screen.post.partition("/")
         where = "console" if station == "dispatcher" else f"stations/{station}/{platform}"
         self._path = f"/lines/{screen.line.code}/{where.rstrip('/')}/"
-        self._station = station.encode()
+        self._station = None if platform else station.encode()
         self.redraw_after_s = PHONE_REDRAW_AFTER_S if platform else REDRAW_AFTER_S
         self._screen, self._fetching, self._wanted = screen, None, 0
         self.shown, self.drawn_at, self.drawn, self.failures = 0, 0, [], 0

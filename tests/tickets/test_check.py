@@ -80,7 +80,7 @@ def test_the_tablet_shows_a_qr_code_for_the_address_it_uses(railway, ticket, cli
 def test_the_question_gives_nothing_of_the_ticket_away(railway, ticket, client):
     page = client.get(scanned(ticket), headers=railway.headers("D/platform")).text
     assert "K801" not in page
-    assert re.findall(r'value="(\w+)"[^>]* selected', page) == ["D"]
+    assert re.findall(r'name="(?:station|to)" value="(\w+)"', page) == ["D", "C"]
 
 
 def test_the_verdict_has_the_eight_elements_of_that_ticket_only(railway, ticket, check):

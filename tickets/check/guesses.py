@@ -17,6 +17,10 @@ class TooManyMisses(Exception):
 
 
 def look_up(person_id: int, line_code: str, digits: str, now: datetime) -> RouteTicket | None:
+    return found[0] if (found := look_up_copy(person_id, line_code, digits, now)) else None
+
+
+def look_up_copy(person_id: int, line_code: str, digits: str, now: datetime) -> codes.Copy | None:
     """Over the limit a right code is refused too, or the guessing could simply go on."""
     with transaction.atomic():
         rows = MissedCodes.objects.select_for_update()
@@ -25,8 +29,8 @@ def look_up(person_id: int, line_code: str, digits: str, now: datetime) -> Route
             row.since, row.count = now, 0
         if row.count >= MAX_MISSES:
             raise TooManyMisses(row.since + WINDOW)
-        ticket = codes.by_code(line_code, digits)
-        if ticket is None:
+        copy = codes.copy_by_code(line_code, digits)
+        if copy is None:
             row.count += 1
             row.save()
-        return ticket
+        return copy

@@ -64,28 +64,57 @@ UNKNOWN = Verdict(
     N_("Unknown or forged"),
     N_("No ticket of this line has that code. Check the code, then call the duty officer."),
 )
-
 SUPERSEDED = Verdict(
     "superseded",
     "stop",
     N_("Superseded by a reprint"),
-    _TAKE_BACK,
+    N_("Only the latest copy counts. Give this paper to the duty officer, and fetch that one."),
 )
 FAULTY = Verdict("faulty", "stop", N_("Reported wrong or lost"), _TAKE_BACK)
 
-_BY_KEY = {each.key: each for each in globals().values() if isinstance(each, Verdict)}
+_BY_KEY = {
+    each.key: each
+    for each in (
+        *(RIGHT, STOPPED, HELD, IN_DOUBT, NOT_CLEAR, UNKNOWN, OTHER_TRAIN, OTHER_SECTION),
+        *(RECALLED, ENDING, LIMIT_LOWERED, RUNNING, SUPERSEDED, FAULTY),
+    )
+}
+_OF_ENDED: dict[str, Verdict] = {Status.CANCELLED: USED, Status.VOIDED: VOIDED}
+
+ON_ARRIVAL = {
+    "right": Verdict("collected", "go", N_("Ticket collected"), N_("Cross it out with ×.")),
+    "other_train": Verdict(
+        "other_train",
+        "stop",
+        N_("Another train's ticket"),
+        N_("The zone has been stopped. Keep the paper, and call the duty officer at once."),
+    ),
+    "ended": Verdict(
+        "ended",
+        "stop",
+        N_("Not the ticket that it came on"),
+        N_("Ask the driver for the right one, and call the duty officer."),
+    ),
+    "unknown": UNKNOWN,
+}
 
 
 def worded(found: str, ticket: RouteTicket | None) -> Verdict:
     """The rules know only that a ticket has ended. Its row says how."""
     if found == "ended":
-        how: dict[str, Verdict] = {Status.CANCELLED: USED, Status.VOIDED: VOIDED}
-        return how.get(ticket.status if ticket else "", RECALLED)
+        return _OF_ENDED.get(ticket.status if ticket else "", RECALLED)
     return _BY_KEY[found]
 
 
 def judge(state: Live, ticket: RouteTicket, seen: Seen, actor: Actor, now: datetime) -> Verdict:
     """Of the ticket's latest copy, and with no record of the check."""
+    # The row may be newer than the picture, and then knows of an end that the picture lacks.
+    if ticket.status not in RouteTicket.LIVE:
+        return worded("ended", ticket)
+    if ticket.status == Status.RUNNING:
+        return RUNNING
+    if ticket.recalled:
+        return RECALLED
     command = CheckTicket.model_construct(
         train=seen.train,
         first=seen.station,

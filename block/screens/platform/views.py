@@ -8,18 +8,32 @@ from django.views.decorators.http import require_safe
 
 from block.identity import access
 from block.identity.access import Caller
-from block.screens import live_page
+from block.screens import hand_signals, live_page
 from block.screens.desk import Desk, Opener
 from block.screens.live_page import EVERY_STATION
-from block.screens.station.views import TRACKSIDE_DIALOGS, require_own, trackside
+from block.screens.platform.cards import cards
+from block.screens.station.views import TRACKSIDE_DIALOGS, depends_on, require_own, trackside
+
+
+def _depends_on(desk: Desk) -> str:
+    """Whether a waiting ticket is good hangs on the line ahead. The other cards hang on nothing."""
+    moves = desk.seen.moves.values()
+    waits = any(m.ticket and m.step != "running" and m.way.sender == desk.station for m in moves)
+    return depends_on(desk) if waits else desk.station
 
 
 def _platform(desk: Desk) -> dict[str, Any]:
-    links = [("dispatcher", _("Dispatcher")), (desk.station, _("Control room"))]
     context = trackside(desk)
     if desk.picture.workings and desk.line.stations[desk.station].points:
         context["tools"].append(Opener(_("Report doubtful points"), "doubtful"))
-    return {**context, "links": links, "depends_on": EVERY_STATION if context["sheets"] else ""}
+    return {
+        **context,
+        "cards": cards(desk),
+        "work_done": hand_signals.WORK_DONE,
+        "points_set": hand_signals.POINTS_SET,
+        "links": [("dispatcher", _("Dispatcher")), (desk.station, _("Control room"))],
+        "depends_on": EVERY_STATION if context["sheets"] else _depends_on(desk),
+    }
 
 
 @require_safe

@@ -14,6 +14,7 @@ from block.screens import dangers, inputs, lasting
 from block.screens.desk import Action, Desk, Dialog, Opener
 from block.screens.inputs import Input
 from block.screens.live_page import named
+from block.web.diagram.route import route_diagram
 from block.words import terms
 from block.words.names import listed, place_name, siding_name
 
@@ -117,6 +118,7 @@ class SheetCard:
     rows: list[tuple[str, str, list[tuple[str, bool]]]]
     """For each set of points: its name, its position, and each step with whether it is done."""
     action: Action
+    drawing: str = ""
 
     @property
     def give_up(self) -> Opener:
@@ -174,6 +176,7 @@ def sheets(desk: Desk) -> list[SheetCard]:
                 for key, done in sheet.done.items()
             ],
             _next_step(desk, sheet),
+            route_diagram(desk.line, sheet.station, sheet.platform, sheet.to, sheet.track),
         )
         for sheet in desk.picture.sheets.values()
         if sheet.station == desk.station

@@ -135,7 +135,7 @@ def trackside(desk: Desk) -> dict[str, Any]:
     }
 
 
-def _depends_on(desk: Desk) -> str:
+def depends_on(desk: Desk) -> str:
     """The neighbours, and as far again as a block holds places beyond its own."""
     if desk.picture.proposals:
         return EVERY_STATION
@@ -166,7 +166,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
     return {
         **context,
         "near": " ".join([here, *neighbours]),
-        "depends_on": _depends_on(desk),
+        "depends_on": depends_on(desk),
         "links": [("dispatcher", _("Dispatcher")), *inputs.station_pairs(line, neighbours)],
         "duty": desk.picture.duty.get(here),
         "diagram": track_diagram(line, desk.seen, [here, *neighbours], focus=here),

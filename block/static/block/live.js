@@ -16,10 +16,13 @@ const STALE_AFTER_MS = 4000;
 const REDRAW_AFTER_MS = 30000;
 const PHONE_REDRAW_AFTER_MS = 300000;
 const OVERVIEW_EVERY_MS = 1000;
-const BLOCK_STEP =
-  /"type": ?"(block_requested|block_approved|record_number_read_back|ticket_issued|ticket_handed|train_departed|train_arrived)"/;
 // These change no place, so a station that they do not name has nothing new to show.
-const PAPERWORK = /"type": ?"(ticket_issued|ticket_handed)"/;
+// A check that fails is not among them: the paper may be that of a train anywhere on the line.
+const PAPERWORK = /"type": ?"(ticket_(issued|handed|copy_asked|fetched|collected)|printing_reported)"|"verdict": ?"right"/;
+const MOVEMENT = /"type": ?"(block_requested|block_approved|record_number_read_back|train_departed|train_arrived)"/;
+// A phone is sent only an outline, which names stations if it is of one of these steps.
+const OUTLINE = /"withheld": true, "stations"/;
+const BLOCK_STEP = new RegExp([MOVEMENT, PAPERWORK, OUTLINE].map(({ source }) => source).join("|"));
 const near = page.near.split(" ").filter(Boolean);
 
 let fromSaved = "saved" in page;

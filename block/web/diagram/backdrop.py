@@ -15,6 +15,10 @@ NAME_ROOM = PLATFORM + GAP - 14
 
 
 def backdrop(layout: Layout, focus: str | None) -> str:
+    return fixtures(layout, focus) + "".join(_direction_signs(layout))
+
+
+def fixtures(layout: Layout, focus: str | None) -> str:
     parts = [_station(layout, code, code == focus) for code in layout.frame.grid.column]
     if layout.stubs:
         parts.append(stroke("".join(layout.stubs), "faint", 4, "9 4"))
@@ -22,7 +26,7 @@ def backdrop(layout: Layout, focus: str | None) -> str:
         parts.append(stroke("".join(layout.plain_rails), "rail", 3))
     for key, toe in layout.toes.items():
         parts.append(text(*toe.label, *fitted(points_name(key), 44, 12, 8), "muted"))
-    return "".join([*parts, *_direction_signs(layout)])
+    return "".join(parts)
 
 
 def _station(layout: Layout, code: str, focused: bool) -> str:
@@ -57,7 +61,9 @@ def siding_labels(layout: Layout) -> Iterator[tuple[Place, str]]:
     """Apart from the rest, because a train's number takes the same spot."""
     for code in layout.frame.grid.column:
         for siding in layout.line.stations[code].sidings:
-            berth = layout.berths[place := places.siding(code, siding.code)]
+            berth = layout.berths.get(place := places.siding(code, siding.code))
+            if berth is None:
+                continue
             name = names.local(siding.name or siding.code, siding.name_en)
             words = name if width_em(name) * 12 <= berth.room else siding.code
             yield place, text(berth.x, berth.y - 7, *fitted(words, berth.room, 12, 8), "muted")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from block.rules import places
 from block.rules.line import Line, Section
 from block.rules.places import TRACKS, Place, Track
-from block.rules.routes import points_key
+from block.rules.routes import Route, points_key
 from block.web.diagram.frame import GAP, GAUGE, PLATFORM, Frame
 from block.web.diagram.grid import STEP, straight_on
 from block.web.diagram.svg import Point, polyline
@@ -37,8 +37,17 @@ class Toe:
 
 
 class Layout:
-    def __init__(self, line: Line, drawn: Collection[str], columns: int) -> None:
-        self.line = line
+    def __init__(
+        self,
+        line: Line,
+        drawn: Collection[str],
+        columns: int,
+        *,
+        ends: Collection[Track] = TRACKS,
+        crossing_from: Track = "up",
+    ) -> None:
+        """A line does not say which way a crossover leans. It is drawn leaving `crossing_from`."""
+        self.line, self._crossing_from = line, crossing_from
         self.frame = Frame(line, drawn, columns)
         self.berths: dict[Place, Berth] = {}
         self.toes: dict[str, Toe] = {}
@@ -48,10 +57,29 @@ class Layout:
             self._add_section(section)
         for code in drawn:
             self._add_platforms(code)
-            for end in TRACKS:
+            for end in ends:
                 self._add_loose_ends(code, end)
                 for slot in self.frame.throats[code, end].slots:
                     self._add_slot(code, end, slot)
+
+    def course(self, route: Route) -> list[Point]:
+        """From the far end of the platform along a route, where its station is drawn alone."""
+        code, end, track = route.station, route.end, route.platform
+        throat, section = self.frame.throats[code, end], self.line.section(code, route.to)
+        single = section if section and section.single_track else None
+        rail = places.track_of(self.line.platform(code, track))
+        found = [self._at(code, places.opposite(end), -JOINT, rail), *self._start(code, end, track)]
+        for slot in throat.slots:
+            toes = self._toes(code, end, slot)
+            if slot.kind == "crossover" and track != route.track and not single:
+                found, track = [*found, toes[track], toes[route.track]], route.track
+            elif (slot.kind, slot.to) == ("siding", route.to):
+                return [*found, toes[track], *self._siding(code, end, slot)]
+            elif (slot.kind, slot.to) == ("fork", route.to):
+                return [*found, toes[track], self._fork_end(code, end, slot, track)]
+        if single:
+            found += self._leg(single, code, end, track)[-2:]
+        return [*found, self._at(code, end, throat.width + STUB, None if single else track)]
 
     def _at(self, station: str, end: Track, distance: float, track: Track | None) -> Point:
         offset = self.frame.offset(station, track) if track else 0
@@ -132,10 +160,23 @@ class Layout:
     def _toe_distance(self, station: str, slot: Slot, track: Track) -> float:
         if slot.kind == "fork":
             return slot.start + 52 - 3 * STEP[track] * self._fork_side(station, slot)
-        return slot.start + (48 if slot.kind == "crossover" and track == "down" else 25)
+        is_far = slot.kind == "crossover" and track != self._crossing_from
+        return slot.start + (48 if is_far else 25)
+
+    def _toes(self, code: str, end: Track, slot: Slot) -> dict[Track, Point]:
+        return {t: self._at(code, end, self._toe_distance(code, slot, t), t) for t in TRACKS}
+
+    def _siding(self, code: str, end: Track, slot: Slot) -> list[Point]:
+        return [self._at(code, end, slot.start + at, None) for at in (46, WIDTHS["siding"] - 4)]
+
+    def _fork_end(self, code: str, end: Track, slot: Slot, track: Track) -> Point:
+        """Where a branch is broken off, when its station is not drawn."""
+        lean = 10 if track == "up" else 26
+        x, y = self._at(code, end, self._toe_distance(code, slot, track) + lean, "up")
+        return x, y + self.frame.sense(code) * 28
 
     def _add_slot(self, code: str, end: Track, slot: Slot) -> None:
-        toes = {t: self._at(code, end, self._toe_distance(code, slot, t), t) for t in TRACKS}
+        toes = self._toes(code, end, slot)
         for points in slot.points:
             x, y = toe = toes[points.track]
             x = self.frame.beyond(code, end, slot.start + 25) if slot.kind == "fork" else x
@@ -144,8 +185,8 @@ class Layout:
         if slot.kind == "crossover":
             self.plain_rails.append(polyline(list(toes.values())))
         elif slot.kind == "siding":
-            start = self._at(code, end, slot.start + 46, None)
-            x, y = stop = self._at(code, end, slot.start + WIDTHS["siding"] - 4, None)
+            start, stop = self._siding(code, end, slot)
+            x, y = stop
             self.plain_rails += [polyline([toes[points.track], start]) for points in slot.points]
             self.plain_rails.append(_buffer_stop(stop))
             self.berths[places.siding(code, slot.to)] = Berth(
@@ -153,9 +194,7 @@ class Layout:
             )
         elif slot.kind == "fork" and slot.to not in self.frame.grid.lane:
             for track, toe in toes.items():
-                lean = 10 if track == "up" else 26
-                x, y = self._at(code, end, self._toe_distance(code, slot, track) + lean, "up")
-                self.stubs.append(polyline([toe, (x, y + self.frame.sense(code) * 28)]))
+                self.stubs.append(polyline([toe, self._fork_end(code, end, slot, track)]))
 
     def _add_loose_ends(self, code: str, end: Track) -> None:
         ahead, throat = straight_on(self.line, code, end), self.frame.throats[code, end]

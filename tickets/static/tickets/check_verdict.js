@@ -1,14 +1,15 @@
 // A verdict is true of one moment. It counts its age from when it was asked for.
 
 const verdict = document.querySelector(".verdict");
-const freshS = Number(verdict.dataset.freshS);
+const freshS = Number(verdict.dataset.freshS ?? Infinity);
+const ageAtLoadS = Number(verdict.dataset.ageS);
 const askedAt = Date.now() - performance.now();
 
 function showAge() {
   // One clock can be set back, and the other stops while the phone sleeps.
-  const ageS = Math.floor(Math.max(Date.now() - askedAt, performance.now()) / 1000);
+  const ageS = ageAtLoadS + Math.floor(Math.max(Date.now() - askedAt, performance.now()) / 1000);
   verdict.querySelector("[data-age]").textContent = ageS;
-  verdict.querySelector("progress").value = Math.max(0, freshS - ageS);
+  verdict.querySelector("progress")?.setAttribute("value", Math.max(0, freshS - ageS));
   if (ageS >= freshS) {
     verdict.classList.add("old");
     verdict.querySelector(".out-of-date").hidden = false;
