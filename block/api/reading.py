@@ -10,6 +10,7 @@ from ninja import Field, Router, Schema
 from block.identity import access
 from block.log import visibility
 from block.rules import state as rules
+from block.rules.paperwork import Driver
 from block.rules.values import RollEntry, Series
 from block.supervision import out_of_touch
 from block.web import health, occupancy
@@ -48,13 +49,17 @@ class State(Schema):
     roll: list[RollEntry]
     doubts: dict[str, rules.Doubt]
     numbers_lost: dict[str, date]
+    drivers: dict[str, Driver]
 
 
 _LISTED = (
     *("workings", "trains", "alarms", "orders", "sheets", "parties", "proposals", "series"),
     *("restrictions", "roll"),
 )
-_KEYED = ("reports", "points", "duty", "closed", "clear_of_points", "doubts", "numbers_lost")
+_KEYED = (
+    *("reports", "points", "duty", "closed", "clear_of_points", "doubts", "numbers_lost"),
+    "drivers",
+)
 
 
 class Events(Schema):

@@ -54,3 +54,12 @@ def test_the_interface_takes_no_word_for_a_paper_that_was_not_shown(client, rail
     headers = railway.headers("A/platform")
     answer = client.post(f"{railway.api}/commands", body, "application/json", headers=headers)
     assert (answer.status_code, answer.json()["field"]) == (422, "do")
+
+
+def test_the_picture_that_a_program_reads_has_the_drivers(client, railway):
+    driver = railway.start({"1": ("A", "up")}).ok("driver", "take_train", train="1")["driver"]
+    state = client.get(f"{railway.api}/state", headers=railway.headers("A")).json()
+    assert (state["drivers"][driver]["train"], state["drivers"][driver]["confirmed"]) == (
+        "1",
+        False,
+    )
