@@ -23,6 +23,8 @@ PICTURES: dict[str, tuple[tuple[int, int], str | None]] = {
     "station-asked": ((860, 900), "[data-train='1005']"),
     "station-read-back": ((860, 900), "[data-train='1005']"),
     "station-ticket": ((860, 1200), "[data-train='1005']"),
+    "platform-fetch": ((360, 800), "[data-train='1005']"),
+    "platform-signal": ((360, 800), "[data-train='2218']"),
     "ticket-question": ((360, 640), None),
     "ticket-verdict": ((360, 640), None),
     "driver": ((360, 400), None),

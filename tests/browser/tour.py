@@ -72,15 +72,17 @@ def back_from_paper(stack):
     stack.ok("dispatcher", "return_to_preparing", trains_expected=3, reason="1")
 
 
+def open_check(post):
+    post.page.goto(f"{LINE}/check/?step=check&{post.page.url.partition('?')[2]}")
+
+
 def check_ticket(post):
     code = post.become("XJK").page.locator(".ticket-code b").inner_text()
-    post.become("XJK/platform").page.locator('a[href*="/check/"]').click()
+    open_check(post.become("XJK/platform"))
     post.page.locator('[name="train"]').fill("1005")
-    post.page.locator('[name="station"]').select_option("XJK")
-    post.page.locator('[name="to"]').select_option("ZJL")
     post.page.locator('[name="code"]').fill(code)
     with post.page.expect_navigation():
-        post.page.locator("main button").click()
+        post.page.locator('button[value="ZJL"]').click()
 
 
 def side_by_side(post):
@@ -103,8 +105,14 @@ SCREENS = [
     Screen("station-ticket", "XJK", after=issue_ticket),
     Screen("station-dialog", "XJK", then=lambda post: post.open("train", action="void_ticket")),
     Screen("side-by-side", "dispatcher", then=side_by_side),
-    Screen("ticket-question", "XJK/platform", f"{LINE}/check/"),
+    Screen("platform-fetch", "XJK/platform"),
+    Screen("ticket-question", "XJK/platform", then=open_check),
     Screen("ticket-verdict", "XJK/platform", then=check_ticket),
+    Screen(
+        "platform-signal",
+        "ZJL/platform",
+        after=lambda s: advance(s, "2218", "ZJL", "XJK", "hand_ticket"),
+    ),
     Screen("hand-signals", "driver", "/hand-signals/"),
     Screen("driver", "driver"),
     Screen("platform-route-sheet", "XH/platform", after=open_sheet),

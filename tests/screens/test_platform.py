@@ -180,7 +180,7 @@ def test_only_the_latest_copy_checks_as_right(railway):
 
 
 def test_another_trains_ticket_is_caught_on_arrival(railway):
-    other = railway.ticket("1006", "D", "C")
+    other = railway.depart("1006", "D", "C")
     railway.run("1005", "A", "B")
     phone = Phone(railway, "B")
     assert verdict(phone.scan(other, train="1005", step="collect")) == "other_train"
@@ -190,8 +190,9 @@ def test_another_trains_ticket_is_caught_on_arrival(railway):
 
 def test_a_ticket_that_nobody_scanned_does_not_hide_the_next_one(railway):
     railway.run("1005", "A", "B")
-    railway.ticket("1005", "B", "C")
+    ticket = railway.ticket("1005", "B", "C")
     phone = Phone(railway, "B")
+    assert verdict(phone.scan(ticket, train="1005", step="collect")) == "other_section"
     assert phone.next == {"1005": "fetch"}
     assert "step=collect" in phone.markup
 

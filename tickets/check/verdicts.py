@@ -87,7 +87,13 @@ ON_ARRIVAL = {
         "other_train",
         "stop",
         N_("Another train's ticket"),
-        N_("The zone has been stopped. Keep the paper, and call the duty officer at once."),
+        N_("Keep the paper, and call the duty officer at once."),
+    ),
+    "other_section": Verdict(
+        "other_section",
+        "stop",
+        N_("This is its next ticket"),
+        N_("Do not cross it out. Ask the driver for the ticket that the train came on."),
     ),
     "ended": Verdict(
         "ended",
