@@ -157,8 +157,9 @@ class Walk:
             at, paper = f"{move.way.sender}/platform", named | {"ticket": move.ticket}
             way = {"from": move.way.sender, "to": move.way.receiver}
             return [
+                (move.way.sender, "print_ticket", paper | {"medium": self.pick(get_args(Medium))}),
                 (at, "fetch_ticket", paper),
-                (at, "check_ticket", paper | way | {"copy_number": move.paper.valid_copy}),
+                (at, "check_ticket", paper | way | {"copy_number": self.pick([1, 1, 2])}),
                 (at, "hand_ticket", paper),
             ]
         for code in self.line.stations:

@@ -15,9 +15,10 @@ OFFERED_AS = {"confirm_clear": "confirm_sections_clear"}
 TELLING = ("train", "to", "report", "step", "for_station", "toward", "button", "occupied")
 
 
-def leads_to_the_check(screen, line):
+def leads_to_the_check(screen, line, do):
     """No button gives a command that needs a paper's proof: the ticket check does."""
-    return reverse("check", args=[line.code]) in screen.client.get(screen.address).text
+    link = f"{reverse('check', args=[line.code])}?step={do.removesuffix('_ticket')}"
+    return link in screen.client.get(screen.address).text
 
 
 def offers(line, step):
@@ -27,7 +28,7 @@ def offers(line, step):
     person = Person.objects.get(number=demo_staff.staff_number(line.code, step.post))
     screen = Screen(person, reverse("station", args=[line.code, at]) if at else None)
     if step.command.needs_proof:
-        return leads_to_the_check(screen, line)
+        return leads_to_the_check(screen, line, wanted["do"])
     if wanted["do"] == "take_station":
         screen.address = reverse("station", args=[line.code, wanted["station"]])
     if "toward" in wanted:
