@@ -9,7 +9,7 @@ COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-
 # Taken only from the command line: many shells export a PORT that is meant for something else.
 given = $(if $(filter command line,$(origin $(1))),$(2) "$($(1))")
 
-.PHONY: run install install-dev test-packages lint format check test coverage
+.PHONY: run install install-dev test-packages lint format check test pytest coverage
 .PHONY: explore simulate mutation faults bench messages lock
 
 run: install
@@ -22,7 +22,7 @@ install:
 install-dev:
 	@$(PYTHON) scripts/install.py requirements-dev.txt
 
-# The tests start hundreds of interpreters. Where Python may not write bytecode, each would compile.
+# Where Python may not write bytecode, each interpreter of a benchmark would compile the source.
 test-packages: install-dev
 	@$(BIN)/python -m compileall -q block config tickets
 	@$(BIN)/python -m block.printing.system_packages --tests
@@ -41,7 +41,11 @@ format: install-dev
 check: lint test-packages
 	$(BIN)/python $(PYTEST) -m "not stack and not slow" $(ARGS)
 
-test: lint test-packages
+# Side by side, because lint alone would leave all but one core idle.
+test: test-packages
+	@$(MAKE) --no-print-directory --jobs 2 lint pytest
+
+pytest: install-dev
 	$(BIN)/python $(PYTEST) $(ARGS)
 
 coverage: test-packages

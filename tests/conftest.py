@@ -15,6 +15,9 @@ from tests.stack import Stack  # noqa: E402
 
 SLOW_FIRST = ("test_faults", "test_every_size", "test_launcher", "test_round_the_line")
 OBJECTS_BEFORE_COLLECTING = 50_000
+# No page needs a graphics card, and a process that imitates one takes a tenth of Chromium's time.
+NO_GPU = ["--disable-gpu", "--disable-software-rasterizer", "--in-process-gpu"]
+CHROMIUM_FLAGS = ["--disable-quic", *NO_GPU]
 ON_THE_STACK = {"stacks", "module_stacks", "browser", "rig"}
 SLOW = (
     # Searches, generated input and hours of simulated traffic
@@ -104,6 +107,6 @@ def browser():
     executable = find_headless_shell() or find_chromium()
     assert executable, "Chromium is not on PATH. `make test` installs it or says how to."
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=executable, args=["--disable-quic"])
+        chromium = playwright.chromium.launch(executable_path=executable, args=CHROMIUM_FLAGS)
         yield chromium
         chromium.close()

@@ -8,7 +8,7 @@ from config.loading import loading
 
 
 def main() -> None:
-    # The migration step has run Django's checks, which load every view.
+    # Django's checks would load every view.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     with loading():
         app.loader.import_default_modules()

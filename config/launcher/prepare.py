@@ -4,7 +4,6 @@ One process does both, because loading Django is most of the time that either ta
 """
 
 import sys
-from importlib import import_module
 
 import django
 from django.conf import settings
@@ -37,13 +36,13 @@ def _open_service() -> None:
 def main(command: list[str]) -> None:
     with loading():
         django.setup()
-        # For Django's checks, which run before the migrations.
-        import_module(settings.ROOT_URLCONF)
     from block.operations import purpose
 
     try:
         connect_directly()
-        call_command("migrate", interactive=False, skip_checks=False)
+        # Django's other checks do not depend on the installation, and would load every view.
+        call_command("check", tags=["database", "models"], databases=["default"])
+        call_command("migrate", interactive=False)
         purpose.check_database()
         if not settings.DEMO:
             _open_service()

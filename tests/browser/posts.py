@@ -12,6 +12,10 @@ expect.set_options(timeout=30_000)
 # Long journeys skip the half second in which a new button ignores taps. It has a test of its own.
 HURRY = "{ const t = setTimeout; window.setTimeout = (f, ms) => t(f, ms === 500 ? 0 : ms); }"
 
+# For a test that loads pages by the hundred and never loses the server. The service worker would
+# only pass each file on.
+ALWAYS_ONLINE = {"service_workers": "block"}
+
 TABLET, CONSOLE, PHONE = (1280, 800), (1920, 1080), (360, 800)
 
 

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from block.lines.line_file import DEMO_LINE, read_line
 from tests.browser.incidents import declare
-from tests.browser.posts import Post
+from tests.browser.posts import ALWAYS_ONLINE, Post
 from tests.browser.tour import SCREENS, Tour
 
 SIZES = [(360, 800), (800, 1280), (1280, 800), (1920, 1080)]
@@ -77,7 +77,9 @@ def staff_names(stack):
 
 @pytest.fixture(scope="module")
 def readers(browser, stack):
-    posts = {locale: Post(browser, stack, None, locale=locale) for locale in FOREIGN}
+    posts = {
+        locale: Post(browser, stack, None, locale=locale, **ALWAYS_ONLINE) for locale in FOREIGN
+    }
     yield posts
     for post in posts.values():
         post.close()

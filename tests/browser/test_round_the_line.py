@@ -7,18 +7,19 @@ ATZX ── YT ── ZS ── XH ── ADM ── … ── HS ─╳─ MGQ
 from playwright.sync_api import expect
 
 from block.lines.line_file import DEMO_LINE, read_line
-from tests.browser.posts import CONSOLE, PHONE
+from tests.browser.posts import ALWAYS_ONLINE, CONSOLE, PHONE
 
 LINE = read_line(DEMO_LINE)
 TRAIN = "801"
+QUICKLY = {"hurry": True, **ALWAYS_ONLINE}
 
 
 class Journey:
     """Two tablets follow the train along the line, and the route-setters' phone comes too."""
 
     def __init__(self, stack, take):
-        self.here, self.ahead = (take(stack, "XHJD", hurry=True) for _ in range(2))
-        self.phone = take(stack, None, PHONE, hurry=True)
+        self.here, self.ahead = (take(stack, "XHJD", **QUICKLY) for _ in range(2))
+        self.phone = take(stack, None, PHONE, **QUICKLY)
         self.at, self.train, self.sheets = "XHJD", TRAIN, 0
 
     def crank(self, tablet, station, **route):
@@ -75,7 +76,7 @@ def test_a_train_leaves_the_depot_turns_back_at_both_ends_and_goes_in_again(stac
     # The tablets go with it, and the stations that they leave are not to be put in doubt.
     mapping, lenient = LINE.to_mapping(), {"overspeed_margin_s": 3600, "out_of_touch_s": 86_400}
     stack = stacks(line={**mapping, "rules": {**mapping["rules"], **lenient}})
-    dispatcher = take(stack, "dispatcher", CONSOLE, hurry=True)
+    dispatcher = take(stack, "dispatcher", CONSOLE, **QUICKLY)
     dispatcher.do("declare_failure", from_="ATZX", to="MGQ", trains_expected=0, tick=True)
     for code in LINE.stations:
         stack.ok(code, "report_platforms", up=None, down=None)

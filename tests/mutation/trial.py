@@ -51,6 +51,8 @@ class Trial:
         pdf.render = lambda *_: pytest.skip("prints a PDF")
         session.config.pluginmanager.unregister(name="terminalreporter")
         logging.disable()
+        # A source's functions are found through the collector, which does not see what is frozen.
+        gc.unfreeze()
         for name in self.areas:
             self.results[name] = self._try_area(session, name)
         return True
