@@ -1,6 +1,7 @@
 """Drivers' phones as the dispatcher and a station see them: who asks for a train, who has it."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
@@ -56,7 +57,7 @@ def requests(desk: Desk) -> list[Notice]:
         known = picture.train_numbered(picture.carrier_of(driver.train))
         if desk.is_console and not (known or picture.on_the_roll(driver.train)):
             words.append(_("No train of that number is located."))
-        of = {"train": driver.train, "driver": number}
+        of: dict[str, Any] = {"train": driver.train, "driver": number}
         confirm = _("Confirm the driver of {train}").format(train=driver.train)
         vouches = _("This person drives this train")
         found.append(

@@ -4,9 +4,13 @@
 """
 
 import re
+from uuid import uuid4
 
 import pytest
 
+from block.log import write
+from block.rules import commands
+from block.rules.values import SUPERVISOR
 from tests.railway import Railway, line_mapping
 from tests.screens.pages import Markup, Screen
 
@@ -170,6 +174,16 @@ def test_when_the_working_ends_only_a_train_that_has_left_goes_on(handed, has_le
     assert Phone(handed).shows_authority is has_left
 
 
+def test_a_ticket_goes_from_the_screen_when_a_station_on_the_way_is_in_doubt(running):
+    before = Phone(running)
+    away = {"do": "doubt_picture", "cause": "tablet", "stations": ["B"], "since": running.now}
+    running.wait(90)
+    write.submit(running.line_id, SUPERVISOR, commands.parse(away), uuid4(), running.clock)
+    phone = Phone(running)
+    assert (phone.title, phone.shows_authority) == ("Go by the paper and the radio", False)
+    assert phone.bells - before.bells == {"in_doubt"}
+
+
 def test_a_return_from_paper_rings_and_leaves_no_ticket_or_order_on_the_phone(running):
     running.ok("driver", "read_order_back", order_number="101")
     running.wait(1)
@@ -193,6 +207,40 @@ def test_an_order_to_move_is_an_authority_only_while_it_lasts(running):
     running.ok("A", "report_arrival", train="1005")
     phone = Phone(running)
     assert (phone.shows_authority, "No longer in force" in phone.html) == (False, True)
+
+
+def test_a_ticket_that_has_been_collected_is_gone_before_the_arrival_is_reported(running):
+    [move] = running.picture.moves.values()
+    running.ok("B/platform", "collect_ticket", train="1005", ticket=move.ticket)
+    assert Phone(running).title == "No authority to move"
+
+
+def test_a_train_that_backs_out_of_the_zone_has_its_order_and_is_asked_for_no_tap(db):
+    railway = Railway(line_mapping())
+    railway.ok("dispatcher", "declare_failure", from_="B", to="C", trains_expected=1)
+    railway.ok("dispatcher", "locate_train", train="1005", station="B", track="up")
+    for code, train in (("B", "1005"), ("C", None)):
+        railway.ok(code, "report_platforms", up=train, down=None)
+    railway.ok("dispatcher", "start_block", order_number="101")
+    board(railway).ok("dispatcher", "authorise_reverse", train="1005", to="A", **ORDER)
+    phone = Phone(railway)
+    assert (phone.title, phone.asks_for_no_tap) == ("Order to back out of the zone", True)
+    asked = railway.ok("dispatcher", "cancel_move", train="1005", reason="x")
+    railway.ok("dispatcher/2", "countersign", proposal=asked["proposal"])
+    assert not Phone(railway).shows_authority
+    assert Phone(railway).bells - phone.bells
+
+
+def test_a_shunt_is_shown_with_its_limit_and_is_no_ticket(db):
+    mapping = line_mapping()
+    points = {"name": "W1", "track": "up", "end": "up", "leads_to": "Z1"}
+    mapping["stations"][3] |= {"sidings": [{"code": "Z1", "end": "up"}], "points": [points]}
+    railway = board(Railway(mapping).start({"1005": ("D", "up")}))
+    for operation in ("set_reverse", "lock"):
+        railway.ok("D", "operate_points", points="W1", operation=operation)
+    railway.ok("D", "shunt_train", train="1005", to="Z1")
+    phone = Phone(railway)
+    assert (phone.title, "<b>15</b>" in phone.html) == ("Shunting move", True)
 
 
 def test_each_driver_of_a_rescue_is_told_their_own_part(railway):

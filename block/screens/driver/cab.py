@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from block.rules import places, speeds
-from block.rules.decide import reach
+from block.rules.decide import reach, tickets
 from block.rules.decide.at_station import ways_out
 from block.rules.places import Place
 from block.rules.state import Move, Train, Working
@@ -72,7 +72,10 @@ class Cab:
 
     @property
     def lowered_kmh(self) -> int | None:
-        """A restriction on its way that is below the limit that it was given."""
+        """The limit on its way, where that is now below the one that it was given."""
+        if self.train and self.working and self.move and self.move.ticket:
+            s = self.desk.situation()
+            return tickets.lowered_limit_kmh(s, self.train, self.working, self.move)
         over = set(self.backs_out_over)
         if self.train and self.move:
             over = {*speeds.sections_touched(self.desk.line, self.move.way), *self.train.sections}
@@ -86,7 +89,7 @@ class Cab:
         """Those at which a step of a block can change what its driver is shown."""
         near = [*self.train.places] if self.train else []
         if self.move:
-            near += [*self.move.holds, self.move.way.target]
+            near += [*self.move.holds, self.move.way.target, *filter(None, [self.move.way.section])]
         return sorted({code for place in near for code in places.stations_of(place)})
 
 

@@ -85,7 +85,8 @@ def _before_leaving(cab: Cab, train: Train, move: Move) -> Iterator[Halt]:
             "copy_number": move.paper.valid_copy,
         }
     )
-    if (verdict := verdict_on(check, cab.desk.situation())) != "right":
+    # A paper that the next station has collected is `running`, though its departure is unreported.
+    if (verdict := verdict_on(check, cab.desk.situation())) not in ("right", "running"):
         yield _of_verdict(verdict, "ask")
 
 

@@ -10,7 +10,7 @@ from block.rules import speeds
 from block.rules.state import Move, Train, Working
 from block.screens import whereabouts
 from block.screens.driver.cab import Cab
-from block.screens.driver.halts import Halt
+from block.screens.driver.halts import Halt, Weight
 from block.words import terms
 from block.words.names import clock_time, listed, place_name, station_name
 from tickets.models import RouteTicket
@@ -48,6 +48,8 @@ def of(cab: Cab, halts: Sequence[Halt]) -> Headline:
         text = _("The station expects this train. That is no ticket: go by the radio.")
         way = place_name(cab.desk.line, move.way.target)
         return Headline("admitted", _("Being admitted"), text, way=way)
+    if move and move.paper.collected_by:
+        return Headline("given-up", _("No authority to move"), _("You have given the ticket up."))
     if lowered := cab.lowered_kmh:
         text = _("It is lower than the limit that you were given. Keep to this one.")
         title = _("New speed limit")
@@ -114,7 +116,7 @@ def _order(cab: Cab, train: Train) -> Headline:
     return Headline(key, title, text, "authority", f"→ {to}", speed_kmh, why, copy_note=copy_note)
 
 
-def _halted(cab: Cab, weights: set[str]) -> Headline:
+def _halted(cab: Cab, weights: set[Weight]) -> Headline:
     move = cab.move
     if move and move.step == "handed":
         text = _("If the train has already left, call the dispatcher at once.")

@@ -1,5 +1,7 @@
 """What a driver can do once the train stands."""
 
+from typing import Any
+
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
@@ -40,7 +42,7 @@ def _ticket_faults(cab: Cab) -> list[Action]:
         "wrong": (_("Report a wrong ticket"), _("Do not move on it. Call the dispatcher too.")),
         "lost": (_("Report a lost ticket"), _("Tell the station and the dispatcher too.")),
     }
-    of = {"train": cab.number, "block": move.id}
+    of: dict[str, Any] = {"train": cab.number, "block": move.id}
     offered = (
         cab.desk.offer("report_ticket_fault", label, hint=hint, tone="danger", fault=fault, **of)
         for fault, (label, hint) in faults.items()

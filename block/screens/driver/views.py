@@ -15,7 +15,6 @@ from block.screens.driver import halts, headline, history, orders, reports
 from block.screens.driver.cab import Cab, cab_of
 from block.screens.driver.headline import Headline
 from block.screens.notices import Notice
-from block.words import terms
 from block.words.orders import zone_name
 
 
@@ -46,7 +45,6 @@ def _with_a_train(cab: Cab) -> dict[str, Any]:
     return {
         "number": cab.number,
         "depends_on": " ".join(cab.stations),
-        "phase": terms.word(terms.PHASES, cab.working.phase) if cab.working else "",
         "headline": headline.of(cab, found),
         "halts": found,
         "unread": [each for each in shown if each.action],
@@ -76,8 +74,7 @@ def _page(desk: Desk) -> dict[str, Any]:
     return {
         "heading": _("Driver"),
         "depends_on": "",
-        # The bar takes the colour of its phase from the first.
-        "workings": sorted(workings, key=lambda each: not (cab and each == cab.working)),
+        "workings": workings,
         "alerts": _zones(desk, cab),
         "lasting": [replace(each, bell="order") for each in lasting.restrictions(desk)],
         "more": reports.opener(may_be_moving=bool(own.get("moving"))),
