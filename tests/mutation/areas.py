@@ -15,6 +15,7 @@ AREAS = {
         ("tickets/check/*.py",),
         (
             "tests/tickets/test_check.py",
+            "tests/screens/test_platform.py",
             "tests/training/drills/test_copies.py",
         ),
     ),

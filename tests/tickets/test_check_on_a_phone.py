@@ -12,7 +12,7 @@ from tests.browser.posts import PHONE, Post
 from tests.tickets.incident import night_line
 
 SMALL_TARGETS = """[...document.querySelectorAll("a, button, select, input:not([type=hidden])")]
-    .filter((each) => !each.hidden)
+    .filter((each) => each.checkVisibility())
     .filter((each) => Math.min(each.offsetWidth, each.offsetHeight) < 48).map((e) => e.outerHTML)"""
 
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from block.rules.line import Line
 from block.rules.places import TRACKS, Track
-from block.rules.routes import Route, find_route, points_name
+from block.rules.routes import Route, crosses_over, find_route, points_name
 from block.rules.state import PointsState
 from block.web.diagram import marks
 from block.web.diagram.backdrop import NAME_ROOM, fixtures, siding_labels
@@ -35,7 +35,8 @@ def _drawn(
     route = find_route(line, station, platform, to, track)
     if route is None:
         return SafeString("")
-    layout = Layout(line, [station], 2, ends=[route.end], crossing_from=route.platform)
+    leaves: Track = route.platform if crosses_over(line, route) else "up"
+    layout = Layout(line, [station], 2, ends=[route.end], crossing_from=leaves)
     frame, (x, y) = layout.frame, layout.frame.centre(station)
     course = layout.course(route)
     far = frame.beyond(station, route.end, frame.throats[station, route.end].width + STUB + MARGIN)
