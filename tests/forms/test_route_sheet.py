@@ -38,6 +38,7 @@ def test_each_set_of_points_has_only_its_own_steps(db, printed, locked, clamp):
     assert paper.rows[5].endswith("|2026-03-02 14:00")
     assert f"<th>5 {terms.POINTS_STEPS['clamp']}</th>" in paper.markup
     assert paper.is_signed
+    assert 'data-points="B:W2" data-lie="reverse"' in paper.markup
     assert paper.rows[-3:-1] == [
         f"W1|reverse|14:01|14:02|14:03|14:04 Gap 1.5 mm|14:05 {clamp}||乙站值班员",
         "W2|reverse|||||||",

@@ -229,6 +229,30 @@ def test_an_admitted_train_is_received_with_no_ticket_to_collect(railway):
     assert "step=collect" not in phone.markup
 
 
+def test_a_train_that_sets_back_is_called_on_and_gives_up_its_ticket(railway):
+    railway.depart("1005", "A", "B")
+    railway.ok("dispatcher", "order_set_back", train="1005", order_number="102")
+    phone = Phone(railway, "A")
+    assert (phone.next, Phone(railway, "B").next) == ({"1005": "receive"}, {})
+    assert "calling-on signal</b> Take back the ticket" in phone.markup
+
+
+def test_a_shunt_has_no_ticket_and_no_departure_signal(db):
+    mapping = line_mapping()
+    points = {"name": "W1", "track": "up", "end": "up", "leads_to": "Z1"}
+    mapping["stations"][3] |= {"sidings": [{"code": "Z1", "end": "up"}], "points": [points]}
+    railway = Railway(mapping).start({"1005": ("D", "up")})
+    for operation in ("set_reverse", "lock"):
+        railway.ok("D", "operate_points", points="W1", operation=operation)
+    railway.ok("D", "shunt_train", train="1005", to="Z1")
+    phone = Phone(railway, "D")
+    assert phone.next == {"1005": "wait"}
+    assert "It is being shunted" in phone.markup
+    railway.ok("D", "report_arrival", train="1005")
+    railway.ok("D", "shunt_train", train="1005", to="up")
+    assert phone.next == {"1005": "receive"}
+
+
 def test_nothing_is_given_away_while_a_working_is_prepared(db):
     railway = Railway()
     railway.ok("dispatcher", "declare_failure", from_="A", to="D", trains_expected=1)

@@ -1,7 +1,7 @@
 """One card for each train at this platform or on its way here, with the one next thing to do."""
 
 from dataclasses import dataclass, field
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from django.utils.translation import gettext as _
 
@@ -115,9 +115,8 @@ def _leaving(desk: Desk, train: Train, move: Move) -> Next:
 def _without_ticket(train: Train, move: Move) -> Next:
     if move.recalled:
         return _hold(train, move, _("Its move has been recalled"), _("Call the duty officer."))
-    title = _("It is to be shunted") if move.kind == "shunt" else _("It moves by order")
     calls = [platform_call("report", "moving", move.way.track)]
-    return Next("wait", title, _("There is no ticket to hand over."), calls=calls)
+    return Next("wait", _("It moves by order"), _("There is no ticket to hand over."), calls=calls)
 
 
 def _hold(train: Train, move: Move, why: str, advice: str, *, recheck: bool = False) -> Next:
@@ -166,7 +165,7 @@ def _with_ticket(desk: Desk, train: Train, move: Move) -> Next:
 
 def _to_the_cab(desk: Desk, train: Train, move: Move) -> Next:
     def offer(do: str, label: str, vouches: str) -> Action:
-        named = {"train": train.number, "block": move.id, "ticket": move.ticket}
+        named: dict[str, Any] = {"train": train.number, "block": move.id, "ticket": move.ticket}
         return desk.offer(do, label.format(train=train.number), vouches=vouches, **named)
 
     def calls() -> list[Call]:
@@ -193,19 +192,23 @@ def _coming(train: Train, move: Move, *, collect: bool) -> Next:
     # No station reports the departure of a train that none sends.
     on_its_way = move.step == "running" or (way.sender is None and move.under_way)
     if not (move.ends_by_arrival and places.is_platform(way.target)):
-        return Next("wait", _("It is not bound for the platform"))
+        title = _("It is being shunted") if move.kind == "shunt" else _("It moves by order")
+        return Next("wait", title, _("It is not bound for the platform."))
     if not on_its_way:
         return Next("wait", _("Not yet reported as departed"))
     stopped = platform_call("report", "stopped", way.track)
     if move.paper.collected_by:
         text = _("The control room has still to report its arrival.")
         return Next("wait", _("Ticket collected"), text, calls=[stopped])
+    title, signal = _("Show {train} the stop signal"), hand_signals.STOP
+    if move.kind == "set_back":
+        title, signal = _("Show {train} the calling-on signal"), hand_signals.CALLING_ON
     return Next(
         "receive",
-        _("Show {train} the stop signal").format(train=train.number),
+        title.format(train=train.number),
         _("Take back the ticket that its order replaced.") if move.replaces_ticket else "",
         scan="collect" if collect else "",
-        signal=hand_signals.STOP,
+        signal=signal,
         calls=[platform_call("repeat", "prepare", way.track), stopped],
         bell=f"departure-{way.direction}",
     )

@@ -41,4 +41,6 @@ def test_a_route_runs_one_way_and_turns_off_at_just_the_points_that_lie_reverse(
         turned_at = {key for key, toe in layout.toes.items() if toe.at in turns}
         assert turned_at == {key for key, lie in route.positions.items() if lie == "reverse"}
         drawing = route_diagram(line, "B", route.platform, route.to, route.track)
-        assert dict(re.findall(r'data-points="([^"]*)" data-lie="(\w+)"', drawing)) == route.positions
+        assert (
+            dict(re.findall(r'data-points="([^"]*)" data-lie="(\w+)"', drawing)) == route.positions
+        )

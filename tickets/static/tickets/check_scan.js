@@ -4,7 +4,7 @@ const LOOK_EVERY_MS = 150;
 
 async function canScan() {
   if (!(self.BarcodeDetector && navigator.mediaDevices?.getUserMedia)) return false;
-  return (await BarcodeDetector.getSupportedFormats()).includes("qr_code");
+  return (await self.BarcodeDetector.getSupportedFormats()).includes("qr_code");
 }
 
 /** The address itself is never opened: a QR code can lead anywhere. */
@@ -19,7 +19,7 @@ function tokenIn(text) {
 
 /** The token, or null once the page is put away. The camera is off afterwards. */
 async function readToken(video) {
-  const detector = new BarcodeDetector({ formats: ["qr_code"] });
+  const detector = new self.BarcodeDetector({ formats: ["qr_code"] });
   const stream = await navigator.mediaDevices.getUserMedia({ video: { facingMode: "environment" } });
   try {
     video.srcObject = stream;
