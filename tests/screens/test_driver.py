@@ -306,3 +306,14 @@ def test_the_console_names_the_drivers_whose_read_back_a_ticket_waits_for(db):
     send(railway, "dispatcher", record, train="1006")
     assert waits not in console.look().text
     assert not offered(railway, "dispatcher", "record_driver_read_back")
+
+
+def test_only_the_station_where_a_train_stands_can_take_its_phone_off(cab):
+    about = f"dialog=train&train={cab.picture.train_numbered('1005').id}"
+    at_a, at_b = (
+        [c for c in Screen(cab.person(post)).look(about).commands if c["do"] == "leave_train"]
+        for post in "AB"
+    )
+    assert at_b == []
+    send(cab, "A", *at_a)
+    assert cab.picture.drivers == {}

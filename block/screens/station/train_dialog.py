@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from block.rules.refusals import Code
 from block.rules.state import Move, Train
-from block.screens import fitting, inputs
+from block.screens import fitting, inputs, phones
 from block.screens.desk import Action, Desk, Dialog
 from block.screens.inputs import Input
 from block.screens.live_page import named
@@ -93,5 +93,6 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
                 tone="danger",
             )
         )
+    actions += phones.take_off(desk, train.number)
     notes = [] if actions else [_("There is nothing else for this station to do with it now.")]
     return Dialog(_("Train {train}").format(train=train.number), actions, notes)

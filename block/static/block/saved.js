@@ -63,6 +63,8 @@ function staleCopy(drawnAt) {
   for (const passing of copy.querySelectorAll("#before-paper, #signed-out")) passing.hidden = true;
   for (const fields of copy.querySelectorAll(".needs-server")) fields.disabled = true;
   for (const passing of copy.querySelectorAll("#answer, #out-of-sight")) body.appendChild(passing).hidden = true;
+  // A script may set a style, but the page's policy forbids one in the markup.
+  copy.querySelector("#out-of-sight").removeAttribute("style");
   copy.querySelector("#dialog").removeAttribute("open");
   copy.querySelector("#dialog-body").replaceChildren();
   for (const each of copy.querySelectorAll("[aria-disabled], [aria-busy]")) each.ariaDisabled = each.ariaBusy = null;
