@@ -12,6 +12,7 @@ env = environ.Env()
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR: Path = Path(env.str("LUPIAO_DATA", "") or "data").expanduser().resolve()
 DEMO: bool = env.bool("LUPIAO_DEMO", False)
+DEMO_PRINTER: bool = env.bool("LUPIAO_DEMO_PRINTER", True)
 
 
 def _noted(name: str) -> str:

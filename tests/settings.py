@@ -17,6 +17,8 @@ for _name in [name for name in os.environ if name.startswith("LUPIAO_")]:
 os.environ.pop("DATABASE_URL", None)
 os.environ.pop("REDIS_URL", None)
 os.environ["LUPIAO_DATA"] = tempfile.mkdtemp(prefix="lupiao-tests-")
+# A test that wants the demo's simulated printers asks for them: they cost each stack seconds.
+os.environ["LUPIAO_DEMO_PRINTER"] = "0"
 atexit.register(shutil.rmtree, os.environ["LUPIAO_DATA"], ignore_errors=True)
 compile_catalogue()
 

@@ -7,5 +7,7 @@ class TicketsConfig(AppConfig):
     def ready(self) -> None:
         from block.log import projections
         from tickets import projection
+        from tickets.spool import jobs
 
         projections.PARTS[self.label] = projection.project
+        projections.PARTS[jobs.__name__] = jobs.project

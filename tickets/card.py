@@ -15,7 +15,7 @@ from tickets.check import codes
 from tickets.models import RouteTicket
 
 
-def _size(text: str, room: int) -> str:
+def size_for(text: str, room: int) -> str:
     """The stylesheet's name for type that is small enough to fit."""
     width = width_of(text)
     limits = {"full": room, "small": room * 1.5, "smaller": room * 4}
@@ -49,6 +49,7 @@ class Card:
     check_path: str = ""
     drill: bool = False
     speed_reasons: str = ""
+    copy_number: int = 1
 
     @property
     def crossed(self) -> bool:
@@ -57,12 +58,12 @@ class Card:
     @property
     def sizes(self) -> dict[str, str]:
         return {
-            "record_number": _size(self.record_number, 6),
-            "train": _size(self.train, 6),
-            "way": _size(self.from_station + self.to_station, 22),
-            "order_number": _size(self.order_number, 7),
-            "signed_by": _size(self.signed_by, 22),
-            "seal": _size(self.seal, 10),
+            "record_number": size_for(self.record_number, 6),
+            "train": size_for(self.train, 6),
+            "way": size_for(self.from_station + self.to_station, 22),
+            "order_number": size_for(self.order_number, 7),
+            "signed_by": size_for(self.signed_by, 22),
+            "seal": size_for(self.seal, 10),
         }
 
 
@@ -81,6 +82,10 @@ def _reason(line: Line, ticket: RouteTicket) -> str:
 def _speed_reasons(ticket: RouteTicket) -> str:
     words = [terms.word(terms.SPEED_REASONS, name) for name in ticket.speed_reasons]
     return names.listed(words) if words else ""
+
+
+def check_path(line_code: str, token: str) -> str:
+    return reverse("check", args=[line_code], query={"t": token})
 
 
 def card_of(ticket: RouteTicket, line: Line | None = None) -> Card:
@@ -111,6 +116,7 @@ def card_of(ticket: RouteTicket, line: Line | None = None) -> Card:
         reason=_reason(line, ticket),
         ended=names.clock_time(line, ticket.ended_at),
         check_code=codes.code_of(ticket),
-        check_path=reverse("check", args=[line.code], query={"t": codes.token_of(ticket)}),
+        check_path=check_path(line.code, codes.token_of(ticket)),
+        copy_number=ticket.copy_number,
         drill=bool(line.spec.drill_of),
     )

@@ -1,4 +1,6 @@
-"""The route ticket, a projection of the log."""
+"""The route ticket, a projection of the log, and the jobs that put it on paper."""
+
+from uuid import uuid4
 
 from django.db import models
 
@@ -94,3 +96,47 @@ class MissedCodes(models.Model):
 
     def __str__(self) -> str:
         return f"{self.count} since {self.since}"
+
+
+class PrintJob(models.Model):
+    """One slip for one printer. A rebuild keeps these rows, so that nothing is printed again."""
+
+    class Kind(models.TextChoices):
+        TICKET = "ticket"
+        ORDER = "order"
+        TEST = "test"
+
+    line = models.ForeignKey("block.Line", models.PROTECT, related_name="+", db_index=False)
+    kind = models.CharField(max_length=6, choices=Kind.choices)
+    station = models.CharField(max_length=32)
+    subject = models.CharField(max_length=48, blank=True)
+    """The ticket's id, or the order's serial."""
+    copy_number = models.PositiveIntegerField()
+    address = models.CharField(max_length=200)
+    name = models.UUIDField(default=uuid4)
+    """What the printer knows it by."""
+    seq = models.BigIntegerField()
+    """How far the log had got when it was asked for."""
+    asked_at = models.DateTimeField()
+    claimed_by = models.CharField(max_length=16, blank=True)
+    claimed_at = models.DateTimeField(null=True)
+    outcome = models.CharField(max_length=16, blank=True)
+    may_linger = models.BooleanField(default=False)
+    """The printer may hold some of it, and has yet to be told to drop that."""
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["line", "kind", "station", "subject", "copy_number"], name="one_job_a_copy"
+            )
+        ]
+        indexes = [
+            models.Index(
+                fields=["address"],
+                condition=models.Q(outcome="") | models.Q(may_linger=True),
+                name="unfinished_print_jobs",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.subject} at {self.station}"

@@ -37,6 +37,11 @@ def find_headless_shell() -> str | None:
     return shutil.which("chromium-headless-shell")
 
 
+def find_ipp_printer() -> str | None:
+    """Debian keeps it in a folder that only root has on the path."""
+    return shutil.which("ippeveprinter") or shutil.which("ippeveprinter", path="/usr/sbin")
+
+
 def _has_chinese_font() -> bool:
     if not shutil.which("fc-list"):
         return False
@@ -72,6 +77,17 @@ TESTING = [
         "Poppler",
         lambda: shutil.which("pdftoppm"),
         {"apt-get": "poppler-utils", "dnf": "poppler-utils", "brew": "poppler"},
+    ),
+    Need(
+        "ippeveprinter",
+        find_ipp_printer,
+        {"apt-get": "cups-ipp-utils", "dnf": "cups-printerapp", "brew": "cups"},
+    ),
+    # The tests give ippeveprinter a bus of their own, and need no system daemon.
+    Need(
+        "D-Bus",
+        lambda: shutil.which("dbus-daemon"),
+        {"apt-get": "dbus-daemon", "dnf": "dbus-daemon", "brew": "dbus"},
     ),
 ]
 FAST_TESTING = Need(

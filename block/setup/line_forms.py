@@ -98,6 +98,9 @@ class StationForm(SpecForm):
     number = forms.IntegerField(label=_("Station number"), required=False)
     single_platform = forms.BooleanField(label=_("One platform for both tracks"), required=False)
     flyover = forms.BooleanField(label=_("Its junction is a flyover"), required=False)
+    printer = forms.CharField(
+        label=_("Printer"), required=False, help_text="ipp://HOST:631/ipp/print, escpos://HOST:9100"
+    )
     distance_m = forms.IntegerField(label=_("Distance (m)"))
     min_radius_m = forms.IntegerField(label=_("Smallest curve radius (m)"), required=False)
     instrument = forms.ChoiceField(

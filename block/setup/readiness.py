@@ -19,6 +19,7 @@ from block.models import Person, Presence
 from block.printing import system_packages
 from block.web import health
 from block.words.names import clock_time, line_name, station_name
+from tickets.spool import states
 
 
 @dataclass(frozen=True)
@@ -117,15 +118,51 @@ def _server() -> Iterator[Check]:
     )
 
 
+@dataclass(frozen=True)
+class PrinterRow:
+    station: str
+    name: str
+    address: str | None
+    trouble: str
+
+
+def _printers(state: Live) -> list[PrinterRow]:
+    addresses = {code: station.printer for code, station in state.line.stations.items()}
+    found = states.troubles([address for address in addresses.values() if address])
+    said = {key: states.of_outcome(trouble).text for key, trouble in found.items() if trouble}
+    return [
+        PrinterRow(code, station_name(state.line, code), address, said.get(address or "", ""))
+        for code, address in addresses.items()
+    ]
+
+
+def _printing(rows: list[PrinterRow], now: datetime) -> Iterator[Check]:
+    """A station may do without a printer, so having none is no fault."""
+    if not any(row.address for row in rows):
+        return
+    yield Check(
+        _("The server's printing process"),
+        [] if health.is_printing(now) else [_("Not running")],
+        _("Ask whoever runs the server to read its log and restart Lupiao."),
+    )
+    yield Check(
+        _("Every printer answers and reports no trouble"),
+        [f"{row.name}: {row.trouble}" for row in rows if row.trouble],
+        _("Have the station check its power, network cable and paper. Then print a test page."),
+    )
+
+
 @require_safe
 @for_roles("dispatcher", "admin")
 def readiness_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
     state, now = live.load(line_id), timezone.now()
-    checks = [*_server(), *_tablets(state, now), *_staff(state)]
+    printers = _printers(state)
+    checks = [*_server(), *_tablets(state, now), *_staff(state), *_printing(printers, now)]
     page = {
         "line": state.line,
         "line_name": line_name(state.line),
         "at": clock_time(state.line, now),
+        "printers": printers,
         "failed": [check for check in checks if check.lacking],
         "passed": [check for check in checks if not check.lacking],
     }

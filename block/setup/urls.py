@@ -1,6 +1,6 @@
 from django.urls import path
 
-from block.setup import editing, overview, readiness, staff, staff_import, upload
+from block.setup import editing, overview, printer_page, readiness, staff, staff_import, upload
 
 urlpatterns = [
     path("setup/lines/", overview.lines_page, name="setup"),
@@ -11,6 +11,7 @@ urlpatterns = [
     path(
         "setup/lines/<str:code>/stations/<str:station>/", editing.station_page, name="setup_station"
     ),
+    path("setup/lines/<str:code>/stations/<str:station>/printer/", printer_page.printer_page, name="setup_printer"),
     path("setup/staff/", staff.staff_page, name="setup_staff"),
     path("setup/staff/add/", staff.person_page, name="setup_person_add"),
     path("setup/staff/<int:person_id>/", staff.person_page, name="setup_person"),

@@ -1,4 +1,4 @@
-"""The whole stack in the foreground: Redis, web processes, Celery workers and beat."""
+"""The whole stack in the foreground: Redis, web processes, Celery workers, beat and printing."""
 
 import http.client
 import os
@@ -25,6 +25,7 @@ START_LIMIT_S = 90
 FORMS_EVERY_S = 0.5
 HEALTH_EVERY_S = 5
 DEAF_AFTER_S = 60
+PRINTING_READY_S = 20
 TEND_EVERY_S = 24 * 3600
 
 PYTHON = [sys.executable, "-m"]
@@ -67,6 +68,8 @@ class Launcher:
         self._workers = _numbered("worker", plan.workers)
         self._children: dict[str, Child] = {}
         self._interrupted = False
+        self._printing = "unwanted"
+        self._printing_excused_at = 0.0
         self._environment = {
             **os.environ,
             "DATABASE_URL": settings.DATABASE_URL,
@@ -98,6 +101,7 @@ class Launcher:
                 self._start(name, [*WORKER, f"--hostname={name}@%h"])
             self._start_web()
             self._wait_for(self._health_fault, "Lupiao did not become healthy")
+            self._wait_for_printing()
             on_ready()
             self._watch()
 
@@ -189,7 +193,7 @@ class Launcher:
         while fault := fault_now():
             self._tick()
             for child in self._children.values():
-                if child.status is not None:
+                if child.status is not None and child.name != "printing":
                     # Something may have taken the port since it was looked at.
                     if child.name == "web" and self._plan.web_processes == 1:
                         ports.available(self._plan.bind, self._port)
@@ -214,13 +218,36 @@ class Launcher:
             with closing(self._connect()) as web:
                 web.request("GET", "/healthz", headers={"Host": ports.LOOPBACK})
                 response = web.getresponse()
+                self._printing = response.getheader("X-Printing", "")
                 return response.status, response.read(300).decode(errors="replace")
         except (OSError, http.client.HTTPException) as error:
+            self._printing = ""
             return None, str(error)
 
     def _health_fault(self) -> str | None:
         status, text = self._health()
+        self._tend_printing()
         return None if status == 200 else f"/healthz gave {status or 'no answer'}, {text}"
+
+    def _tend_printing(self) -> None:
+        """Started once a line has a printer: until then it would only take up memory."""
+        now, child = time.monotonic(), self._children.get("printing")
+        if child is None and self._printing in ("wanted", "running"):
+            self._start("printing", [*PYTHON, "config.launcher.printing", self._plan.front.url])
+        elif child and self._printing == "wanted":
+            if now - self._printing_excused_at <= DEAF_AFTER_S:
+                return
+            self._say(f"Printing has been silent for {DEAF_AFTER_S} s: restarting it.")
+            child.reap(deadline=0)
+            child.start()
+        self._printing_excused_at = now
+
+    def _wait_for_printing(self) -> None:
+        """So that the first ticket finds it warm. The block can be worked without it."""
+        deadline = time.monotonic() + PRINTING_READY_S
+        while self._printing == "wanted" and time.monotonic() < deadline:
+            self._tick()
+            self._health()
 
     def _watch(self) -> None:
         asked_at = checked_at = excused_at = tended_at = time.monotonic()
@@ -248,6 +275,7 @@ class Launcher:
                 self._say(f"/healthz has failed for {DEAF_AFTER_S} s: restarting supervision.")
                 self._restart_celery(*self._workers, "beat")
                 excused_at = now
+            self._tend_printing()
 
     def _revive_the_dead(self) -> None:
         for child in self._children.values():

@@ -97,5 +97,5 @@ def test_a_newcomer_has_a_ticket_five_clicks_from_the_first_page(stack, take):
     press_until_taken(sender.get_by_role("button", name=heard, exact=True))
     press_until_taken(sender.get_by_role("button", name="Issue ticket for 3105"))
 
-    expect(sender.get_by_role("link", name="Print the ticket")).to_be_visible()
+    expect(sender.get_by_role("button", name="Print from this device")).to_be_visible()
     newcomer.photograph("21-side-by-side")

@@ -11,6 +11,7 @@ from block.lines.line_file import DEMO_LINE, read_line
 from block.lines.yaml_file import UnreadableFile
 from block.rules.refusals import Refused
 from block.training.demo import history as demo_history
+from block.training.demo.printer import equipped
 from block.words.refusals import refusal_message
 
 
@@ -30,6 +31,7 @@ class Command(BaseCommand):
                 line = read_line(path)
                 if options["line"] is None:
                     demo_history.play_once(line)
+                    line = equipped(line)
                 demo_staff.seed(line, settings.DATA_DIR / "demo-tokens.json")
             except UnreadableFile as error:
                 raise CommandError(f"Cannot use {path}: {error}") from None

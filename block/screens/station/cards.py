@@ -16,6 +16,7 @@ from block.screens import read_back, train_words, whereabouts
 from block.screens.calls import Call, Script, ticket_call
 from block.screens.desk import Action, Choice, Desk, Opener
 from block.screens.station import too_early, ways
+from block.screens.station.paper import PaperPart, paper_of
 from block.screens.train_words import warnings
 from block.words.names import clock_time, place_name, station_name
 from tickets.card import card_of
@@ -40,6 +41,7 @@ class Card:
     warnings: list[str] = field(default_factory=list)
     ticket: object = None
     ticket_id: str = ""
+    paper: PaperPart | None = None
     bell: str = ""
     bell_key: str = ""
     speed: str = ""
@@ -164,6 +166,7 @@ def _moving(desk: Desk, train: Train, move: Move, tickets: Mapping[str, RouteTic
         _sending(desk, card, move, script, tickets.get(move.ticket or ""))
     else:
         _receiving(desk, card, move, script)
+    card.paper = paper_of(desk, train, move)
     card.bell_key = f"{move.id}-{move.step}"
     return card
 

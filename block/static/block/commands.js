@@ -4,6 +4,7 @@ import { newId, post } from "./api.js";
 import { commandOf } from "./form_values.js";
 import { pause } from "./page.js";
 import { settleAll } from "./patch.js";
+import { printTicket } from "./print_ticket.js";
 import { keep, recall } from "./saved.js";
 
 const answer = document.getElementById("answer");
@@ -51,6 +52,7 @@ export function handleCommands({ refresh, onDoubt }) {
     // Of two commands in doubt, the one that was not done is the one to know about.
     else if (late && !answer.matches(".bad:not([hidden])")) tell("good", label, answer.dataset.done);
     if (verdict.seq) await refresh(verdict.seq);
+    if (verdict.ok && form && JSON.parse(form.dataset.command).medium === "tablet") await printTicket(verdict.result);
   }
 
   let busy = false;

@@ -1,11 +1,12 @@
 """The demo's first page, its one-click posts and its side-by-side view. Loopback only."""
 
-from collections.abc import Callable
+from base64 import b64encode
+from collections.abc import Callable, Iterable
 from functools import wraps
 from urllib.parse import urlencode
 
 from django.contrib import auth
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
@@ -15,8 +16,11 @@ from block.identity import access, demo_staff
 from block.lines.in_use import real_lines
 from block.log import live
 from block.models import Person
+from block.printing.printers import SIMULATED
+from block.rules.line import Line
 from block.screens.sign_in import address_of
 from block.training.demo import incident as demo_incident
+from block.training.demo.printer import Tray
 from block.words.names import line_name, local, station_name
 
 
@@ -61,6 +65,7 @@ def first_page(request: HttpRequest) -> HttpResponse:
                 "code": line.code,
                 "name": line_name(line),
                 "working": row.workings.filter(last_seq=None).exists(),
+                "printers": _simulated(line, line.stations),
                 "note": local(line.spec.note or "", line.spec.note_en),
                 "stations": [(code, station_name(line, code)) for code in line.stations],
             }
@@ -105,6 +110,43 @@ def side_by_side(request: HttpRequest, code: str) -> HttpResponse:
         for post in demo_incident.pair(state)
     ]
     console = take(request, demo_staff.staff_number(code, "dispatcher"))
-    return render(
-        request, "training/demo/side_by_side.html", {"console": console, "stations": stations}
-    )
+    shown = {"console": console, "stations": stations, "code": code}
+    shown["printers"] = _simulated(state.line, demo_incident.pair(state))
+    return render(request, "training/demo/side_by_side.html", shown)
+
+
+def _simulated(line: Line, stations: Iterable[str]) -> list[tuple[str, str]]:
+    equipped = (code for code in stations if line.stations[code].printer == SIMULATED)
+    return [(code, station_name(line, code)) for code in equipped]
+
+
+def _state_of(code: str) -> live.Live:
+    if (line_id := access.line_id_of(code)) is None:
+        raise Http404
+    return live.load(line_id)
+
+
+@require_safe
+@demo_only
+def printers(request: HttpRequest, code: str) -> HttpResponse:
+    line = _state_of(code).line
+    shown = {"code": code, "printers": _simulated(line, line.stations)}
+    return render(request, "training/demo/printers.html", shown)
+
+
+@require_safe
+@demo_only
+def paper(request: HttpRequest, code: str) -> HttpResponse:
+    """Each station's last slip, if it was cut later than `after`. The oldest comes first."""
+    state, after = _state_of(code), request.GET.get("after", "")
+    slips = [
+        {
+            "cut": file.stem,
+            "station": station,
+            "src": f"data:image/png;base64,{b64encode(file.read_bytes()).decode()}",
+        }
+        for station in state.line.stations
+        for file in Tray(state.line_id, station).slips()[-1:]
+        if file.stem > after
+    ]
+    return JsonResponse({"slips": sorted(slips, key=lambda slip: slip["cut"])})

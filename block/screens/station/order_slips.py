@@ -1,0 +1,73 @@
+"""The slips of the orders that this station has read back: how each went, and one more copy."""
+
+from dataclasses import dataclass
+
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from block.identity import access
+from block.identity.access import Caller
+from block.models import DispatchOrder
+from block.screens.desk import Desk, Dialog, Opener
+from block.web import pages
+from block.words.orders import order_text
+from tickets.models import PrintJob
+from tickets.spool import jobs, states
+from tickets.spool.states import State
+
+LISTED = 10
+
+
+@dataclass(frozen=True)
+class Slip:
+    number: str
+    text: str
+    state: State | None
+    address: str
+
+
+def _read_back(line_id: int, station: str) -> QuerySet[DispatchOrder]:
+    """Only of a live working: an old order on fresh paper would look like one in force."""
+    workings = list(live.load(line_id).picture.workings)
+    orders = DispatchOrder.objects.filter(line=line_id, working__in=workings)
+    own = orders.filter(addressees__station=station, addressees__read_at__isnull=False)
+    return own.order_by("-serial")
+
+
+def openers(desk: Desk) -> list[Opener]:
+    has_use = desk.line.stations[desk.station].printer and desk.picture.working_at(desk.station)
+    return [Opener(_("Order slips"), "slips")] if has_use else []
+
+
+def dialog(desk: Desk, query: QueryDict) -> Dialog:
+    slips = []
+    for order in _read_back(desk.line_id, desk.station)[:LISTED]:
+        last = jobs.of(desk.line_id, PrintJob.Kind.ORDER, desk.station, str(order.serial)).last()
+        slips.append(
+            Slip(
+                order.order_number,
+                order_text(desk.line, order.template, order.details),
+                states.of_job(last, desk.now) if last else None,
+                reverse("order_slip", args=[desk.line.code, desk.station, order.serial]),
+            )
+        )
+    return Dialog(_("Order slips"), [], part="screens/station/order_slips.html", shown=slips)
+
+
+@require_POST
+@access.for_roles("dispatcher", "station")
+def print_slip(
+    request: HttpRequest, caller: Caller, line_id: int, station: str, order: int
+) -> HttpResponse:
+    if caller.role != "dispatcher" and caller.person.station != station:
+        raise PermissionDenied
+    if order not in _read_back(line_id, station).values_list("serial", flat=True):
+        text = _("This station has not read that order back, or its working is over.")
+        return pages.message(request, 409, text)
+    jobs.ask(line_id, PrintJob.Kind.ORDER, station, str(order))
+    code = live.load(line_id).line.code
+    return redirect(reverse("station", args=[code, station]) + pages.as_query(request))

@@ -1,0 +1,1 @@
+"""From a ticket or an order in the log to a slip out of the station's printer."""
