@@ -2,13 +2,13 @@ from django.urls import include, path, re_path
 
 from block.api.routes import api
 from block.operations.metrics import metrics
-from block.web import health
 from block.web.api_base import nowhere
+from tickets.spool import presence
 
 urlpatterns = [
     path("api/v1/", api.urls),
     re_path(r"^api(?:/|$)", nowhere),
-    path("healthz", health.healthz),
+    path("healthz", presence.healthz),
     path("metrics", metrics),
     path("", include("block.screens.urls")),
     path("", include("block.accounts.urls")),

@@ -6,6 +6,7 @@ from block.screens.console.views import console_page
 from block.screens.driver.views import driver_page
 from block.screens.hand_signals import hand_signals_page
 from block.screens.platform.views import platform_page
+from block.screens.station.order_slips import print_slip
 from block.screens.station.views import station_page
 
 urlpatterns = [
@@ -18,5 +19,10 @@ urlpatterns = [
     path("lines/<str:code>/console/", console_page, name="console"),
     path("lines/<str:code>/driver/", driver_page, name="driver"),
     path("lines/<str:code>/stations/<str:station>/", station_page, name="station"),
+    path(
+        "lines/<str:code>/stations/<str:station>/orders/<int:order>/slip",
+        print_slip,
+        name="order_slip",
+    ),
     path("lines/<str:code>/stations/<str:station>/platform/", platform_page, name="platform"),
 ]

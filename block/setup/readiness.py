@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.conf import settings
 from django.db.models import Max
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -17,9 +18,10 @@ from block.log import live
 from block.log.live import Live
 from block.models import Person, Presence
 from block.printing import system_packages
+from block.printing.printers import SIMULATED
 from block.web import health
 from block.words.names import clock_time, line_name, station_name
-from tickets.spool import states
+from tickets.spool import presence, states
 
 
 @dataclass(frozen=True)
@@ -138,11 +140,11 @@ def _printers(state: Live) -> list[PrinterRow]:
 
 def _printing(rows: list[PrinterRow], now: datetime) -> Iterator[Check]:
     """A station may do without a printer, so having none is no fault."""
-    if not any(row.address for row in rows):
+    if {row.address for row in rows} <= {None, SIMULATED if settings.DEMO else None}:
         return
     yield Check(
         _("The server's printing process"),
-        [] if health.is_printing(now) else [_("Not running")],
+        [] if presence.is_running(now) else [_("Not running")],
         _("Ask whoever runs the server to read its log and restart Lupiao."),
     )
     yield Check(

@@ -11,7 +11,11 @@ urlpatterns = [
     path(
         "setup/lines/<str:code>/stations/<str:station>/", editing.station_page, name="setup_station"
     ),
-    path("setup/lines/<str:code>/stations/<str:station>/printer/", printer_page.printer_page, name="setup_printer"),
+    path(
+        "setup/lines/<str:code>/stations/<str:station>/printer/",
+        printer_page.printer_page,
+        name="setup_printer",
+    ),
     path("setup/staff/", staff.staff_page, name="setup_staff"),
     path("setup/staff/add/", staff.person_page, name="setup_person_add"),
     path("setup/staff/<int:person_id>/", staff.person_page, name="setup_person"),

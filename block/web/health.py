@@ -1,7 +1,6 @@
 """Whether the parts are working, and who is connected."""
 
 from collections.abc import Collection, Mapping
-from datetime import datetime
 from typing import Any
 
 import redis
@@ -16,9 +15,6 @@ from block.identity import access
 from block.identity.access import Caller
 from block.lines.in_use import real_lines
 from block.models import LivePicture, Presence
-
-PRINTING = "printing"
-"""The post under which the printing process marks its presence."""
 
 
 def heartbeat(line_id: int, callers: Collection[Caller]) -> dict[str, Any]:
@@ -69,22 +65,9 @@ def services() -> dict[str, bool]:
     return {"database": True, "redis": _redis_answers(), "supervision": supervised}
 
 
-def is_printing(now: datetime) -> bool:
-    return PRINTING in Presence.present(None, now)
-
-
-def _printing() -> str:
-    """For the launcher, which opens no database. Work goes on without printing, so it is no fault."""
-    lines = real_lines().values_list("mapping", flat=True)
-    if not any(each.get("printer") for line in lines for each in line.get("stations", ())):
-        return "unwanted"
-    return "running" if is_printing(timezone.now()) else "wanted"
-
-
 @require_safe
 @never_cache
 def healthz(request: HttpRequest) -> JsonResponse:
     found = services()
     well = all(found.values())
-    headers = {"X-Printing": _printing()} if found["database"] else {}
-    return JsonResponse({"ok": well, **found}, status=200 if well else 503, headers=headers)
+    return JsonResponse({"ok": well, **found}, status=200 if well else 503)

@@ -26,6 +26,7 @@ FORMS_EVERY_S = 0.5
 HEALTH_EVERY_S = 5
 DEAF_AFTER_S = 60
 PRINTING_READY_S = 20
+DORMANT_EVERY_S = 1
 TEND_EVERY_S = 24 * 3600
 
 PYTHON = [sys.executable, "-m"]
@@ -216,7 +217,7 @@ class Launcher:
     def _health(self) -> tuple[int | None, str]:
         try:
             with closing(self._connect()) as web:
-                web.request("GET", "/healthz", headers={"Host": ports.LOOPBACK})
+                web.request("GET", "/healthz", headers={"Host": ports.LOOPBACK, "X-Printing": "?"})
                 response = web.getresponse()
                 self._printing = response.getheader("X-Printing", "")
                 return response.status, response.read(300).decode(errors="replace")
@@ -260,7 +261,8 @@ class Launcher:
                 # Started for the first long form: until then it would only take up memory.
                 if broker.has_tasks(self._environment["REDIS_URL"], FORMS_QUEUE):
                     self._start("forms", FORMS_WORKER)
-            if now - checked_at < HEALTH_EVERY_S:
+            is_dormant = self._printing == "dormant"
+            if now - checked_at < (DORMANT_EVERY_S if is_dormant else HEALTH_EVERY_S):
                 continue
             checked_at = now
             if now - tended_at >= TEND_EVERY_S:

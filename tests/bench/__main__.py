@@ -21,6 +21,7 @@ LIMITS_S = {
     "history": 300,
     "processor": 400,
     "pdf": 180,
+    "printer": 300,
     "idle": 180,
     "review": 400,
     "faults": 400,

@@ -1,3 +1,4 @@
+from contextlib import closing
 from io import StringIO
 
 import pytest
@@ -9,8 +10,10 @@ from block.identity.models import Change
 from block.lines import importing
 from block.lines.line_file import DEMO_LINE, read_line
 from block.rules.line_format import Settings
+from tests.printing.printers import Thermal, keep, qr_of
 from tests.railway import Railway, line_mapping
 from tests.setup.conftest import administrator, as_shown, client_of
+from tickets.spool.spooler import Spooler
 
 B, SETTINGS = "/setup/lines/T1/stations/B/", "/setup/lines/T1/settings/"
 SIDING = {"sidings-0-code": "Z1", "sidings-0-end": "up"}
@@ -120,3 +123,26 @@ def test_drill_copies_and_other_lines_are_out_of_reach(admin, railway):
     assert admin.get("/setup/lines/D1/settings/").status_code == 404
     assert other.get(B).status_code == 403
     assert other.get(f"/setup/staff/{railway.person('A').pk}/").status_code == 404
+
+
+def test_a_printer_is_set_tested_and_survives_an_export_and_a_new_table(admin, railway, tmp_path):
+    refused = admin.post(B, opened(admin, B) | {"printer": "http://10.0.0.9"})
+    assert "escpos://HOST:PORT" in refused.context["editor"].form.errors["printer"][0]
+    with closing(Thermal()) as printer:
+        admin.post(B, opened(admin, B) | {"printer": printer.address})
+        admin.post(f"{B}printer/")
+        Spooler("https://lupiao.metro.internal").serve(printer.address)
+        assert "<b>Printed</b>" in admin.get(f"{B}printer/").content.decode()
+        assert "Answers, and reports no" in admin.get("/lines/T1/readiness/").content.decode()
+    keep(printer.paper[0], "escpos-test-page")
+    assert [qr_of(paper) for paper in printer.paper] == ["https://lupiao.metro.internal/"]
+    (tmp_path / "T1.yaml").write_bytes(admin.get(reverse("setup_line_file", args=["T1"])).content)
+    (tmp_path / "T1.csv").write_text(
+        "车站,站间距(m)\n甲站,\n乙站,900\n丙站,950\n丁站,1100\n", "utf-8"
+    )
+    for name in ("T1.yaml", "T1.csv"):
+        call_command(
+            "import_line", tmp_path / name, code="T1", stdout=StringIO(), stderr=StringIO()
+        )
+        assert station().printer == printer.address
+    assert station().distance_m == 900

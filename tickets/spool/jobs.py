@@ -67,7 +67,9 @@ def ask(line_id: int, kind: Kind, station: str, subject: str = "") -> None:
 
 
 def is_under_way(job: PrintJob, now: datetime) -> bool:
-    since, limit = (job.claimed_at, ENDED_WITHIN) if job.claimed_at else (job.asked_at, BEGUN_WITHIN)
+    since, limit = (
+        (job.claimed_at, ENDED_WITHIN) if job.claimed_at else (job.asked_at, BEGUN_WITHIN)
+    )
     return not job.outcome and abs(now - since) < limit
 
 
@@ -96,5 +98,7 @@ def end(job: PrintJob, outcome: Printing, *, may_linger: bool) -> None:
         return
     if job.kind == Kind.TICKET:
         said = {"station": job.station, "ticket": job.subject, "copy_number": job.copy_number}
-        report = ReportPrinting.model_validate({"do": "report_printing", "outcome": outcome, **said})
+        report = ReportPrinting.model_validate(
+            {"do": "report_printing", "outcome": outcome, **said}
+        )
         write.submit(job.line_id, SUPERVISOR, report, uuid4())

@@ -5,6 +5,8 @@ from functools import partial
 from typing import Any
 
 import segno
+from django.conf import settings
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from block.log import live
@@ -72,16 +74,21 @@ def _drawn(page: pdf.Page) -> Drawing:
     return partial(raster.image_of, pdf.render(pdf.Form(_("Route ticket"), [page])))
 
 
-def drawing(job: PrintJob, public_url: str) -> Drawing:
-    """Raises CannotPrint."""
+def _page(job: PrintJob, public_url: str) -> pdf.Page:
     if job.kind == PrintJob.Kind.ORDER:
-        return _drawn(_order(job))
+        return _order(job)
     if job.kind == PrintJob.Kind.TEST:
-        return _drawn(_test_page(job, public_url))
+        return _test_page(job, public_url)
     ticket = RouteTicket.objects.get(id=job.subject)
     # Its own number, whatever has been asked for since: two papers never share their proofs.
     ticket.copy_number = job.copy_number
-    return _drawn(_ticket(card_of(ticket), public_url))
+    return _ticket(card_of(ticket), public_url)
+
+
+def drawing(job: PrintJob, public_url: str) -> Drawing:
+    """In the railway's language, whoever asked. Raises CannotPrint."""
+    with translation.override(settings.LANGUAGE_CODE):
+        return _drawn(_page(job, public_url))
 
 
 def sample(public_url: str) -> Drawing:

@@ -13,18 +13,16 @@ from datetime import timedelta
 from typing import NoReturn
 
 from django.conf import settings
-from django.db import DatabaseError, close_old_connections, connection
+from django.db import DatabaseError, connection
 from django.db.models import Q
 from django.utils import timezone
 
-from block.models import Presence
 from block.printing import printers
 from block.printing.pdf import CannotPrint
 from block.printing.printers import escpos
 from block.printing.printers.base import Printer, Result
-from block.web.health import PRINTING
 from tickets.models import PrintJob
-from tickets.spool import jobs, slips
+from tickets.spool import jobs, presence, slips
 
 logger = logging.getLogger(__name__)
 
@@ -37,6 +35,12 @@ UNFINISHED = Q(outcome="") | Q(may_linger=True)
 
 def _own_printer(job: PrintJob) -> Printer:
     return printers.printer_at(job.address)
+
+
+def _release() -> None:
+    """Before waiting for a printer: PostgreSQL's pool is smaller than a line's number of them."""
+    if connection.vendor == "postgresql":
+        connection.close()
 
 
 class Spooler:
@@ -57,7 +61,7 @@ class Spooler:
             try:
                 if time.monotonic() - beat_at >= HEARTBEAT_EVERY_S:
                     beat_at = time.monotonic()
-                    Presence.mark(None, [PRINTING], timezone.now())
+                    presence.mark()
                 self._look()
             except DatabaseError as error:
                 logger.warning("Could not look for print jobs: %s", error)
@@ -115,15 +119,14 @@ class Spooler:
             if job.claimed_by != self._name and jobs.is_under_way(job, now):
                 return
             jobs.end(job, "unknown", may_linger=True)
-        close_old_connections()
+        _release()
         if now - job.asked_at > WITHDRAWN_FOR or self._printer_for(job).withdraw(str(job.name)):
             PrintJob.objects.filter(pk=job.pk).update(may_linger=False)
 
     def _print(self, job: PrintJob) -> Result:
         def is_wanted() -> bool:
             wanted = jobs.is_wanted(job)
-            # PostgreSQL's pool has fewer connections than a line may have slow printers.
-            close_old_connections()
+            _release()
             return wanted
 
         if not is_wanted():
@@ -135,5 +138,5 @@ class Spooler:
         except CannotPrint as error:
             logger.error("%s", error)
             return Result("unreachable")
-        close_old_connections()
+        _release()
         return self._printer_for(job).print(str(job.name), draw, is_wanted)

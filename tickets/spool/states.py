@@ -12,10 +12,9 @@ from django.utils.translation import gettext as _
 from block.printing import printers
 from block.printing.printers.base import ANSWER_S
 from block.rules.values import Printing
-from block.web import health
 from block.words import terms
 from tickets.models import PrintJob
-from tickets.spool import jobs
+from tickets.spool import jobs, presence
 
 
 @dataclass(frozen=True)
@@ -27,7 +26,9 @@ class State:
 
 def of_outcome(outcome: str) -> State:
     text = terms.word(terms.PRINTING, outcome)
-    return State(outcome, text, "good" if outcome == "printed" else "warn" if outcome == "sent" else "bad")
+    return State(
+        outcome, text, "good" if outcome == "printed" else "warn" if outcome == "sent" else "bad"
+    )
 
 
 def of_job(job: PrintJob | None, now: datetime) -> State:
@@ -35,7 +36,7 @@ def of_job(job: PrintJob | None, now: datetime) -> State:
         return of_outcome(job.outcome)
     if not (job and jobs.is_under_way(job, now)):
         return of_outcome("unknown")
-    if not health.is_printing(now):
+    if job.address != printers.SIMULATED and not presence.is_running(now):
         return State("stopped", _("The server's printing is not running"), "bad")
     return State("printing", _("Printing…"), "")
 

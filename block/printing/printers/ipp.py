@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import re
 import time
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -42,12 +43,12 @@ class _Failed(Exception):
 def _trouble(attributes: Mapping[str, Any]) -> Printing | None:
     reasons = [str(each) for each in sheets.values(attributes, "printer-state-reasons")]
     is_stopped = attributes.get("printer-state") == IppPrinterState.STOPPED
-    # A mere warning of no paper is about one tray of several.
-    grave = {each.removesuffix("-error") for each in reasons}
-    if grave & NO_PAPER or (is_stopped and any(each.startswith(tuple(NO_PAPER)) for each in reasons)):
+    # However mildly it is put: an idle printer may only "report" that it is empty.
+    named = {re.sub(r"-(report|warning|error)$", "", each) for each in reasons}
+    if named & NO_PAPER:
         return "out_of_paper"
     refuses = attributes.get("printer-is-accepting-jobs") is False
-    has_error = grave & FAULTS or any(each.endswith("-error") for each in reasons)
+    has_error = named & FAULTS or any(each.endswith("-error") for each in reasons)
     return "fault" if is_stopped or refuses or has_error else None
 
 

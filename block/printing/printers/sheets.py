@@ -11,7 +11,12 @@ from PIL import Image
 
 from block.printing.printers.base import Drawing
 
-FORMATS = {"application/pdf": "PDF", "image/png": "PNG", "image/pwg-raster": "", "image/jpeg": "JPEG"}
+FORMATS = {
+    "application/pdf": "PDF",
+    "image/png": "PNG",
+    "image/pwg-raster": "",
+    "image/jpeg": "JPEG",
+}
 """The most wanted first, each with Pillow's name for it."""
 PWG_TYPES = {"black_1": ("1", 1, 3), "sgray_8": ("L", 8, 18), "srgb_8": ("RGB", 24, 19)}
 """Pillow's mode, the bits of a dot, and the colour space's number in PWG 5102.4."""

@@ -12,7 +12,7 @@ from block.rules import places
 from block.rules.places import Track
 from block.rules.refusals import Code
 from block.rules.state import Move, PointsState, Train
-from block.screens import read_back, train_words, whereabouts
+from block.screens import phones, read_back, train_words, whereabouts
 from block.screens.calls import Call, Script, ticket_call
 from block.screens.desk import Action, Choice, Desk, Opener
 from block.screens.station import too_early, ways
@@ -42,6 +42,7 @@ class Card:
     ticket: object = None
     ticket_id: str = ""
     paper: PaperPart | None = None
+    phone: str = ""
     bell: str = ""
     bell_key: str = ""
     speed: str = ""
@@ -70,6 +71,7 @@ def cards(desk: Desk, log: Sequence[TrainLogEntry] = ()) -> list[Card]:
             continue
         card.warnings = warnings(desk, train, move)
         card.speed = train_words.speed(train, move)
+        card.phone = phones.label(desk, train.number)
         card.remedy = _remedy(desk, card)
         found.append(card)
     return sorted(found, key=lambda card: (card.order, card.train.id))

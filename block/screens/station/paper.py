@@ -31,7 +31,9 @@ class PaperPart:
 
     @property
     def needs_a_way(self) -> bool:
-        return bool(self.ways and self.state and (self.state.tone == "bad" or self.state.name == "none"))
+        return bool(
+            self.ways and self.state and (self.state.tone == "bad" or self.state.name == "none")
+        )
 
     @property
     def comes_first(self) -> bool:

@@ -21,7 +21,15 @@ from block.screens import dangers, doubt, inputs, lasting, live_page
 from block.screens.calls import Call, Script
 from block.screens.desk import Desk, Dialog, Opener
 from block.screens.live_page import EVERY_STATION, SHARED_DIALOGS, DialogMaker, Gone
-from block.screens.station import cards, late_rows, log, route_setting, tasks, train_dialog
+from block.screens.station import (
+    cards,
+    late_rows,
+    log,
+    order_slips,
+    route_setting,
+    tasks,
+    train_dialog,
+)
 from block.screens.station.cards import Card
 from block.web.diagram.track import track_diagram
 from block.words import terms
@@ -118,6 +126,7 @@ DIALOGS: dict[str, DialogMaker] = {
     "paper": doubt.paper_dialog,
     "platforms": lambda desk, query: tasks.report_platforms(desk),
     "route": route_setting.dialog,
+    "slips": order_slips.dialog,
     "train": train_dialog.dialog,
 }
 
@@ -153,6 +162,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
     found = cards.cards(desk, rows)
     if desk.picture.workings and line.stations[here].points:
         context["tools"].insert(0, Opener(_("Routes and points"), "route"))
+    context["tools"] += order_slips.openers(desk)
     context["tools"].append(Opener(_("Add to or correct the log"), "log"))
     context["tools"].append(Opener(_("Enter rows from the paper log"), "late"))
     if working and not working.on_paper:

@@ -34,7 +34,9 @@ def equipped(line: Line) -> Line:
     mapping = line.to_mapping()
     for station in mapping["stations"]:
         own = had.get(station["code"])
-        station["printer"] = own if is_working or own not in (None, printers.SIMULATED) else simulated
+        station["printer"] = (
+            own if is_working or own not in (None, printers.SIMULATED) else simulated
+        )
     return Line.from_mapping(mapping)
 
 
