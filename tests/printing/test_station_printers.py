@@ -101,8 +101,9 @@ def test_no_dots_of_an_image_spell_a_command():
 
 @pytest.mark.parametrize("form", ["escpos://127.0.0.1:{}", "ipp://127.0.0.1:{}/ipp/print"])
 def test_a_dead_printer_is_unreachable_and_the_card_offers_the_ways_on(at, form):
-    station = at(form.format(free_port())).issue().serve()
+    station = at(form.format(free_port()), slip=True).issue().serve()
     page = station.page()
+    assert "Order slips: check the last one" in page
     assert "The printer cannot be reached" in page
     assert page.index("Print again") < page.index("Fill in a blank") < page.index("Hand ticket")
     assert "cannot be reached" in station.page("/lines/T1/readiness/", "dispatcher")

@@ -41,8 +41,16 @@ def _read_back(line_id: int, station: str) -> QuerySet[DispatchOrder]:
 
 
 def openers(desk: Desk) -> list[Opener]:
-    has_use = desk.line.stations[desk.station].printer and desk.picture.working_at(desk.station)
-    return [Opener(_("Order slips"), "slips")] if has_use else []
+    if not (desk.line.stations[desk.station].printer and desk.picture.working_at(desk.station)):
+        return []
+    slips = PrintJob.objects.filter(
+        line=desk.line_id, kind=PrintJob.Kind.ORDER, station=desk.station
+    )
+    last = slips.order_by("pk").last()
+    has_failed = last and states.of_job(last, desk.now).tone == "bad"
+    return [
+        Opener(_("Order slips: check the last one") if has_failed else _("Order slips"), "slips")
+    ]
 
 
 def dialog(desk: Desk, query: QueryDict) -> Dialog:

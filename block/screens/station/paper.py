@@ -1,6 +1,7 @@
 """A ticket's paper on a card: what the printer said, who has had it, and the ways on."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -64,7 +65,7 @@ def _ways(desk: Desk, train: Train, move: Move) -> list[Action]:
         "tablet": _("Print from this device"),
         "hand": _("Fill in a blank"),
     }
-    named = {"train": train.number, "block": move.id, "ticket": move.ticket}
+    named: dict[str, Any] = {"train": train.number, "block": move.id, "ticket": move.ticket}
     offered = (
         desk.offer("print_ticket", label, inputs=[], tone="plain", medium=medium, **named)
         for medium, label in labels.items()
