@@ -206,6 +206,9 @@ def test_issuing_is_offered_only_where_the_line_allows_it(db, allowed, step):
     phone = Phone(railway, "A")
     assert phone.next == {"1005": step}
     assert ("issue_ticket" in [each["do"] for each in phone.look().commands]) == allowed
+    railway.ok("A/platform" if allowed else "A", "issue_ticket", train="1005")
+    ways = [each["medium"] for each in phone.look().commands if each["do"] == "print_ticket"]
+    assert (phone.next, ways) == ({"1005": "fetch"}, ["tablet", "hand"] if allowed else [])
 
 
 def test_by_radio_there_is_only_the_signal_to_give(db):

@@ -1,6 +1,6 @@
 """One card for each train at this platform or on its way here, with the one next thing to do."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, get_args
 
 from django.utils.translation import gettext as _
@@ -13,8 +13,10 @@ from block.screens import hand_signals, train_words
 from block.screens.calls import Call, platform_call, ticket_call
 from block.screens.desk import Action, Desk
 from block.screens.hand_signals import Signal
+from block.screens.station.paper import PaperPart, paper_of
 from block.words import terms
 from block.words.names import place_name, station_name
+from tickets.card import Card, card_of
 from tickets.check import verdicts
 from tickets.check.verdicts import Verdict
 from tickets.models import RouteTicket
@@ -34,6 +36,9 @@ class Next:
     signal: Signal | None = None
     calls: list[Call] = field(default_factory=list)
     bell: str = ""
+    paper: PaperPart | None = None
+    to_print: Card | None = None
+    """The ticket, for the phone's own print dialog."""
 
 
 @dataclass(frozen=True)
@@ -168,21 +173,25 @@ def _to_the_cab(desk: Desk, train: Train, move: Move) -> Next:
         named: dict[str, Any] = {"train": train.number, "block": move.id, "ticket": move.ticket}
         return desk.offer(do, label.format(train=train.number), vouches=vouches, **named)
 
-    def calls() -> list[Call]:
-        return [ticket_call(desk.line, RouteTicket.objects.get(id=move.ticket))]
-
     if desk.actor.role != "platform":
         return Next("wait", _("The ticket is issued"), _("Hand it over at the control room."))
+    ticket = RouteTicket.objects.get(id=move.ticket)
+    calls = [ticket_call(desk.line, ticket)]
     if not (move.paper.fetched_by or move.paper.check):
         action = offer(
             "fetch_ticket", _("I have the ticket for {train}"), _("Checked by two people")
         )
         title = _("Fetch the ticket from the control room")
-        return Next("fetch", title, action=action, calls=calls(), bell="order")
+        fetch = Next("fetch", title, action=action, calls=calls, bell="order")
+        paper = paper_of(desk, train, move, told=False)
+        if paper and paper.ways:
+            return replace(fetch, paper=paper, to_print=card_of(ticket, desk.line))
+        # Whoever cannot print needs to know only whether the printer has done so.
+        return replace(fetch, paper=paper) if move.paper.medium == "printer" else fetch
     label = _("Hand ticket to driver of {train}")
     action = offer("hand_ticket", label, _("Called over with the driver"))
     if not action.refused:
-        return Next("hand", _("Hand the ticket over"), action=action, calls=calls())
+        return Next("hand", _("Hand the ticket over"), action=action, calls=calls)
     text = _("Go to the end door by the cab, and read the number on the train.")
     return Next("check", _("Check the ticket with the driver"), text, scan="check")
 
