@@ -29,7 +29,7 @@ def printer_page(request: HttpRequest, caller: Caller, line_id: int, station: st
         "line_name": line_name(line),
         "station": station,
         "station_name": station_name(line, station),
-        "address": address,
+        "printer": address,
         "state": last and states.of_job(last, now),
         "at": last and date_and_time(line, last.asked_at),
     }

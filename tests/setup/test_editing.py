@@ -132,7 +132,9 @@ def test_a_printer_is_set_tested_and_survives_an_export_and_a_new_table(admin, r
         admin.post(B, opened(admin, B) | {"printer": printer.address})
         admin.post(f"{B}printer/")
         Spooler("https://lupiao.metro.internal").serve(printer.address)
-        assert "<b>Printed</b>" in admin.get(f"{B}printer/").content.decode()
+        page = admin.get(f"{B}printer/").content.decode()
+        assert f"<code>{printer.address}</code>" in page
+        assert "<b>Printed</b>" in page
         assert "Answers, and reports no" in admin.get("/lines/T1/readiness/").content.decode()
     keep(printer.paper[0], "escpos-test-page")
     assert [qr_of(paper) for paper in printer.paper] == ["https://lupiao.metro.internal/"]
