@@ -1,4 +1,4 @@
-"""One train through two control rooms, two platforms and the cab, with the paper that was printed."""
+"""One train through two control rooms, two platforms and the cab, with the printed paper."""
 
 from contextlib import closing
 
