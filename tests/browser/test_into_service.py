@@ -151,7 +151,8 @@ def test_two_spreadsheets_become_a_line_that_issues_a_ticket(stack, take, tmp_pa
     north.do("issue_ticket", north.card("0301"))
     north.photograph("50-ticket")
 
-    address = north.card("0301").get_by_role("link").get_attribute("href")
+    ticket = north.page.locator(".ticket").get_attribute("data-ticket")
+    address = f"/api/v1/tickets/{ticket}.pdf"
     cookies = "; ".join(f"{each['name']}={each['value']}" for each in north.context.cookies())
     pdf = stack.http.get(address, headers={"Cookie": cookies}).raise_for_status().content
     (tmp_path / "ticket.pdf").write_bytes(pdf)

@@ -58,7 +58,7 @@ def test_three_people_work_a_train_from_the_failure_to_the_restoration(stack, ta
     ticket = xjk.do("issue_ticket", xjk.card("1005"))["ticket"]
     expect(xjk.card("1005")).to_contain_text("首列车限速25km/h")
     xjk.photograph("09-station-ticket")
-    pdf = xjk.page.request.get(xjk.card("1005").get_by_role("link").get_attribute("href"))
+    pdf = xjk.page.request.get(f"/api/v1/tickets/{ticket}.pdf")
     printed = PdfReader(BytesIO(pdf.body())).pages[0].extract_text()
     assert all(word in printed for word in (ticket, "1001", "1005", "211", "行车专用章"))
     xjk.do("hand_ticket", xjk.card("1005"))

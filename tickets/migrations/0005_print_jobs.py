@@ -6,7 +6,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("block", "0007_contacts_from_presence"),
+        ("block", "0001_initial"),
         ("tickets", "0004_copies"),
     ]
 
