@@ -124,23 +124,23 @@ def _server() -> Iterator[Check]:
 class PrinterRow:
     station: str
     name: str
-    address: str | None
+    address: str
     trouble: str
 
 
 def _printers(state: Live) -> list[PrinterRow]:
-    addresses = {code: station.printer for code, station in state.line.stations.items()}
-    found = states.troubles([address for address in addresses.values() if address])
+    addresses = {code: each.printer for code, each in state.line.stations.items() if each.printer}
+    found = states.troubles(addresses.values())
     said = {key: states.of_outcome(trouble).text for key, trouble in found.items() if trouble}
     return [
-        PrinterRow(code, station_name(state.line, code), address, said.get(address or "", ""))
+        PrinterRow(code, station_name(state.line, code), address, said.get(address, ""))
         for code, address in addresses.items()
     ]
 
 
 def _printing(rows: list[PrinterRow], now: datetime) -> Iterator[Check]:
     """A station may do without a printer, so having none is no fault."""
-    if {row.address for row in rows} <= {None, SIMULATED if settings.DEMO else None}:
+    if {row.address for row in rows} <= ({SIMULATED} if settings.DEMO else set()):
         return
     yield Check(
         _("The server's printing process"),
