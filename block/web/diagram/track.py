@@ -62,6 +62,7 @@ def track_diagram(
     *,
     focus: str | None = None,
     columns: int = 12,
+    tappable: bool = False,
 ) -> SafeString:
     """The whole line or only `stations`, with at most `columns` of them along a row."""
     drawn = line.in_order(line.stations if stations is None else stations)
