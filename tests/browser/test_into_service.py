@@ -161,12 +161,13 @@ def test_two_spreadsheets_become_a_line_that_issues_a_ticket(stack, take, tmp_pa
     assert all(word in printed for word in (record_number, "0301", "人民广场", "张伟"))
     read = [printed, *(post.page.inner_text("body") for post in (console, north, square))]
 
-    square.page.goto(scan(north.page.locator(".ticket")))
-    square.page.locator('[name="station"]').select_option(first)
-    square.page.locator('[name="to"]').select_option(second)
-    go_on(square, train="0301")
-    expect(square.page.locator(".verdict")).to_have_attribute("data-verdict", "right")
-    square.photograph("51-verdict")
+    control_room = north.page.url
+    north.page.goto(scan(north.page.locator(".ticket")))
+    north.page.locator('[name="train"]').fill("0301")
+    north.page.locator(f'button[name="to"][value="{second}"]').click()
+    expect(north.page.locator(".verdict")).to_have_attribute("data-verdict", "right")
+    north.photograph("51-verdict")
+    north.page.goto(control_room)
 
     north.page.locator('[popovertarget="menu"]').click()
     north.page.locator('form[action="/sign-out/"] button').click()
