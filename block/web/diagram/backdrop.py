@@ -2,24 +2,27 @@
 
 from collections.abc import Iterator
 from html import escape
+from itertools import cycle
+from string import ascii_uppercase
 
 from block.rules import places
 from block.rules.places import TRACKS, Place
 from block.rules.routes import points_name
-from block.web.diagram.frame import GAP, PLATFORM
+from block.web.diagram.frame import ABOVE, CONNECTOR, GAP, PLATFORM
 from block.web.diagram.layout import Layout
-from block.web.diagram.svg import fitted, paint, stroke, text, width_em, wrapped
+from block.web.diagram.svg import fitted, paint, stroke, tap_target, text, width_em, wrapped
 from block.words import names, terms
 
 NAME_ROOM = PLATFORM + GAP - 14
 
 
-def backdrop(layout: Layout, focus: str | None) -> str:
-    return fixtures(layout, focus) + "".join(_direction_signs(layout))
+def backdrop(layout: Layout, focus: str | None, tappable: bool) -> str:
+    signs = (*_direction_signs(layout), *_connectors(layout))
+    return fixtures(layout, focus, tappable) + "".join(signs)
 
 
-def fixtures(layout: Layout, focus: str | None) -> str:
-    parts = [_station(layout, code, code == focus) for code in layout.frame.grid.column]
+def fixtures(layout: Layout, focus: str | None, tappable: bool = False) -> str:
+    parts = [_station(layout, code, code == focus, tappable) for code in layout.frame.grid.column]
     if layout.stubs:
         parts.append(stroke("".join(layout.stubs), "faint", 4, "9 4"))
     if layout.plain_rails:
@@ -29,17 +32,19 @@ def fixtures(layout: Layout, focus: str | None) -> str:
     return "".join(parts)
 
 
-def _station(layout: Layout, code: str, focused: bool) -> str:
+def _station(layout: Layout, code: str, focused: bool, tappable: bool) -> str:
     x, y = layout.frame.centre(code)
     name = names.station_name(layout.line, code)
     lines, size = wrapped(name, NAME_ROOM - 10 * focused, 21, 11)
     mark = ' data-focus=""' if focused else ""
-    parts = [f'<g data-station="{escape(code)}"{mark}>']
-    if lines != [name]:
-        parts.append(f"<title>{escape(name)}</title>")
-    parts.append(_plate(x, y - 43, PLATFORM + 4, 86, "lit" if focused else "wash"))
+    parts = [_plate(x, y - 43, PLATFORM + 4, 86, "lit" if focused else "wash")]
     if layout.line.stations[code].depot:
         parts.append(f'<path d="M{x - 20:.0f} {y + 6:.0f}v-6l20-7 20 7v6z" {paint("rail")}/>')
+    parts.append(f'<g data-station="{escape(code)}"{mark}>')
+    if lines != [name]:
+        parts.append(f"<title>{escape(name)}</title>")
+    if tappable:
+        parts.append(tap_target(x, y - ABOVE + 22, NAME_ROOM, 44))
     if focused:
         height = size * len(lines) + (8 if len(lines) == 1 else 3)
         width = max(map(width_em, lines)) * size + 14
@@ -69,6 +74,15 @@ def siding_labels(layout: Layout) -> Iterator[tuple[Place, str]]:
             yield place, text(berth.x, berth.y - 7, *fitted(words, berth.room, 12, 8), "muted")
 
 
+def _connectors(layout: Layout) -> Iterator[str]:
+    """The same letter stands at both ends of a break between rows."""
+    for section, letter in zip(layout.frame.broken, cycle(ascii_uppercase), strict=False):
+        for (x, y), outwards in zip(layout.frame.break_in(section, None), (1, -1), strict=True):
+            x += outwards * CONNECTOR / 2
+            yield f'<circle cx="{x:.0f}" cy="{y:.0f}" r="10" {paint("surface", "muted")}/>'
+            yield text(x, y + 5, letter, 13, "muted")
+
+
 def _direction_signs(layout: Layout) -> Iterator[str]:
     """Where each row begins, which is the one place that no train's number can cover."""
     frame = layout.frame
@@ -80,7 +94,7 @@ def _direction_signs(layout: Layout) -> Iterator[str]:
         over_siding = throat.slots and throat.slots[-1].kind == "siding"
         x = frame.beyond(code, "down", throat.width + (-40 if over_siding else 35))
         for track in TRACKS:
-            word, rightwards = terms.word(terms.TRACKS, track), frame.offset(code, track) > 0
+            word, rightwards = terms.word(terms.TRACKS, track), frame.offset(track) > 0
             words = f"{word} →" if rightwards else f"← {word}"
             y = frame.centre(code)[1] + (44 if rightwards else -33)
             yield text(x, y, words, 14, "muted")

@@ -1,4 +1,4 @@
-"""Where each rail, train number and name goes. It depends on the line alone, never on its state."""
+"""Where each rail, train number and name goes."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -7,13 +7,14 @@ from block.rules import places
 from block.rules.line import Line, Section
 from block.rules.places import TRACKS, Place, Track
 from block.rules.routes import Route, points_key
-from block.web.diagram.frame import GAP, GAUGE, PLATFORM, Frame
+from block.rules.throats import Throat
+from block.web.diagram.frame import GAP, GAUGE, PLATFORM, Frame, Strands
 from block.web.diagram.grid import STEP, straight_on
 from block.web.diagram.svg import Point, polyline
 from block.web.diagram.throats import MERGE, WIDTHS, Slot
 
 JOINT = 2
-RADIUS = 26
+RADIUS = 10
 STUB = 34
 
 
@@ -25,7 +26,8 @@ class Berth:
     x: float
     y: float
     room: float
-    sense: int
+    side: int
+    """1 on the lower of two tracks, -1 on the upper, and 0 between them."""
 
 
 @dataclass(frozen=True)
@@ -44,10 +46,13 @@ class Layout:
         columns: int,
         *,
         ends: Collection[Track] = TRACKS,
-        crossing_from: Track = "up",
+        leaning_down: Collection[Throat] = (),
     ) -> None:
-        """A line does not say which way a crossover leans. It is drawn leaving `crossing_from`."""
-        self.line, self._crossing_from = line, crossing_from
+        """A line does not say which way a crossover leans.
+
+        It is drawn leaving the up platform, or in the throats `leaning_down` the down platform.
+        """
+        self.line, self._leaning_down = line, leaning_down
         self.frame = Frame(line, drawn, columns)
         self.berths: dict[Place, Berth] = {}
         self.toes: dict[str, Toe] = {}
@@ -81,8 +86,30 @@ class Layout:
             found += self._leg(single, code, end, track)[-2:]
         return [*found, self._at(code, end, throat.width + STUB, None if single else track)]
 
+    def outwards(self, route: Route) -> Strands:
+        """From the middle of the platform to that of the next place, or to the edge of the view."""
+        code, frame = route.station, self.frame
+        first, *found, last = self.course(route)
+        found.insert(0, (frame.centre(code)[0], first[1]))
+        section = self.line.section(code, route.to)
+        berth = self.berths.get(
+            section.place(route.track) if section else places.siding(code, route.to)
+        )
+        if berth is None:
+            return [[*found, last]]
+        middle = berth.x, berth.y
+        if section is None:
+            return [[*found, middle]]
+        if frame.throats[code, route.end].fork_to(route.to):
+            on = route.platform if section.single_track else route.track
+            found += self._leg(section, code, route.end, on)[1:]
+        if section in frame.broken and code == section.upper:
+            leaves, enters = frame.break_in(section, None if section.single_track else route.track)
+            return [[*found, enters], [leaves, middle]]
+        return [[*found, middle]]
+
     def _at(self, station: str, end: Track, distance: float, track: Track | None) -> Point:
-        offset = self.frame.offset(station, track) if track else 0
+        offset = self.frame.offset(track) if track else 0
         return self.frame.beyond(station, end, distance), self.frame.centre(station)[1] + offset
 
     def _laid_on(self, station: str, end: Track, track: Track) -> Track | None:
@@ -104,13 +131,13 @@ class Layout:
                 self.frame.centre(code)[0],
                 ends[0][1],
                 PLATFORM,
-                self.frame.sense(code),
+                _side(place),
             )
 
     def _add_section(self, section: Section) -> None:
         frame, lower, upper = self.frame, section.lower, section.upper
-        sense, level = frame.sense(lower), frame.row(lower) == frame.row(upper)
-        gap = frame.gaps[frame.row(lower)] if level else GAP
+        broken = section in frame.broken
+        gap = GAP if broken else frame.gaps[frame.row(lower)]
         x = frame.beyond(lower, "up", frame.reach(lower, "up") + gap / 2)
         y = frame.lane_y(lower, frame.lane_of(section))
         legs = {
@@ -120,26 +147,25 @@ class Layout:
             )
             for track in TRACKS
         }
-        if section.single_track:
-            out, back = legs["up"]
-            rails = [[*out, *frame.bend(section, 0), *back[::-1]], *legs["down"]]
+        for place in section.places:
+            track = places.track_of(place)
+            out, back = legs[track or "up"]
+            rails = [[*out, *back[::-1]]]
+            if broken:
+                leaves, enters = frame.break_in(section, track)
+                rails = [[*out, leaves], [enters, *back[::-1]]]
+            rails += () if track else legs["down"]
             path = "".join(polyline(rail, RADIUS) for rail in rails)
-            self.berths[section.place("up")] = Berth(path, x, y, gap - 6, sense)
-            return
-        for track, (out, back) in legs.items():
-            path = polyline([*out, *frame.bend(section, STEP[track]), *back[::-1]], RADIUS)
-            self.berths[section.place(track)] = Berth(
-                path, x, y + frame.offset(lower, track), gap - 6, sense
-            )
+            self.berths[place] = Berth(path, x, y + _side(place) * GAUGE, gap - 6, _side(place))
 
     def _leg(self, section: Section, station: str, end: Track, track: Track) -> list[Point]:
         """From the platform, or from the points where the section forks off, into its lane."""
         frame, throat = self.frame, self.frame.throats[station, end]
         fork = throat.fork_to(section.upper if end == "up" else section.lower)
         if fork:
-            toe = self._toe_distance(station, fork, track)
+            toe = self._toe_distance(station, end, fork, track)
             y = frame.lane_y(station, frame.lane_of(section))
-            y += 0 if section.single_track else frame.offset(station, track)
+            y += 0 if section.single_track else frame.offset(track)
             return [
                 self._at(station, end, toe, track),
                 (frame.beyond(station, end, toe + 28), y),
@@ -157,14 +183,15 @@ class Layout:
         lanes = self.frame.grid.lane
         return -1 if lanes.get(fork.to, lanes[station]) < lanes[station] else 1
 
-    def _toe_distance(self, station: str, slot: Slot, track: Track) -> float:
+    def _toe_distance(self, station: str, end: Track, slot: Slot, track: Track) -> float:
         if slot.kind == "fork":
             return slot.start + 52 - 3 * STEP[track] * self._fork_side(station, slot)
-        is_far = slot.kind == "crossover" and track != self._crossing_from
+        near = "down" if (station, end) in self._leaning_down else "up"
+        is_far = slot.kind == "crossover" and track != near
         return slot.start + (48 if is_far else 25)
 
     def _toes(self, code: str, end: Track, slot: Slot) -> dict[Track, Point]:
-        return {t: self._at(code, end, self._toe_distance(code, slot, t), t) for t in TRACKS}
+        return {t: self._at(code, end, self._toe_distance(code, end, slot, t), t) for t in TRACKS}
 
     def _siding(self, code: str, end: Track, slot: Slot) -> list[Point]:
         return [self._at(code, end, slot.start + at, None) for at in (46, WIDTHS["siding"] - 4)]
@@ -172,15 +199,15 @@ class Layout:
     def _fork_end(self, code: str, end: Track, slot: Slot, track: Track) -> Point:
         """Where a branch is broken off, when its station is not drawn."""
         lean = 10 if track == "up" else 26
-        x, y = self._at(code, end, self._toe_distance(code, slot, track) + lean, "up")
-        return x, y + self.frame.sense(code) * 28
+        x, y = self._at(code, end, self._toe_distance(code, end, slot, track) + lean, "up")
+        return x, y + 28
 
     def _add_slot(self, code: str, end: Track, slot: Slot) -> None:
         toes = self._toes(code, end, slot)
         for points in slot.points:
             x, y = toe = toes[points.track]
             x = self.frame.beyond(code, end, slot.start + 25) if slot.kind == "fork" else x
-            below = self.frame.offset(code, points.track) > 0
+            below = self.frame.offset(points.track) > 0
             self.toes[points_key(code, points.name)] = Toe(toe, (x, y + (22 if below else -13)))
         if slot.kind == "crossover":
             self.plain_rails.append(polyline(list(toes.values())))
@@ -190,7 +217,7 @@ class Layout:
             self.plain_rails += [polyline([toes[points.track], start]) for points in slot.points]
             self.plain_rails.append(_buffer_stop(stop))
             self.berths[places.siding(code, slot.to)] = Berth(
-                polyline([start, stop]), (start[0] + x) / 2, y, PLATFORM, self.frame.sense(code)
+                polyline([start, stop]), (start[0] + x) / 2, y, PLATFORM, 0
             )
         elif slot.kind == "fork" and slot.to not in self.frame.grid.lane:
             for track, toe in toes.items():
@@ -204,7 +231,7 @@ class Layout:
         for track in TRACKS:
             start = self._start(code, end, track)
             if section is None:
-                toes = [self._toe_distance(code, slot, track) for slot in throat.slots]
+                toes = [self._toe_distance(code, end, slot, track) for slot in throat.slots]
                 stop = self._at(
                     code, end, max(toes, default=JOINT + 4), self._laid_on(code, end, track)
                 )
@@ -220,6 +247,11 @@ class Layout:
         if section and section.single_track:
             ends = [self._at(code, end, throat.width + more, None) for more in (0, STUB)]
             self.stubs.append(polyline(ends))
+
+
+def _side(place: Place) -> int:
+    track = places.track_of(place)
+    return STEP[track] if track else 0
 
 
 def _buffer_stop(at: Point) -> str:

@@ -35,8 +35,9 @@ def _drawn(
     route = find_route(line, station, platform, to, track)
     if route is None:
         return SafeString("")
-    leaves: Track = route.platform if crosses_over(line, route) else "up"
-    layout = Layout(line, [station], 2, ends=[route.end], crossing_from=leaves)
+    from_down = route.platform == "down" and crosses_over(line, route)
+    leaning = [(station, route.end)] if from_down else []
+    layout = Layout(line, [station], 2, ends=[route.end], leaning_down=leaning)
     frame, (x, y) = layout.frame, layout.frame.centre(station)
     course = layout.course(route)
     far = frame.beyond(station, route.end, frame.throats[station, route.end].width + STUB + MARGIN)
@@ -72,7 +73,7 @@ def _drawn(
 def _tracks(layout: Layout, station: str) -> Iterator[str]:
     x, y = layout.frame.centre(station)
     for track in () if layout.line.stations[station].single_platform else TRACKS:
-        word, below = terms.word(terms.TRACKS, track), layout.frame.offset(station, track) > 0
+        word, below = terms.word(terms.TRACKS, track), layout.frame.offset(track) > 0
         yield text(
             x, y + (39 if below else -31), f"{word} →" if below else f"← {word}", 12, "muted"
         )

@@ -47,6 +47,14 @@ def stroke(path: str, colour: str, width: float, dashes: str = "") -> str:
     return f'<path d="{path}" {paint(None, colour)} stroke-width="{width:g}"{dashed}/>'
 
 
+def tap_target(x: float, y: float, width: float, height: float) -> str:
+    """An unseen box around a point, which takes taps for the group that it is in."""
+    return (
+        f'<rect class="tap" x="{x - width / 2:.0f}" y="{y - height / 2:.0f}" width="{width:.0f}" '
+        f'height="{height:.0f}" stroke="none" pointer-events="all"/>'
+    )
+
+
 def polyline(points: Sequence[Point], radius: float = 0) -> str:
     """Path data through the points, with its corners rounded."""
     kept = [point for i, point in enumerate(points) if i == 0 or point != points[i - 1]]

@@ -1,6 +1,6 @@
 """The live track diagram."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from html import escape
@@ -12,19 +12,23 @@ from django.utils.translation import gettext as _
 
 from block.rules import places
 from block.rules.line import Line
-from block.rules.places import Place, Track
+from block.rules.places import Place
 from block.rules.routes import points_name
-from block.rules.state import Picture, PointsState, Train
-from block.web.diagram import marks
+from block.rules.state import Picture, PointsState
+from block.rules.throats import Throat
+from block.web.diagram import bands, labels, marks
 from block.web.diagram.backdrop import backdrop, siding_labels
 from block.web.diagram.grid import STEP
+from block.web.diagram.labels import TAP_HEIGHT, Label
 from block.web.diagram.layout import Berth, Layout
-from block.web.diagram.marks import Badge
-from block.web.diagram.svg import FONTS
+from block.web.diagram.marks import Badge, Claim
+from block.web.diagram.svg import FONTS, tap_target
 from block.web.occupancy import Standing, standings
 from block.words import names, terms
 
 LARGEST_SCALE = 1.5
+STRIP_SCALE = 1.1
+"""With a station in focus, whose screen needs its height for the trains' cards."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,23 +40,22 @@ class _Fixed:
     place_names: dict[Place, str]
     siding_labels: dict[Place, str]
     status_words: dict[str, str]
+    tappable: bool
 
 
-class _Shown(NamedTuple):
-    """All that the diagram shows of a train in one place."""
+class _Present(NamedTuple):
+    """What a place's title says of a train in it."""
 
     number: str
-    unlocated: bool
     badges: tuple[Badge, ...]
-    running: Track | None
-    only_fouls: bool = False
+    only_fouls: bool
 
 
 class _Drawn(NamedTuple):
     layer: str
     title: str
     markup: str
-    siding_label: str = ""
+    signs: tuple[Badge, ...] = ()
 
 
 def track_diagram(
@@ -63,23 +66,39 @@ def track_diagram(
     focus: str | None = None,
     columns: int = 12,
     tappable: bool = False,
+    ghosts: bool = False,
 ) -> SafeString:
-    """The whole line or only `stations`, with at most `columns` of them along a row."""
+    """The whole line or only `stations`, with at most `columns` of them along a row.
+
+    `tappable` gives places, names and trains a target of 44 units. `ghosts` adds the trains on
+    the roll at their last places. The result depends only on the arguments and the language.
+    """
     drawn = line.in_order(line.stations if stations is None else stations)
-    fixed = _fixed(line, drawn, focus, columns, get_language())
-    found = _standings(line, picture, fixed.layout.berths)
-    trains: dict[Place, list[Train]] = {}
-    for train in picture.trains.values():
-        for place in train.places:
-            trains.setdefault(place, []).append(train)
+    view = line, drawn, focus, columns, tappable, get_language()
+    fixed = _fixed(*view, frozenset())
+    if leaning := _leaning_down(fixed.layout, picture):
+        fixed = _fixed(*view, leaning)
+    berths = fixed.layout.berths
+    found = _standings(line, picture, berths)
+    claims = _claims(picture, found)
+    placed = labels.placed(picture, berths, claims, ghosts=ghosts)
+    authorities, badges, covered = _bands(fixed.layout, picture, claims, placed)
+    present = _present(picture, berths)
     layers: dict[str, list[str]] = {"outside": [], "free": [], "marked": []}
-    labels, whereabouts = [], []
-    for place in fixed.layout.berths:
-        here = _shown_in(picture, place, trains[place]) if place in trains else ()
-        drawn_place = _drawn(fixed, place, found.get(place), here)
+    above, whereabouts = [], []
+    for place, berth in berths.items():
+        here, standing = tuple(placed.get(place, ())), found.get(place)
+        drawn_place = _drawn(fixed, place, standing, present.get(place, ()))
         layers[drawn_place.layer].append(drawn_place.markup)
-        labels.append(drawn_place.siding_label)
-        whereabouts += [drawn_place.title] if here else []
+        whereabouts += [drawn_place.title] if place in present else []
+        signs = drawn_place.signs
+        if place in covered:
+            signs = tuple(sign for sign in signs if sign not in marks.QUIET)
+        signs = (*badges.get(place, ()), *signs)
+        if here or signs:
+            above.append(labels.drawn(berth, here, signs, tappable))
+        elif place in fixed.siding_labels:
+            above.append(fixed.siding_labels[place])
     marked = layers.pop("marked")
     points = [
         _points(key, toe.at, picture.points.get(key, PointsState()))
@@ -90,13 +109,72 @@ def track_diagram(
     summary = "; ".join(whereabouts) or _("No train is shown.")
     label = _("Track diagram. {trains}").format(trains=summary)
     width, height = fixed.layout.frame.width, fixed.layout.frame.height
+    scale = STRIP_SCALE if focus else LARGEST_SCALE
     return SafeString(
         f'<svg xmlns="http://www.w3.org/2000/svg" class="diagram track-diagram" role="img" '
         f'aria-label="{escape(label)}" viewBox="0 0 {width} {height}" '
-        f'width="{width * LARGEST_SCALE:.0f}" height="{height * LARGEST_SCALE:.0f}" '
+        f'width="{width * scale:.0f}" height="{height * scale:.0f}" '
         f'font-family="{FONTS}" text-anchor="middle" fill="none">'
-        f"{fixed.backdrop}{''.join(rails + labels + marked + points)}</svg>"
+        f"{fixed.backdrop}{''.join(rails + marked + authorities + above + points)}</svg>"
     )
+
+
+def _leaning_down(layout: Layout, picture: Picture) -> frozenset[Throat]:
+    """A crossover leans the way that a band takes it, so that the band never doubles back."""
+    return frozenset(
+        throat
+        for move in picture.moves.values()
+        for throat in bands.leaning_down(layout, move.way, move.way.origin)
+    )
+
+
+def _claims(picture: Picture, found: Mapping[Place, Standing]) -> dict[int, Claim]:
+    claims: dict[int, Claim] = {}
+    for train_id, move in picture.moves.items():
+        ahead = (found[p] for p in (move.way.section, move.way.target) if p and p in found)
+        if any(standing.status == "unknown" for standing in ahead):
+            claims[train_id] = "unlocated"
+        else:
+            claims[train_id] = "requested" if move.step == "requested" else "held"
+    return claims
+
+
+def _bands(
+    layout: Layout,
+    picture: Picture,
+    claims: Mapping[int, Claim],
+    placed: Mapping[Place, Sequence[Label]],
+) -> tuple[list[str], dict[Place, list[Badge]], set[Place]]:
+    """The bands, their badges, and the places where a band takes over from the place's own sign."""
+    drawn: list[str] = []
+    badges: dict[Place, list[Badge]] = {}
+    covered: set[Place] = set()
+    # A request goes on top, where its dashes let an agreed band show through.
+    for move in sorted(picture.moves.values(), key=lambda move: move.step == "requested"):
+        way, claim = move.way, claims[move.train_id]
+        start = bands.start_of(move, picture.trains[move.train_id])
+        over = [p for p in (start, way.section, way.target) if p and p in layout.berths]
+        if not over:
+            continue
+        short = any(label.plate == "occupied" for label in placed.get(way.target, ()))
+        band = bands.band(layout, way, start, claim, short)
+        drawn.append(
+            f'<g data-band="{move.train_id}" data-claim="{claim}" pointer-events="none">{band}</g>'
+        )
+        covered.update(() if claim == "requested" else over)
+        spot = next((place for place in reversed(over) if place not in placed), over[0])
+        badges.setdefault(spot, []).append(claim)
+    return drawn, badges, covered
+
+
+def _present(picture: Picture, among: Collection[Place]) -> dict[Place, tuple[_Present, ...]]:
+    found: dict[Place, tuple[_Present, ...]] = {}
+    for train in picture.trains.values():
+        for place in train.places:
+            if place in among:
+                one = _Present(train.number, labels.badges_of(picture, train), place in train.fouls)
+                found[place] = (*found.get(place, ()), one)
+    return found
 
 
 def _standings(line: Line, picture: Picture, among: Collection[Place]) -> dict[Place, Standing]:
@@ -124,9 +202,11 @@ def _legend(language: str | None) -> SafeString:
     words, rail = _status_words(), "M0 12h44"
     signs = [
         (marks.rail(rail, "free"), words["free"]),
-        (marks.rail(rail, "requested") + marks.badge(22, 12, "requested"), words["requested"]),
-        (marks.rail(rail, "held") + marks.badge(22, 12, "held"), words["held"]),
-        (marks.tag(22, 12, 44, ["101"], "occupied", 1)[0], words["occupied"]),
+        (_band_sample("requested"), words["requested"]),
+        (_band_sample("held"), words["held"]),
+        (marks.rail(rail, "held") + marks.badge(22, 12, "kept"), words["kept"]),
+        (marks.tag(22, 12, 44, 26, ["101"], "occupied", 1), words["occupied"]),
+        (marks.tag(22, 12, 44, 26, ["101?"], "ghost", 0), words["ghost"]),
         (marks.rail(rail, "unknown"), words["unknown"]),
         (marks.rail(rail, "closed") + marks.badge(22, 12, "closed"), words["closed"]),
         (marks.rail(rail, "people") + marks.badge(22, 12, "people"), words["people"]),
@@ -150,36 +230,47 @@ def _legend(language: str | None) -> SafeString:
     return SafeString(f'<ul class="diagram-legend">{items}</ul>')
 
 
+def _band_sample(claim: Claim) -> str:
+    head, _neck = marks.band_head((0, 12), (44, 12), claim, stops=True)
+    return marks.band("M0 12h24", claim) + head + marks.badge(11, 12, claim)
+
+
 @lru_cache(maxsize=2048)
 def _fixed(
-    line: Line, drawn: tuple[str, ...], focus: str | None, columns: int, language: str | None
+    line: Line,
+    drawn: tuple[str, ...],
+    focus: str | None,
+    columns: int,
+    tappable: bool,
+    language: str | None,
+    leaning_down: frozenset[Throat],
 ) -> _Fixed:
     """`language` is the active one, and is here to keep each language's names apart."""
-    layout = Layout(line, drawn, columns)
+    layout = Layout(line, drawn, columns, leaning_down=leaning_down)
     place_names = {place: names.place_name(line, place) for place in layout.berths}
-    labels = dict(siding_labels(layout))
-    return _Fixed(layout, backdrop(layout, focus), place_names, labels, _status_words())
+    behind, sidings = backdrop(layout, focus, tappable), dict(siding_labels(layout))
+    return _Fixed(layout, behind, place_names, sidings, _status_words(), tappable)
 
 
 @lru_cache(maxsize=16384)
 def _drawn(
-    fixed: _Fixed, place: Place, standing: Standing | None, trains: tuple[_Shown, ...]
+    fixed: _Fixed, place: Place, standing: Standing | None, trains: tuple[_Present, ...]
 ) -> _Drawn:
     """Kept, because from one picture to the next all but a few places stay as they were."""
     berth, name, words = fixed.layout.berths[place], fixed.place_names[place], fixed.status_words
     if standing is None and trains:
         standing = Standing(place, "occupied", tuple(train.number for train in trains))
     status = standing.status if standing else "outside"
+    title, signs = f"{name}: {words[status]}", _signs(standing, trains) if standing else ()
     if standing and standing != Standing(place, standing.status):
         title = f"{name}: {names.listed(_facts(standing, trains, words))}"
-        drawing = marks.rail(berth.path, status) + _signs(berth, standing, trains)
-        return _Drawn("marked", title, _place(place, status, title, drawing))
-    title, label = f"{name}: {words[status]}", fixed.siding_labels.get(place, "")
-    if status == "unknown":
-        rail = marks.rail(berth.path, status)
-        return _Drawn("marked", title, _place(place, status, title, rail), label)
-    rail = f'<path d="{berth.path}{_running_arrow(place, berth)}"/>'
-    return _Drawn(status, title, _place(place, status, title, rail), label)
+    if status in ("free", "outside"):
+        layer, drawing = status, f'<path d="{berth.path}{_running_arrow(place, berth)}"/>'
+    else:
+        layer, drawing = "marked", marks.rail(berth.path, status)
+    if fixed.tappable:
+        drawing += tap_target(berth.x, berth.y + berth.side, berth.room, TAP_HEIGHT)
+    return _Drawn(layer, title, _place(place, status, title, drawing), signs)
 
 
 def _status_words() -> dict[str, str]:
@@ -187,6 +278,8 @@ def _status_words() -> dict[str, str]:
         "free": pgettext("track diagram", "clear"),
         "requested": pgettext("track diagram", "requested"),
         "held": pgettext("track diagram", "agreed"),
+        "kept": pgettext("track diagram", "kept clear"),
+        "ghost": pgettext("track diagram", "last known place"),
         "occupied": pgettext("track diagram", "occupied"),
         "unknown": pgettext("track diagram", "unknown"),
         "closed": pgettext("track diagram", "closed"),
@@ -210,30 +303,10 @@ def _running_arrow(place: Place, berth: Berth) -> str:
     track = places.track_of(place)
     if track is None or not places.is_section(place):
         return ""
-    return marks.arrow(berth.x, berth.y, berth.sense * STEP[track])
+    return marks.arrow(berth.x, berth.y, STEP[track])
 
 
-def _shown_in(picture: Picture, place: Place, trains: list[Train]) -> tuple[_Shown, ...]:
-    """In the order of their queue."""
-    rank = {train_id: index for index, train_id in enumerate(picture.queues.get(place, ()))}
-    queue = sorted(trains, key=lambda train: rank.get(train.id, len(rank)))
-    return tuple(_shown(picture, place, train) for train in queue)
-
-
-def _shown(picture: Picture, place: Place, train: Train) -> _Shown:
-    move = picture.moves.get(train.id)
-    truths: dict[Badge, bool] = {
-        "unlocated": train.unlocated,
-        "overspeed": picture.is_held(train),
-        "reverse": move.way.reverse if move else train.reverse is not None,
-    }
-    badges = tuple(kind for kind, true in truths.items() if true)
-    running = move and move.step == "running" and move.way.section == place
-    direction = move.way.direction if move and running else None
-    return _Shown(train.number, train.unlocated, badges, direction, place in train.fouls)
-
-
-def _facts(standing: Standing, trains: Sequence[_Shown], words: dict[str, str]) -> Iterator[str]:
+def _facts(standing: Standing, trains: Sequence[_Present], words: dict[str, str]) -> Iterator[str]:
     for train in trains:
         if train.only_fouls:
             yield _("fouled by {train}").format(train=train.number)
@@ -252,42 +325,17 @@ def _facts(standing: Standing, trains: Sequence[_Shown], words: dict[str, str]) 
         yield _("requested for {train}").format(train=standing.requested_for)
 
 
-def _signs(berth: Berth, standing: Standing, trains: Sequence[_Shown]) -> str:
+def _signs(standing: Standing, trains: Sequence[_Present]) -> tuple[Badge, ...]:
+    claimed = bool(standing.held_for or standing.requested_for)
     truths: dict[Badge, bool] = {
         "closed": standing.closed,
         "people": bool(standing.people),
         "fouled": any(train.only_fouls for train in trains),
+        "kept": standing.status == "held",
+        "unlocated": (claimed and standing.status == "unknown")
+        or any("unlocated" in train.badges for train in trains),
     }
-    badges = [kind for kind, true in truths.items() if true]
-    expected = None if trains else standing.held_for or standing.requested_for
-    # A train's number is written only where it stands.
-    trains = [train for train in trains if not train.only_fouls]
-    if trains:
-        numbers, kind = [train.number + "?" * train.unlocated for train in trains], "occupied"
-        badges += dict.fromkeys(each for t in trains for each in t.badges)
-        heading = _heading(trains)
-    elif expected:
-        claim: Badge = "held" if standing.held_for else "requested"
-        claim = "unlocated" if standing.status == "unknown" else claim
-        numbers, kind, heading = [expected], claim, 0
-        badges.insert(0, claim)
-    else:
-        left = berth.x - 15 * (len(badges) - 1)
-        return "".join(marks.badge(left + 30 * i, berth.y, b, 1.5) for i, b in enumerate(badges))
-    plate, half_w, half_h = marks.tag(
-        berth.x, berth.y, berth.room, numbers, kind, heading * berth.sense
-    )
-    # Badges sit on the edge away from the other track, whose own plate may be just there.
-    track = places.track_of(standing.place)
-    y = berth.y + (half_h + 4) * (berth.sense * STEP[track] if track else -1)
-    left = berth.x - half_w + 6
-    return plate + "".join(marks.badge(left + 18 * i, y, b) for i, b in enumerate(badges))
-
-
-def _heading(trains: Sequence[_Shown]) -> int:
-    """1 if what moves here is going up, -1 if down, and 0 if nothing moves or they differ."""
-    ways = {train.running for train in trains if train.running}
-    return STEP[ways.pop()] if len(ways) == 1 else 0
+    return tuple(kind for kind, true in truths.items() if true)
 
 
 def _points(key: str, at: tuple[float, float], state: PointsState) -> str:

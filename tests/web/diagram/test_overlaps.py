@@ -21,15 +21,16 @@ FIND_FAULTS = """() => [...document.querySelectorAll("svg")].flatMap((svg, index
   const meet = (a, b) =>
     a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
   const faults = [];
+  const stationParts = "svg > rect, [data-station] > rect, [data-station] > text";
   const { width, height } = svg.viewBox.baseVal;
-  for (const boxes of [all("text"), all("[data-station] > rect, [data-station] > text")]) {
+  for (const boxes of [all("text"), all(stationParts)]) {
     boxes.forEach((a, i) => {
       const inside = a.left >= 0 && a.top >= 0 && a.right <= width && a.bottom <= height;
       if (!inside) faults.push(`${a.name} cut`);
       for (const b of boxes.slice(0, i)) if (meet(a, b)) faults.push(`${a.name} on ${b.name}`);
     });
   }
-  const stations = all("[data-station] > rect, [data-station] > text");
+  const stations = all(stationParts);
   const rails = ":is([data-place^=section], [data-place^=lead]) > title + path";
   for (const rail of svg.querySelectorAll(rails)) {
     const bounds = boxOf(rail);

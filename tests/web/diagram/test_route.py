@@ -33,7 +33,8 @@ def test_a_route_runs_one_way_and_turns_off_at_just_the_points_that_lie_reverse(
     routes = routes_at(line, "B")
     assert {route.to for route in routes} == {"Z1", "C" if end == "up" else "A"}
     for route in routes:
-        layout = Layout(line, ["B"], 2, ends=[end], crossing_from=route.platform)
+        leaning = [("B", end)] if route.platform == "down" else []
+        layout = Layout(line, ["B"], 2, ends=[end], leaning_down=leaning)
         course = layout.course(route)
         along = [x for x, _y in course]
         assert along == sorted(along, reverse=end == "down")
