@@ -13,7 +13,7 @@ PLATFORM = 76
 GAP = 84
 GAUGE = 22
 """From a lane's middle to either track."""
-ABOVE, BELOW = 90, 52
+ABOVE, BELOW = 90, 58
 EDGE, SIGNED_EDGE = 40, 66
 LEAD_IN = 40
 """How far before a row's first station a section from the row above comes in."""

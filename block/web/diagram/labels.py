@@ -101,7 +101,7 @@ def drawn(berth: Berth, labels: tuple[Label, ...], signs: tuple[Badge, ...], tap
         parts.append(f'<g data-train-id="{label.train_id}" data-plate="{label.plate}">{plate}</g>')
     # Badges sit on the edge away from the other track, whose own plate may be just there.
     badges = dict.fromkeys((*signs, *(badge for label in labels for badge in label.badges)))
-    left, y = berth.x - width * columns / 2 + 10, berth.y + (height / 2 + 5) * (berth.side or -1)
+    left, y = berth.x - width * columns / 2 + 10, berth.y + (height / 2 + 6) * (berth.side or -1)
     edge = (marks.badge(left + 18 * i, y, badge) for i, badge in enumerate(badges))
     return "".join(parts) + _untouchable(edge)
 

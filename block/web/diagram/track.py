@@ -264,10 +264,11 @@ def _drawn(
     title, signs = f"{name}: {words[status]}", _signs(standing, trains) if standing else ()
     if standing and standing != Standing(place, standing.status):
         title = f"{name}: {names.listed(_facts(standing, trains, words))}"
-    if status in ("free", "outside"):
-        layer, drawing = status, f'<path d="{berth.path}{_running_arrow(place, berth)}"/>'
+    layer = status if status in ("free", "outside") else "marked"
+    if layer == "marked":
+        drawing = marks.rail(berth.path, status)
     else:
-        layer, drawing = "marked", marks.rail(berth.path, status)
+        drawing = f'<path d="{berth.path}{_running_arrow(place, berth)}"/>'
     if fixed.tappable:
         drawing += tap_target(berth.x, berth.y + berth.side, berth.room, TAP_HEIGHT)
     return _Drawn(layer, title, _place(place, status, title, drawing), signs)
