@@ -5,7 +5,7 @@ Whether an action is open is never worked out here: the rules are asked, and the
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any, Literal
@@ -61,6 +61,8 @@ class Action:
     refused: Refused | None = None
     why_not: str = ""
     caution: Caution | None = None
+    unfolded: bool = False
+    """Among a dialog's several actions, it is the one that is due."""
 
     @property
     def json(self) -> str:
@@ -103,6 +105,8 @@ class Desk:
     now: datetime
     station: str = ""
     """The station whose screen this is. A dispatcher may be at one, working it by telephone."""
+    next_order_number: str = ""
+    """Offered only on the console. Anywhere else an order's number is being read back."""
 
     @property
     def is_console(self) -> bool:
@@ -113,6 +117,10 @@ class Desk:
         """The picture as this post may see it."""
         role = "station" if self.station else self.actor.role
         return visibility.picture_for(self.picture, role, self.station)
+
+    def _suggested(self, asked: Input) -> Input:
+        gives_order = self.next_order_number and asked.name == "order_number"
+        return replace(asked, value=self.next_order_number) if gives_order else asked
 
     def situation(self, picture: Picture | None = None) -> Situation:
         """For asking one rule or guard, of this picture or of a supposed one."""
@@ -145,7 +153,9 @@ class Desk:
         label = label or terms.word(terms.COMMANDS, do)
         named = missing(do, command) if inputs is None else inputs
         asked = [input_for(do, each) if isinstance(each, str) else each for each in named]
-        action = Action(command, label, asked, choices, vouches, hint, tone)
+        action = Action(
+            command, label, [*map(self._suggested, asked)], choices, vouches, hint, tone
+        )
         samples = {each.name: each.sample for each in asked if each.required and each.name}
         if trial is False or (trial is None and (choices or None in samples.values())):
             return action

@@ -56,7 +56,6 @@ def input_for(do: str, name: str) -> Input:
     if "enum" in schema:
         table, default = terms.BY_BLANK[name], schema.get("default")
         words = {key: table[key] for key in schema["enum"]}
-        return replace(
-            inputs.term(name, _(label), words, default), required=required or bool(default)
-        )
+        # A default spares a program the field. A person states the fact.
+        return replace(inputs.term(name, _(label), words), required=required or bool(default))
     return Input(name, _(label), *_BY_TYPE[schema.get("format", schema["type"])], required)

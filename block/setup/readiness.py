@@ -26,12 +26,13 @@ from tickets.spool import presence, states
 
 @dataclass(frozen=True)
 class Check:
-    """`page` names where an administrator puts it right."""
+    """`fault` heads it when something is lacking. `page` is where an administrator mends that."""
 
     title: str
     lacking: list[str]
     advice: str
     page: str | None = None
+    fault: str = ""
 
 
 def _stations_outside(state: Live, found: set[str]) -> list[str]:
@@ -60,17 +61,20 @@ def _tablets(state: Live, now: datetime) -> Iterator[Check]:
         _stations_outside(state, {each.station for each in devices if each.role == "station"}),
         _("Nobody can sign on there. The administrator enrols a tablet under Devices."),
         "devices",
+        fault=_("Stations with no enrolled tablet"),
     )
     yield Check(
         _("An enrolled console for the dispatcher"),
         [] if any(each.role == "dispatcher" for each in devices) else [line_name(state.line)],
         _("A dispatcher's PIN works only on a console that the administrator has enrolled."),
         "devices",
+        fault=_("No console is enrolled for the dispatcher"),
     )
     yield Check(
         _("Every station's tablet connected"),
         list(_unconnected(state, now)),
         _("Telephone the station: the tablet must be on, on the network and showing its page."),
+        fault=_("Stations whose tablet is not connected"),
     )
 
 
@@ -82,6 +86,7 @@ def _staff(state: Live) -> Iterator[Check]:
         _stations_outside(state, {station for station, _number in officers}),
         _("The administrator adds them under Staff, one by one or from a table."),
         "setup_staff",
+        fault=_("Stations with no duty officer on the staff"),
     )
     answered_for = {
         station
@@ -92,6 +97,7 @@ def _staff(state: Live) -> Iterator[Check]:
         _("Someone on duty at every station"),
         _stations_outside(state, answered_for),
         _("Ask the duty officer to sign on at the station's tablet."),
+        fault=_("Stations with nobody on duty"),
     )
     dispatchers = sum(each.role == "dispatcher" for each in staff)
     yield Check(
@@ -99,6 +105,7 @@ def _staff(state: Live) -> Iterator[Check]:
         [_("Dispatchers: {number}").format(number=dispatchers)] if dispatchers < 2 else [],
         _("An exception needs a second person. The administrator adds one under Staff."),
         "setup_staff",
+        fault=_("Fewer than two dispatchers on the staff"),
     )
 
 
@@ -117,6 +124,7 @@ def _server() -> Iterator[Check]:
         [need.name for need in needs],
         _("Tickets show on screen but cannot be printed. On the server:")
         + f"\n{system_packages.advice(needs)}",
+        fault=_("The server lacks what printing needs"),
     )
 
 
@@ -151,6 +159,7 @@ def _printing(rows: list[PrinterRow], now: datetime) -> Iterator[Check]:
         _("Every printer answers and reports no trouble"),
         [f"{row.name}: {row.trouble}" for row in rows if row.trouble],
         _("Have the station check its power, network cable and paper. Then print a test page."),
+        fault=_("Printers that do not answer, or report trouble"),
     )
 
 

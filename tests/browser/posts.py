@@ -121,7 +121,7 @@ class Post:
         opened = self.page.get_by_role("dialog")
         expect(opened).to_be_visible()
         folded = opened.locator(f'details:has(form[data-do="{action}"]) summary')
-        if folded.count():
+        if folded.count() and not self.form(action, opened).count():
             self.tap(folded.first)
         return opened
 

@@ -147,7 +147,7 @@ def test_two_spreadsheets_become_a_line_that_issues_a_ticket(stack, take, tmp_pa
     for station in (north, square):
         station.pick("acknowledge_order", "101")
     console.pick("record_driver_read_back", "0301")
-    console.do("confirm_sections_clear")
+    console.do("confirm_sections_clear", tick=True)
     record_number = agree(north, square, "0301")
     north.do("issue_ticket", north.card("0301"))
     north.photograph("50-ticket")

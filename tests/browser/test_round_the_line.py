@@ -25,6 +25,7 @@ class Journey:
     def crank(self, tablet, station, **route):
         within = None if route else tablet.card(self.train)
         crew = {"leader": "值班站长", "leader_grade": "station_master", "second": "站务员"}
+        crew["second_grade"] = "attendant"
         sheet = tablet.in_dialog("route", "open_route_sheet", within, **crew, **route)
         phone = self.phone.become(f"{station}/platform")
         phone.do("place_red_lamp")
@@ -33,7 +34,10 @@ class Journey:
             seen = {"position": sheet["positions"][command["points"]], "gap_mm": 1}
             if command["step"] == "confirm":
                 phone.photograph("30-route-sheet")
-            phone.do("work_points", **(seen if command["step"] == "confirm" else {}))
+            phone.do(
+                "work_points",
+                **{"confirm": seen, "clamp": {"locked": True}}.get(command["step"], {}),
+            )
         phone.do("close_route_sheet")
         expect(tablet.page.locator(".sheet")).to_have_count(0)
         self.sheets += 1
@@ -83,7 +87,7 @@ def test_a_train_leaves_the_depot_turns_back_at_both_ends_and_goes_in_again(stac
     dispatcher.do("start_block", order_number="211")
     for code in LINE.stations:
         stack.ok(code, "acknowledge_order", order_number="211")
-    dispatcher.do("confirm_sections_clear")
+    dispatcher.do("confirm_sections_clear", tick=True)
     dispatcher.become(None)
 
     journey = Journey(stack, take)

@@ -42,7 +42,7 @@ def test_three_people_work_a_train_from_the_failure_to_the_restoration(stack, ta
     xjk.photograph("04-station-order")
     for station in (xjk, zjl):
         station.pick("acknowledge_order", "211")
-    dispatcher.do("confirm_sections_clear")
+    dispatcher.do("confirm_sections_clear", tick=True)
 
     xjk.taps = zjl.taps = 0
     expect(xjk.card("1005")).to_contain_text("新街口站至珠江路站上行区间空闲")

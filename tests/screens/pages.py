@@ -13,16 +13,34 @@ class Markup(HTMLParser):
         super().__init__()
         assert response.status_code == 200
         self.commands, self.dialogs, self.text = [], [], ""
+        self.filled_in, self._do, self._field, self._in_new_list = [], None, None, False
         self.feed(response.content.decode())
 
     def handle_starttag(self, tag, attrs):
         attributes = dict(attrs)
         if "data-command" in attributes:
             self.commands.append(json.loads(attributes["data-command"]))
+        self._note_what_is_filled_in(tag, attributes)
         if "data-dialog" in attributes:
             self.dialogs.append(attributes["data-dialog"])
         if tag == "button" and "disabled" in attributes:
             self.commands.pop()
+
+    def _note_what_is_filled_in(self, tag, attributes):
+        """As the command, the field and its value. A list's first option counts as chosen."""
+        if tag == "form":
+            self._do = attributes.get("data-do")
+        self._field = attributes.get("data-list") or attributes.get("name") or self._field
+        value, kind = attributes.get("value"), attributes.get("type")
+        is_first, self._in_new_list = self._in_new_list, tag == "select"
+        if tag == "option":
+            filled = value != "" and (is_first or "selected" in attributes)
+        elif kind in ("checkbox", "radio"):
+            filled = "checked" in attributes
+        else:
+            filled = tag == "input" and kind != "hidden" and value
+        if filled:
+            self.filled_in.append((self._do, self._field, value))
 
     def handle_data(self, data):
         self.text += data

@@ -21,14 +21,11 @@ def leads_to_the_check(screen, line, do):
     return link in screen.client.get(screen.address).text
 
 
-def offers(line, step):
+def screen_for(line, step):
     wanted = as_mapping(step.command)
-    wanted["do"] = OFFERED_AS.get(wanted["do"], wanted["do"])
     at = wanted.get("for_station")
     person = Person.objects.get(number=demo_staff.staff_number(line.code, step.post))
     screen = Screen(person, reverse("station", args=[line.code, at]) if at else None)
-    if step.command.needs_proof:
-        return leads_to_the_check(screen, line, wanted["do"])
     if wanted["do"] == "take_station":
         screen.address = reverse("station", args=[line.code, wanted["station"]])
     if "toward" in wanted:
@@ -39,6 +36,14 @@ def offers(line, step):
         screen.address = reverse("checklist", args=[line.code, wanted["run"]])
     elif wanted["do"] == "enter_fault" or isinstance(wanted.get("fault"), int):
         screen.address = reverse("equipment_register", args=[line.code, person.station])
+    return screen
+
+
+def offers(line, step):
+    screen, wanted = screen_for(line, step), as_mapping(step.command)
+    wanted["do"] = OFFERED_AS.get(wanted["do"], wanted["do"])
+    if step.command.needs_proof:
+        return leads_to_the_check(screen, line, wanted["do"])
     return any(
         offered["do"] == wanted["do"]
         and all(offered[key] == wanted[key] for key in TELLING if key in offered and key in wanted)

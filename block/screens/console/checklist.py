@@ -1,17 +1,19 @@
 """A working's start and end as lists of conditions, showing which still stand in the way."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from django.utils.translation import gettext as _
 
 from block.rules.decide.locating import disagreements, require_accounted
 from block.rules.decide.start_and_end import is_in_an_open_section
 from block.rules.decide.zone import closures_and_clamps
-from block.rules.places import TRACKS, Place
-from block.rules.refusals import Code, Refused
+from block.rules.places import TRACKS, Place, Track
+from block.rules.refusals import Refused
 from block.rules.routes import points_name
-from block.rules.state import Working
+from block.rules.state import Train, Working
 from block.rules.values import confirmation_key
 from block.screens import inputs
 from block.screens.console import trains
@@ -29,7 +31,17 @@ class Report:
 
 
 @dataclass(frozen=True)
+class TickGroup:
+    """A button that ticks several of a form's boxes. `values` is their list, as JSON."""
+
+    label: str
+    values: str
+
+
+@dataclass(frozen=True)
 class Item:
+    """Its title says what is true now, so a step that is open has another than one that is done."""
+
     key: str
     title: str
     done: bool
@@ -37,6 +49,7 @@ class Item:
     actions: Sequence[Action] = ()
     openers: Sequence[Opener] = ()
     reports: Sequence[Report] = ()
+    groups: Sequence[TickGroup] = ()
 
 
 def items(desk: Desk, working: Working) -> list[Item]:
@@ -54,7 +67,7 @@ def _short_name(place: Place) -> str:
     return _("Platform") if last == "single" else terms.word(terms.TRACKS, last)
 
 
-def _report(desk: Desk, code: str) -> Report:
+def _report(desk: Desk, code: str, all_located: bool) -> Report:
     name, report = station_name(desk.line, code), desk.picture.reports.get(code)
     if report is None:
         return Report(name, "", _("No report yet"), "warn")
@@ -67,23 +80,48 @@ def _report(desk: Desk, code: str) -> Report:
     ]
     if differences:
         return Report(name, seen, listed(differences), "bad")
+    if not all_located:
+        return Report(name, seen, _("Has reported"), "")
     return Report(name, seen, _("Agrees"), "good")
 
 
-def _is_counted(desk: Desk, working: Working) -> bool:
-    """A train in doubt is not part of the count. The order's own button names it."""
+def _all_located(desk: Desk, working: Working) -> bool:
     try:
         require_accounted(desk.situation(), working)
-    except Refused as refused:
-        return refused.code == Code.POSITION_UNKNOWN
-    return True
+    except Refused:
+        return False
+    return not desk.picture.roll_of(working.id)
+
+
+def _sections(desk: Desk, located: Sequence[Train], all_located: bool) -> Item:
+    stranded = [train for train in located if is_in_an_open_section(desk.picture, train)]
+    if stranded:
+        title = _("Trains still in an open section: {count}").format(count=len(stranded))
+    elif all_located:
+        title = _("No train is left in an open section")
+    else:
+        title = _("Not yet known whether a train is in a section")
+    openers = [trains.opener(desk, train) for train in stranded]
+    return Item("sections", title, all_located and not stranded, openers=openers)
+
+
+def _reports(desk: Desk, working: Working, all_located: bool) -> Item:
+    reports = [_report(desk, code, all_located) for code in working.stations]
+    tones = [report.tone for report in reports]
+    if "bad" in tones:
+        title = _("Stations whose report differs: {count}").format(count=tones.count("bad"))
+    elif "warn" in tones:
+        title = _("Stations still to report: {count}").format(count=tones.count("warn"))
+    elif all_located:
+        title = _("Every station's report agrees")
+    else:
+        title = _("The reports wait until every train is located")
+    return Item("reports", title, {*tones} == {"good"}, reports=reports)
 
 
 def _preparing(desk: Desk, working: Working) -> list[Item]:
-    picture, of = desk.picture, {"working": working.id}
-    located = [train for train in picture.trains_of(working.id) if not train.unlocated]
-    stranded = [train for train in located if is_in_an_open_section(picture, train)]
-    reports = [_report(desk, code) for code in working.stations]
+    of, all_located = {"working": working.id}, _all_located(desk, working)
+    located = [train for train in desk.picture.trains_of(working.id) if not train.unlocated]
     where = inputs.place(desk.line, working.places, with_track=True)
     found = [
         Item(
@@ -91,26 +129,16 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
             _("Trains located: {located} of {expected}").format(
                 located=len(located), expected=working.trains_expected
             ),
-            _is_counted(desk, working) and not picture.roll_of(working.id),
-            _("Call each driver, and enter where they say that they have stopped."),
+            all_located,
+            _("Call each driver. Tap where they have stopped on the diagram, and type the number."),
             [desk.offer("locate_train", inputs=["train", where], working=working.id)],
             [
                 Opener(_("A train in two places, or on points"), "locate", of),
                 Opener(_("Correct the train count"), "count", of),
             ],
         ),
-        Item(
-            "sections",
-            _("No train is left in an open section"),
-            not (stranded or picture.roll_of(working.id)),
-            openers=[trains.opener(desk, train) for train in stranded],
-        ),
-        Item(
-            "reports",
-            _("Every station's report agrees"),
-            all(report.tone == "good" for report in reports),
-            reports=reports,
-        ),
+        _sections(desk, located, all_located),
+        _reports(desk, working, all_located),
     ]
     if due := working.paper_numbers_due:
         title = _("Still to state the last record number")
@@ -119,41 +147,51 @@ def _preparing(desk: Desk, working: Working) -> list[Item]:
     return [*found, Item("order", _("Give the order"), False, actions=[order])]
 
 
-def _in_force(desk: Desk, working: Working) -> list[Item]:
-    due, waiting = [], []
-    for section in desk.line.sections:
-        for track in TRACKS:
-            place, ends = section.place(track), [section.lower, section.upper]
-            if place not in working.places or confirmation_key(place, track) in working.confirmed:
-                continue
-            ends = ends if track == "up" else ends[::-1]
-            name = " → ".join(station_name(desk.line, code) for code in ends)
-            alone = desk.offer("confirm_sections_clear", sections=[ends])
-            if alone.refused:
-                waiting.append(name)
-            else:
-                due.append((ends, name))
+def _tick_group(track: Track, sections: Sequence[tuple[list[str], str]]) -> TickGroup:
+    label = _("Tick all {count} on the {track} track")
+    return TickGroup(
+        label.format(count=len(sections), track=terms.word(terms.TRACKS, track)),
+        json.dumps([inputs.encoded(ends) for ends, _name in sections]),
+    )
+
+
+def _confirmed(desk: Desk, working: Working) -> Item:
+    due: dict[Track, list[tuple[list[str], str]]] = {}
+    waiting = []
+    for track, section in product(TRACKS, desk.line.sections):
+        place, ends = section.place(track), [section.lower, section.upper]
+        if place not in working.places or confirmation_key(place, track) in working.confirmed:
+            continue
+        ends = ends if track == "up" else ends[::-1]
+        name = " → ".join(station_name(desk.line, code) for code in ends)
+        if desk.offer("confirm_sections_clear", sections=[ends]).refused:
+            waiting.append(name)
+        else:
+            due.setdefault(track, []).append((ends, name))
+    boxes = [each for sections in due.values() for each in sections]
+    if not (boxes or waiting):
+        return Item("confirmed", _("Every section is confirmed clear for its first train"), True)
     confirm = desk.offer(
         "confirm_sections_clear",
-        inputs=[inputs.ticks("sections", _("Sections"), due, ticked=True)],
+        inputs=[inputs.ticks("sections", _("Sections"), boxes)],
         vouches=_("No train and no person is in the ticked sections"),
         trial=False,
     )
-    found = [
-        Item(
-            "read",
-            _("Every station has read the order back"),
-            not working.unacknowledged,
-            _names(desk, working.unacknowledged),
-        ),
-        Item(
-            "confirmed",
-            _("Every section is confirmed clear for its first train"),
-            not (due or waiting),
-            _("Not clear now: {places}").format(places=listed(waiting)) if waiting else "",
-            [confirm] if due else [],
-        ),
-    ]
+    return Item(
+        "confirmed",
+        _("Sections not yet confirmed clear: {count}").format(count=len(boxes) + len(waiting)),
+        False,
+        _("Not clear now: {places}").format(places=listed(waiting)) if waiting else "",
+        [confirm] if boxes else [],
+        groups=[_tick_group(track, sections) for track, sections in due.items()],
+    )
+
+
+def _in_force(desk: Desk, working: Working) -> list[Item]:
+    silent, title = working.unacknowledged, _("Every station has read the order back")
+    if silent:
+        title = _("Stations still to read the order back: {count}").format(count=len(silent))
+    found = [Item("read", title, not silent, _names(desk, silent)), _confirmed(desk, working)]
     return [*([] if all(item.done for item in found) else found), *_briefing(desk, working)]
 
 
@@ -168,7 +206,7 @@ def _briefing(desk: Desk, working: Working) -> list[Item]:
         label.format(number=order.order_number),
         order_number=order.order_number,
         inputs=[],
-        choices=[Choice(train, {"train": train}) for train in order.drivers_waiting],
+        choices=[Choice(train, {"train": train}) for train in sorted(order.drivers_waiting)],
     )
     title = _("No ticket until the driver has read the starting order back")
     return [Item("drivers", title, False, actions=[record])]
@@ -188,7 +226,7 @@ def _ending(desk: Desk, working: Working) -> list[Item]:
     if remaining:
         asked.append(inputs.ticks("staying", _("Must stay closed or clamped"), remaining.items()))
         text = _("Reopen each place and have each clamp taken off, or tick it below: {items}")
-        title = _("No closure or clamp is left")
+        title = _("Closures and clamps still in place: {count}").format(count=len(remaining))
         found.append(Item("staying", title, False, text.format(items=listed(remaining.values()))))
     restore = desk.offer(
         "restore_signalling",
@@ -197,9 +235,9 @@ def _ending(desk: Desk, working: Working) -> list[Item]:
         working=working.id,
     )
     moving = [t.number for t in desk.picture.trains_of(working.id) if t.id in desk.picture.moves]
-    live = _("Still live: {trains}").format(trains=listed(moving)) if moving else ""
+    live = _("Blocks are still live: {trains}").format(trains=listed(moving)) if moving else ""
     return [
-        Item("blocks", _("No block is live"), not moving, live),
+        Item("blocks", live or _("No block is live"), not moving),
         *found,
         Item("restore", _("Confirm with each station"), False, actions=[restore]),
     ]

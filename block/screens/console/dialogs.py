@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from block.rules import places, throats
 from block.rules.state import Working
 from block.screens import dangers, fitting, inputs, lasting, phones, whereabouts
-from block.screens.console import orders, roll, trains
+from block.screens.console import order_numbers, orders, roll, trains
 from block.screens.desk import Action, Desk, Dialog
 from block.screens.live_page import SHARED_DIALOGS, DialogMaker, named
 from block.words import terms
@@ -43,8 +43,9 @@ def declare(desk: Desk) -> Action:
 
 def _count(desk: Desk, query: QueryDict) -> Action:
     working = _working(desk, query)
-    asked = [inputs.count(_("Trains in the zone"), working.trains_expected), inputs.reason()]
-    return desk.offer("correct_count", working=working.id, inputs=asked)
+    asked = [inputs.count(_("Trains in the zone")), inputs.reason()]
+    hint = _("The count so far: {count}").format(count=working.trains_expected)
+    return desk.offer("correct_count", working=working.id, inputs=asked, hint=hint)
 
 
 def _resume(desk: Desk, query: QueryDict) -> Action:
@@ -158,7 +159,11 @@ def _zone(desk: Desk, query: QueryDict) -> Dialog:
     return Dialog(_("Change the working"), suited)
 
 
-DIALOGS: dict[str, DialogMaker] = {
+def _with_order_number(make: DialogMaker) -> DialogMaker:
+    return lambda desk, query: make(order_numbers.offering(desk), query)
+
+
+_MAKERS: dict[str, DialogMaker] = {
     **SHARED_DIALOGS,
     **dangers.DIALOGS,
     "count": _count,
@@ -179,3 +184,4 @@ DIALOGS: dict[str, DialogMaker] = {
     "train": trains.dialog,
     "zone": _zone,
 }
+DIALOGS = {name: _with_order_number(make) for name, make in _MAKERS.items()}

@@ -34,7 +34,7 @@ def unread(desk: Desk) -> list[Unread]:
             else "",
             [
                 Opener(train, "driver", {"order": order.id, "driver": train})
-                for train in order.drivers_waiting
+                for train in sorted(order.drivers_waiting)
             ],
         )
         for order in reversed(desk.picture.orders.values())

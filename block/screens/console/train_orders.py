@@ -72,7 +72,7 @@ def _moves_out(desk: Desk, train: Train) -> list[Action]:
     for code in (code for place in train.stands_in for code in places.stations_of(place)):
         names[code] = station_name(line, code)
         names |= {s.code: siding_name(line, code, s.code) for s in line.stations[code].sidings}
-    return [
+    offers = [
         desk.offer(
             "order_move",
             _("Order {train} to {station}").format(train=train.number, station=name),
@@ -82,6 +82,11 @@ def _moves_out(desk: Desk, train: Train) -> list[Action]:
         )
         for to, name in names.items()
     ]
+    if train.sections and desk.picture.workings[train.working].phase == "preparing":
+        ahead = places.stations_of(train.sections[0])[-1 if train.track == "up" else 0]
+        for offer in offers:
+            offer.unfolded = offer.command["to"] == ahead and not offer.refused
+    return offers
 
 
 def _rescue(desk: Desk, failed: Train) -> list[Action]:

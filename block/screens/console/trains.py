@@ -79,7 +79,8 @@ def _row(desk: Desk, train: Train) -> TrainRow:
 
 
 def rows(desk: Desk, working: Working) -> list[TrainRow]:
-    return [_row(desk, train) for train in desk.picture.trains_of(working.id)]
+    by_number = sorted(desk.picture.trains_of(working.id), key=lambda train: train.number)
+    return [_row(desk, train) for train in by_number]
 
 
 def dialog(desk: Desk, query: QueryDict) -> Dialog:

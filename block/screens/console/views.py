@@ -14,7 +14,7 @@ from block.identity.access import Caller
 from block.rules import spacing
 from block.rules.state import Working
 from block.screens import dangers, doubt, inputs, lasting, live_page, notices, phones, signing
-from block.screens.console import checklist, dialogs, orders, roll, trains
+from block.screens.console import checklist, dialogs, order_numbers, orders, roll, trains
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
 from block.web.diagram.graph import time_distance
@@ -108,13 +108,15 @@ def _diagrams(desk: Desk) -> dict[str, SafeString]:
     for name, columns in COLUMNS.items():
         widths.setdefault(min(columns, count), []).append(name)
     return {
-        " ".join(names): track_diagram(desk.line, desk.picture, shown, columns=columns)
+        " ".join(names): track_diagram(
+            desk.line, desk.picture, shown, columns=columns, tappable=True, ghosts=True
+        )
         for columns, names in widths.items()
     }
 
 
 def _console(desk: Desk) -> dict[str, Any]:
-    picture = desk.picture
+    desk, picture = order_numbers.offering(desk), desk.picture
     workings = list(picture.workings.values())
     zone = [code for working in workings for code in working.stations]
     alarms = sorted(picture.alarms.values(), key=lambda a: (a.kind in notices.REMINDERS, -a.id))
@@ -131,6 +133,8 @@ def _console(desk: Desk) -> dict[str, Any]:
         ],
         "diagrams": _diagrams(desk),
         "legend": legend(),
+        "next_order_number": desk.next_order_number,
+        "main_line": inputs.encoded(list(desk.line.main_line)),
         "declare": None if workings else dialogs.declare(desk),
         "panels": [_panel(desk, working) for working in workings],
         "alarms": [notices.alarm(desk, alarm) for alarm in alarms],

@@ -144,7 +144,6 @@ def _next_step(desk: Desk, sheet: Sheet) -> Action:
                 "locked",
                 _("The clamp is"),
                 [(True, _("Locked")), (False, _("Hung on unlocked, at a turn-back"))],
-                value=True,
             )
         ],
     }
