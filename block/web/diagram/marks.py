@@ -71,7 +71,7 @@ def band(path: str, claim: Claim) -> str:
 def band_head(before: Point, tip: Point, claim: Claim, *, stops: bool) -> tuple[str, Point]:
     """An arrow, against a bar if the authority `stops` there. With the point where it is joined."""
     angle = atan2(tip[1] - before[1], tip[0] - before[0])
-    shape = f"M-3 0L{-HEAD - 2} -14v28z" + ("M-4-15h4v30h-4zM-12-5h9v10h-9z" if stops else "")
+    shape = f"M-3 0L{-HEAD - 2} -14v28z" + ("M-4-15h4v30h-4z" if stops else "")
     markup = (
         f'<path d="{shape}" {paint(_BANDS[claim][0])} '
         f'transform="translate({tip[0]:.0f} {tip[1]:.0f}) rotate({degrees(angle):.0f})"/>'
