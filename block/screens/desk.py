@@ -57,7 +57,7 @@ class Action:
     vouches: str = ""
     """The checks that pressing it vouches for."""
     hint: str = ""
-    tone: Literal["go", "plain", "danger"] = "go"
+    tone: Literal["go", "plain", "danger", "back"] = "go"
     refused: Refused | None = None
     why_not: str = ""
     caution: Caution | None = None

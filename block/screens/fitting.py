@@ -47,7 +47,7 @@ def objection(desk: Desk, picture: Picture, action: Action, **given: object) -> 
     answers = {
         each.name: json.loads(each.options[0].value) if each.options else each.sample or "1"
         for each in action.inputs
-        if each.required and each.name and each.widget != "moment"
+        if each.required and each.name and each.widget not in ("moment", "clock")
     }
     try:
         rule(commands.parse(action.command | answers | given), desk.situation(picture))

@@ -16,8 +16,12 @@ from block.words.names import place_name, station_name
 
 NARROW_FIELD_EM = 9
 
-Widget = Literal["text", "area", "number", "moment", "select", "tick", "ticks", "sound_test"]
-SentAs = Literal["text", "text_or_null", "number", "words", "flag", "json", "merge", "list"]
+Widget = Literal[
+    "text", "area", "number", "moment", "clock", "select", "tick", "ticks", "sound_test"
+]
+SentAs = Literal[
+    "text", "text_or_null", "number", "words", "flag", "clock", "json", "merge", "list"
+]
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,7 @@ class Input:
     def needs_whole_row(self) -> bool:
         longest = max((width_em(option.label) for option in self.options), default=0)
         wordy = width_em(self.label) > 2 * NARROW_FIELD_EM
-        return self.widget in ("area", "moment") or longest > NARROW_FIELD_EM or wordy
+        return self.widget in ("area", "moment", "clock") or longest > NARROW_FIELD_EM or wordy
 
 
 def encoded(value: object) -> str:
@@ -90,6 +94,11 @@ def count(label: str, value: int | None = None) -> Input:
 
 def moment(name: str, label: str, *, required: bool = False) -> Input:
     return Input(name, label, "moment", required=required)
+
+
+def clock(name: str, label: str, *, required: bool = False) -> Input:
+    """For a time that feeds a running time. It is typed, as Android's picker has no seconds."""
+    return Input(name, label, "clock", "clock", required)
 
 
 def tick(name: str, label: str, *, required: bool = False) -> Input:

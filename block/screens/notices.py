@@ -151,6 +151,7 @@ def trespassers(desk: Desk) -> list[Notice]:
 
 
 def like_numbers(desk: Desk, working: Working) -> list[Notice]:
+    """A released name. The screens warn at the action instead, with `look_alikes.warning`."""
     pairs = look_alikes.pairs(train.number for train in desk.seen.trains_of(working.id))
     if not pairs:
         return []

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from block.rules import speeds
 from block.rules.routes import points_name
 from block.rules.state import Move, Train
-from block.screens import look_alikes, whereabouts
+from block.screens import whereabouts
 from block.screens.desk import Desk
 from block.words import terms
 from block.words.names import listed, place_name, station_name
@@ -76,10 +76,7 @@ def _orders(desk: Desk, train: Train, move: Move | None) -> list[str]:
 
 
 def warnings(desk: Desk, train: Train, move: Move | None) -> list[str]:
-    others = [other.number for other in desk.seen.trains_of(train.working) if other != train]
     found = []
-    if alike := [number for number in others if look_alikes.alike(train.number, number)]:
-        found.append(_("Not to be confused with {trains}").format(trains=listed(alike)))
     if train.unlocated:
         found.append(_("Position in doubt"))
     if desk.picture.workings[train.working].start_order and not train.briefed:

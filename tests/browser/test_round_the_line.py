@@ -45,8 +45,9 @@ class Journey:
     def act(self, tablet, station, do):
         """Press the card's next action, having set its route first if the card asks for that."""
         card = tablet.card(self.train)
-        expect(tablet.form(do, card)).to_be_visible()
-        if card.locator('[data-dialog^="dialog=route"]').count():
+        route = card.locator('[data-dialog^="dialog=route"]')
+        expect(tablet.form(do, card).or_(route).first).to_be_visible()
+        if route.count():
             tablet.photograph("31-route-needed")
             self.crank(tablet, station)
         tablet.do(do, card)
@@ -98,7 +99,9 @@ def test_a_train_leaves_the_depot_turns_back_at_both_ends_and_goes_in_again(stac
     journey.renumber("802")
     journey.shunt()
     journey.run_along("MGQ")
-    journey.renumber("803")
+    journey.here.in_dialog("turn", "renumber_train", new_train="803")
+    journey.train = "803"
+    journey.crank(journey.here, "MGQ")
     expect(journey.here.card("803")).to_contain_text("Over the crossover")
     journey.run_along("XH")
 

@@ -1,3 +1,4 @@
+import re
 from collections import Counter
 
 import pytest
@@ -108,11 +109,49 @@ def test_look_alike_numbers(one, other, alike):
     assert look_alikes.alike(one, other) is look_alikes.alike(other, one) is alike
 
 
-def test_look_alike_numbers_anywhere_in_the_zone_are_pointed_out(railway):
-    railway.start({"1016": ("A", "up"), "1061": ("D", "down")})
-    assert "Not to be confused with 1061" in Screen(railway.person("A")).look().text
-    for post in ("B", "dispatcher"):
-        assert "1016 / 1061" in Screen(railway.person(post)).look().text
+def test_look_alike_numbers_are_pointed_out_only_at_the_same_step_of_one_post(railway):
+    def warned(post):
+        screen = Screen(railway.person(post))
+        page = screen.client.get(screen.address).text
+        assert "Look-alike" not in page
+        return re.findall(r'mix-up">(.*?)</p>', page)
+
+    railway.start({"0101": ("A", "up"), "0102": ("C", "down"), "0103": ("D", "down")})
+    railway.depart("0101", "A", "B")
+    railway.ok("C", "request_block", train="0102", to="B")
+    assert not any(map(warned, ["A", "B", "C", "D", "B/platform", "dispatcher"]))
+    railway.ok("C", "cancel_block", train="0102", reason="Early")
+    railway.depart("0102", "C", "B")
+    for post in ("B", "B/platform"):
+        assert warned(post)[0].startswith("This is <b>010<mark>1</mark></b>. <b>010<mark>2</mark>")
+    assert not any(map(warned, ["A", "C", "dispatcher"]))
+
+
+def for_paper(railway, post):
+    text = " ".join(Screen(railway.person(post)).look().text.split())
+    return text.partition("For a paper ticket")[2].partition("On duty")[0]
+
+
+def test_the_sheet_for_paper_has_the_numbers_and_the_limits_that_a_ticket_would_get(railway):
+    railway.start({"1005": ("A", "up")}).run("1005", "A", "B")
+    railway.ticket("1005", "B", "C")
+    sheet, limit = for_paper(railway, "B"), railway.picture.moves[1].speed_kmh
+    for fact in (
+        "Order number101",
+        "Last received from 丙站301",
+        "ticket issued · Record number 301",
+    ):
+        assert fact in sheet
+    assert f"{limit} km/hup · To 丙站first train" in sheet
+    assert "first train" not in for_paper(railway, "A")
+
+
+def test_the_sheet_for_paper_tells_nothing_of_a_working_in_preparation(railway):
+    railway.ok("dispatcher", "declare_failure", from_="A", to="D", trains_expected=1)
+    before = for_paper(railway, "A")
+    railway.ok("dispatcher", "locate_train", train="7342", station="A", track="up")
+    assert for_paper(railway, "A") == before
+    assert "Write no ticket" in before
 
 
 def test_a_row_of_another_day_carries_its_date(railway):

@@ -41,13 +41,13 @@ def _spacing_taken(s: Situation, train: Train, move: Move) -> list[e.HoldsExtend
     return [taken] if due.places else []
 
 
-def _is_restricted_as_first(s: Situation, working: Working, way: Way) -> bool:
+def is_restricted_as_first(s: Situation, working: Working, way: Way) -> bool:
     exempt = way.section and s.line.section_at(way.section).first_train_exempt
     return proof_key(way) not in working.proven and not exempt
 
 
 def _limit(s: Situation, train: Train, working: Working, way: Way) -> speeds.Limit:
-    first_train = _is_restricted_as_first(s, working, way)
+    first_train = is_restricted_as_first(s, working, way)
     return speeds.lowest(s.line, s.picture, train, "block", way, first_train=first_train)
 
 
@@ -125,7 +125,7 @@ def issue_ticket(command: c.IssueTicket, s: Situation) -> Decision:
         speed_kmh=limit.speed_kmh,
         speed_reasons=limit.reasons,
         first_train=first_train,
-        first_train_stamp=_is_restricted_as_first(s, working, way),
+        first_train_stamp=is_restricted_as_first(s, working, way),
         signed_by=s.officer,
         relies_on=(*move.relies_on, *(key for each in taken for key in each.relies_on), *points),
         to_printer=bool(s.line.stations[s.station].printer and not s.line.spec.drill_of),

@@ -90,10 +90,7 @@ def _spacing(desk: Desk, working: Working) -> list[Notice]:
 
 
 def _warnings(desk: Desk, working: Working) -> list[Notice]:
-    found = notices.like_numbers(desk, working)
-    if working.phase == "in_force":
-        found += _spacing(desk, working)
-    return found
+    return _spacing(desk, working) if working.phase == "in_force" else []
 
 
 def _diagrams(desk: Desk) -> dict[str, SafeString]:

@@ -9,7 +9,7 @@ from block.rules import places
 from block.rules.commands.delivery import CheckTicket
 from block.rules.decide.papers import ticket_due, verdict_on
 from block.rules.state import Move, Train
-from block.screens import hand_signals, train_words
+from block.screens import hand_signals, look_alikes, train_words
 from block.screens.calls import Call, platform_call, ticket_call
 from block.screens.desk import Action, Desk
 from block.screens.hand_signals import Signal
@@ -50,6 +50,7 @@ class PlatformCard:
     next: Next
     uncollected: bool
     """The ticket that it came on has not been scanned, and something else now comes first."""
+    mix_up: str = ""
 
     @property
     def bell_key(self) -> str:
@@ -76,6 +77,8 @@ def cards(desk: Desk) -> list[PlatformCard]:
         warnings = train_words.warnings(desk, train, move)
         status = _status(desk, train, move)
         found.append(PlatformCard(train, move, status, warnings, following, due))
+    steps = {card.train.number: card.next.step for card in found if card.next.step != "wait"}
+    found = [replace(c, mix_up=look_alikes.warning(c.train.number, steps)) for c in found]
     return sorted(found, key=lambda card: (get_args(Step).index(card.next.step), card.train.id))
 
 

@@ -12,11 +12,12 @@ from block.rules import places
 from block.rules.places import Track
 from block.rules.refusals import Code
 from block.rules.state import Move, PointsState, Train
-from block.screens import phones, read_back, train_words, whereabouts
+from block.screens import look_alikes, phones, read_back, train_words, whereabouts
 from block.screens.calls import Call, Script, ticket_call
 from block.screens.desk import Action, Choice, Desk, Opener
-from block.screens.station import too_early, ways
+from block.screens.station import too_early, turn_back, ways
 from block.screens.station.paper import PaperPart, paper_of
+from block.screens.station.turn_back import Turn
 from block.screens.train_words import warnings
 from block.words.names import clock_time, place_name, station_name
 from tickets.card import card_of
@@ -47,6 +48,11 @@ class Card:
     bell_key: str = ""
     speed: str = ""
     """The limit of its authority, and why."""
+    turn: Turn | None = None
+    turn_opener: Opener | None = None
+    is_turning: bool = False
+    """Its block takes it back the way that it came."""
+    mix_up: str = ""
 
     @property
     def more(self) -> Opener:
@@ -74,6 +80,11 @@ def cards(desk: Desk, log: Sequence[TrainLogEntry] = ()) -> list[Card]:
         card.phone = phones.label(desk, train.number)
         card.remedy = _remedy(desk, card)
         found.append(card)
+    steps = {
+        c.train.number: c.action.command["do"] for c in found if c.action and not c.action.refused
+    }
+    for card in found:
+        card.mix_up = look_alikes.warning(card.train.number, steps)
     return sorted(found, key=lambda card: (card.order, card.train.id))
 
 
@@ -114,8 +125,14 @@ def _standing(desk: Desk, train: Train, log: Sequence[TrainLogEntry]) -> Card:
             card.status += " · " + _("arrival record number {number}").format(
                 number=row.arrival_record_number
             )
-    working = desk.picture.workings[train.working]
-    card.action = next(ways.likeliest_first(desk, train, working), None)
+    lead = turn_back.lead(desk, train)
+    card.action, card.turn = lead.action, lead.turn
+    if lead.offered:
+        card.turn_opener = turn_back.opener(train)
+    elif lead.turn:
+        card.waiting = lead.turn.waiting
+    elif not lead.action:
+        card.waiting = _("It has no way ahead. Any other move is under More…")
     if card.action and not card.action.refused and card.action.command["do"] == "request_block":
         asked = card.action.command
         track = asked.get("track", train.track)
@@ -156,6 +173,8 @@ def _moving(desk: Desk, train: Train, move: Move, tickets: Mapping[str, RouteTic
     card = Card(train, lane, HERE if sending or move.kind == "shunt" else COMING, colour_of(move))
     if move.kind != "block" or way.sender is None:
         card.status = train_words.errand(desk, move)
+        if move.kind == "shunt":
+            card.turn = turn_back.shunting(desk, train, move)
         if move.step != "running":
             card.action = _departure(desk, train, move)
         elif move.ends_by_arrival:
@@ -168,6 +187,8 @@ def _moving(desk: Desk, train: Train, move: Move, tickets: Mapping[str, RouteTic
         _sending(desk, card, move, script, tickets.get(move.ticket or ""))
     else:
         _receiving(desk, card, move, script)
+    if card.action and (card.is_turning or way.reverse):
+        card.action.tone = "back"
     card.paper = paper_of(desk, train, move)
     card.bell_key = f"{move.id}-{move.step}"
     return card
@@ -179,6 +200,8 @@ def _sending(
     train, other = card.train, station_name(desk.line, move.way.receiver)
     card.status = _("To {station}").format(station=other)
     card.ticket_id = move.ticket or ""
+    turns = move.step != "running" and move.way.direction != ways.heading(desk, train)
+    card.is_turning = turns and not move.way.reverse
     match move.step:
         case "requested":
             card.calls = [script.call("say", "request", move.step_at)]

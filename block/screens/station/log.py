@@ -44,7 +44,7 @@ def latest(desk: Desk, limit: int = SHOWN) -> list[TrainLogEntry]:
     return rows.all(order=("-seq", "-id"), limit=limit)
 
 
-def _when(desk: Desk, moment: datetime | None) -> str:
+def when(desk: Desk, moment: datetime | None) -> str:
     """Another day's time carries its date, so that it is never taken for today's."""
     if moment is None:
         return ""
@@ -62,9 +62,9 @@ def row_of(desk: Desk, entry: TrainLogEntry) -> LogRow:
         terms.word(terms.TRACKS, entry.track),
         way.format(station=other) if other else "",
         entry.record_number,
-        _when(desk, entry.approved_at),
-        _when(desk, entry.departed_at),
-        "/" if entry.passing else _when(desk, entry.arrived_at),
+        when(desk, entry.approved_at),
+        when(desk, entry.departed_at),
+        "/" if entry.passing else when(desk, entry.arrived_at),
         entry.arrival_record_number,
         "; ".join(remarks_text(line, entry.remarks)),
     )

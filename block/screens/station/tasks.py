@@ -52,7 +52,7 @@ def _routine(desk: Desk, working: Working | None) -> list[Notice]:
         found.append(Notice("ending", _("Telephone block is ending"), text, "warn"))
     if working:
         found += [*doubt.unanswered(desk, working), *phones.requests(desk)]
-        found += [*signing.proposals(desk, [working.id]), *notices.like_numbers(desk, working)]
+        found += signing.proposals(desk, [working.id])
     return [*found, *notices.parties(desk)]
 
 

@@ -13,7 +13,7 @@ from block.screens import fitting, inputs, phones
 from block.screens.desk import Action, Desk, Dialog
 from block.screens.inputs import Input
 from block.screens.live_page import named
-from block.screens.station import too_early, ways
+from block.screens.station import too_early, turn_back, ways
 
 
 def ticket_fault(name: str, *, required: bool = True) -> Input:
@@ -34,7 +34,9 @@ def _of_move(desk: Desk, train: Train, move: Move) -> Iterator[Action]:
     offer = partial(desk.offer, train=train.number, block=move.id)
     label = _("Report the arrival, with its time or a ticket fault")
     fault = [ticket_fault("ticket_fault", required=False)] if move.ticket else []
-    arrival = offer("report_arrival", label, inputs=["observed_at", *fault])
+    arrival = offer(
+        "report_arrival", label, inputs=[inputs.clock("observed_at", _("It arrived at")), *fault]
+    )
     yield replace(arrival, caution=too_early.caution(desk, train, move))
     yield offer("report_ticket_fault", inputs=[ticket_fault("fault")])
     for do in ("cancel_admission", "cancel_move"):
@@ -44,7 +46,7 @@ def _of_move(desk: Desk, train: Train, move: Move) -> Iterator[Action]:
         handed = [back] if move.step == "handed" else []
         yield offer("void_ticket", ticket=move.ticket, inputs=["reason", *handed], tone="danger")
         yield offer("void_lost_ticket", tone="danger")
-        observed = inputs.moment("observed_at", _("It left at"), required=True)
+        observed = inputs.clock("observed_at", _("It left at"), required=True)
         yield offer("report_departure", _("Report an earlier departure"), inputs=[observed])
     yield offer("cancel_block", tone="danger")
     yield offer("refuse_block", tone="danger")
@@ -73,9 +75,13 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
     train: Train = named(desk.seen.trains, query, "train")
     move, last = desk.picture.moves.get(train.id), train.last_report
     actions = list(fitting.among(desk, train, _of_move(desk, train, move) if move else ()))
+    turn = None
     if train.station == desk.station:
         if not move:
-            actions += ways.onward(desk, train, desk.picture.workings[train.working])[1:]
+            on_card = turn_back.lead(desk, train).action
+            onward = ways.onward(desk, train, desk.picture.workings[train.working])
+            actions += [a for a in onward if not on_card or a.command != on_card.command]
+            turn = turn_back.opener(train) if turn_back.possible(desk, train) else None
         actions.append(_renumber(desk, train, move))
     actions += fitting.among(desk, train, [uncouple(desk, train)])
     if last and last.station == desk.station:
@@ -95,4 +101,5 @@ def dialog(desk: Desk, query: QueryDict) -> Dialog:
         )
     actions += phones.take_off(desk, train.number)
     notes = [] if actions else [_("There is nothing else for this station to do with it now.")]
-    return Dialog(_("Train {train}").format(train=train.number), actions, notes)
+    part = "screens/station/onward_opener.html" if turn else ""
+    return Dialog(_("Train {train}").format(train=train.number), actions, notes, part, turn)

@@ -23,12 +23,14 @@ from block.screens.desk import Desk, Dialog, Opener
 from block.screens.live_page import EVERY_STATION, SHARED_DIALOGS, DialogMaker, Gone
 from block.screens.station import (
     cards,
+    for_paper,
     late_rows,
     log,
     order_slips,
     route_setting,
     tasks,
     train_dialog,
+    turn_back,
 )
 from block.screens.station.cards import Card
 from block.web.diagram.track import track_diagram
@@ -125,9 +127,11 @@ DIALOGS: dict[str, DialogMaker] = {
     "log": log.dialog,
     "paper": doubt.paper_dialog,
     "platforms": lambda desk, query: tasks.report_platforms(desk),
+    "renumber": turn_back.renumber,
     "route": route_setting.dialog,
     "slips": order_slips.dialog,
     "train": train_dialog.dialog,
+    "turn": turn_back.dialog,
 }
 
 
@@ -191,6 +195,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
         "instruments": inputs.station_pairs(
             line, (each.toward for each in instruments_at(line, desk.picture, here))
         ),
+        "for_paper": for_paper.sheet(desk, working, rows) if working else None,
         "last_numbers": log.last_record_numbers(desk),
     }
 

@@ -9,6 +9,7 @@ const format = new Intl.DateTimeFormat("en-GB", {
   minute: "2-digit",
   second: "2-digit",
 });
+const dateFormat = new Intl.DateTimeFormat("en-GB", { timeZone: page.timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
 let aheadMs = 0;
 let last = { wall: Date.now(), running: performance.now() };
 let setBackMs = 0;
@@ -31,11 +32,17 @@ export function setClock(serverTime) {
 
 export const serverNow = () => steadyNow() + aheadMs;
 
+/** The date and the time of day on the line now, as 2026-03-02 and 14:05:09. */
+export function lineNow() {
+  const now = serverNow();
+  return { date: dateFormat.format(now).split("/").reverse().join("-"), clock: format.format(now) };
+}
+
 export function showTime() {
-  const clock = format.format(serverNow());
+  const { date, clock } = lineNow();
   const [hour, minute] = clock.split(":");
   for (const element of document.querySelectorAll("[data-now]")) {
-    const text = { clock, hour, minute }[element.dataset.now];
+    const text = { date, clock, hour, minute }[element.dataset.now];
     if (element.textContent !== text) element.textContent = text;
   }
 }
