@@ -38,7 +38,8 @@ def stack(stacks):
     # An earlier train leaves an alarm behind.
     lock(stack, "HS", "W1504")
     advance(stack, "0104", "HS", "NJZ", "report_departure")
-    stack.ok("NJZ", "report_arrival", train="0104", ticket_fault="lost")
+    stack.ok("NJZ", "report_ticket_fault", train="0104", fault="lost")
+    stack.ok("NJZ", "report_arrival", train="0104")
     advance(stack, "0104", "NJZ", "XMF", "report_arrival")
     stack.ok("XMF", "release_train", train="0104")
     yield stack
@@ -46,7 +47,7 @@ def stack(stacks):
 
 
 def lock(stack, station, *names):
-    for points, operation in product(names, ("normal", "lock")):
+    for points, operation in product(names, ("set_normal", "lock")):
         stack.ok(station, "operate_points", points=points, operation=operation)
 
 
@@ -140,4 +141,18 @@ def test_both_next_actions_are_in_view_at_every_step_and_so_is_the_sheet_for_pap
         expect(sheet).to_be_visible()
         expect(post.page.locator("#age")).not_to_be_empty()
     hidden += cut_off(posts, ".for-paper", "offline")
+
+    # At the terminus, one dialog leads on to the next.
+    stack.ok("MGQ", "report_arrival", train="0101")
+    terminus = take(stack, "MGQ", locale="zh-CN", hurry=True)
+    terminus.photograph("turn-offered")
+    dialog = terminus.open("turn")
+    terminus.photograph("turn-dialog")
+    dialog.get_by_role("button", name="为0101次准备折返进路").click()
+    expect(dialog.locator('form[data-do="open_route_sheet"]')).to_be_attached()
+    dialog.locator(".close").click()
+    terminus.in_dialog("turn", "renumber_train", new_train="0106")
+    terminus.page.reload()
+    expect(terminus.card("0106")).to_contain_text("0101 → 0106")
+    hidden += cut_off({"zh-CN": terminus}, NEXT, "turn-begun")
     assert not hidden, "\n".join(map(str, hidden))
