@@ -4,6 +4,7 @@ from block.accounts import (
     change_list,
     device_list,
     enrolling,
+    feeder_list,
     first_administrator,
     signing_in,
     token_list,
@@ -18,5 +19,7 @@ urlpatterns = [
     path("setup/devices/<int:device_id>/revoke/", device_list.revoke, name="revoke_device"),
     path("setup/tokens/", token_list.token_list, name="tokens"),
     path("setup/tokens/<int:token_id>/revoke/", token_list.revoke, name="revoke_token"),
+    path("setup/feeders/", feeder_list.feeder_list, name="feeders"),
+    path("setup/feeders/<int:feeder_id>/revoke/", feeder_list.revoke, name="revoke_feeder"),
     path("setup/changes/", change_list.change_list, name="changes"),
 ]

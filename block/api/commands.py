@@ -55,7 +55,7 @@ def command_schemas() -> dict[str, Any]:
     return components
 
 
-def _body(request: HttpRequest) -> dict[str, Any]:
+def json_body(request: HttpRequest) -> dict[str, Any]:
     try:
         body = json.loads(request.body)
     except (ValueError, RecursionError):
@@ -124,7 +124,7 @@ def _respond(line_id: int, answer: write.Answer) -> HttpResponse:
 def send_command(request: HttpRequest, code: str) -> HttpResponse:
     """Give one command. The same `id` again gets the first answer and does nothing."""
     caller, line_id = on_line(request, code, access.POSTS)
-    command, command_id = _parse(_body(request))
+    command, command_id = _parse(json_body(request))
     if command.do not in allowance.NEVER_LIMITED and not allowance.commands.take(caller.person.pk):
         message = _("Too many commands. Nothing was done: send this one again in a second.")
         response = failure(429, "too_many", message)

@@ -6,7 +6,7 @@ from django.urls import URLPattern, URLResolver, path, re_path
 from ninja import NinjaAPI, Swagger
 from ninja.openapi.schema import OpenAPISchema
 
-from block.api import commands, evidence, reading
+from block.api import commands, evidence, known_trains, reading
 from block.web import api_base
 from tickets import api as tickets
 
@@ -43,4 +43,5 @@ for kind, handler in api_base.HANDLERS.items():
 api.add_router("", commands.router)
 api.add_router("", reading.router)
 api.add_router("", evidence.router)
+api.add_router("", known_trains.router)
 api.add_router("", tickets.router)

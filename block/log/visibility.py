@@ -11,6 +11,7 @@ from block import models
 from block.log import chain
 from block.rules.paperwork import Driver
 from block.rules.state import Picture
+from block.rules.values import LIST_ALARMS
 
 PAGE = 500
 
@@ -21,9 +22,11 @@ _LOCATING = (
     "position_reported",
     "command_refused",
     "returned_to_preparing",
+    "list_consulted",
+    "unknown_trains_listed",
 )
 """The records that can place a train. A refusal names the one in the way, and a return the roll."""
-_MAY_LOCATE = ('"role":"dispatcher"', '"role":"driver"', '"roll":')
+_MAY_LOCATE = ('"role":"dispatcher"', '"role":"driver"', '"role":"supervisor"', '"roll":')
 
 
 def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
@@ -38,7 +41,10 @@ def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
         or (key in picture.moves and picture.moves[key].way.receiver == station)
     }
     seen.moves = {key: move for key, move in picture.moves.items() if key in seen.trains}
-    seen.queues, seen.roll = {}, {}
+    seen.queues, seen.roll, seen.listings = {}, {}, {}
+    seen.alarms = {
+        key: each for key, each in picture.alarms.items() if each.kind not in LIST_ALARMS
+    }
     seen.drivers = {key: Driver(d.name, d.train, d.confirmed) for key, d in picture.drivers.items()}
     seen.reports = {code: report for code, report in picture.reports.items() if code == station}
     return seen
@@ -74,7 +80,8 @@ def record_for(text: str, role: str) -> str:
     if role == "station" and not any(mark in text for mark in _MAY_LOCATE):
         return text
     record = json.loads(text)
-    return _outline(record) if record["type"] in _LOCATING or role != "station" else text
+    locates = record["type"] in _LOCATING or record["data"].get("kind") in LIST_ALARMS
+    return _outline(record) if locates or role != "station" else text
 
 
 def stored_records(line_id: int, after: int) -> list[tuple[int, str]]:

@@ -12,13 +12,14 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from block import models
-from block.log import after_commit, chain, contact, live, projections, replay
+from block.log import after_commit, chain, contact, known_trains, live, projections, replay
 from block.log.live import Live
 from block.models.sql import Rows, insert
 from block.rules import commands, events
 from block.rules.apply import apply
 from block.rules.commands.base import Command
 from block.rules.commands.people import CorrectLogEntry
+from block.rules.commands.working import StartBlock
 from block.rules.decide import decide
 from block.rules.decide.duty import acting_station
 from block.rules.decide.situation import Decision
@@ -31,6 +32,8 @@ from block.words.refusals import refusal_message
 logger = logging.getLogger(__name__)
 
 Clock = Callable[[], datetime]
+
+_NEW_ZONE = (events.FailureDeclared, events.ZoneExtended, events.ReturnedToPreparing)
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,23 @@ def doubt_the_absent(state: Live, now: datetime, waited_s: float = 0) -> None:
             append(state, decision.events, _by(SUPERVISOR), uuid4(), now)
 
 
+def heed_known_trains(line_id: int, clock: Clock = timezone.now) -> None:
+    """After a list has come. Nearly every list changes nothing, and then the line is not locked."""
+    if _news_in_lists(live.load(line_id), clock()):
+        with transaction.atomic():
+            state = live.load(line_id, lock=True)
+            _take_lists(state, clock())
+
+
+def _news_in_lists(state: Live, now: datetime) -> list[events.Event]:
+    report = known_trains.report(state.line_id, now) if state.picture.workings else None
+    return decide(state.line, state.picture, SUPERVISOR, report, now).events if report else []
+
+
+def _take_lists(state: Live, now: datetime) -> None:
+    append(state, _news_in_lists(state, now), _by(SUPERVISOR), uuid4(), now)
+
+
 def define_line(line: Line, actor: Actor, clock: Clock = timezone.now) -> models.Line:
     """Create or replace a line, as an event in its own log.
 
@@ -146,6 +166,8 @@ def append(
     now: datetime,
 ) -> None:
     """Add events to the log and bring every projection along. The caller holds the line's lock."""
+    if not new:
+        return
     head, rows = state.row, []
     for event in new:
         recorded = chain.Recorded(head.seq + 1, now, by, event)
@@ -194,6 +216,9 @@ def _answer(
         # A worker that was held up kept no person waiting.
         waited_s = 0 if actor == SUPERVISOR else contact.now().since(asked)
         doubt_the_absent(state, now, waited_s)
+        if isinstance(command, StartBlock):
+            # A list may have been stored, and not yet heeded.
+            _take_lists(state, now)
         try:
             decision = judge(state, now)
         except Refused as refused:
@@ -206,6 +231,8 @@ def _answer(
         append(state, decision.events, by, command_id, now)
         answer = Answer(state.seq, decision.result)
         contact.count_afresh(state, before)
+        if any(isinstance(event, _NEW_ZONE) for event in decision.events):
+            _take_lists(state, now)
         if waited_s > contact.limit_s(state.line):
             # An answer that was sent before the outage says nothing of what happened during it.
             doubt_the_absent(state, now, waited_s)

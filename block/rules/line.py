@@ -101,6 +101,12 @@ class Line:
         sidings = [places.siding(station, siding.code) for siding in self.stations[station].sidings]
         return [*self.platforms_at(station), *sidings]
 
+    def place_named(self, name: str) -> Place | None:
+        """A single track or platform may also be named by either track."""
+        single = f"{name.rpartition(':')[0]}:single"
+        place = single if places.track_of(name) and single in self.places else name
+        return place if place in self.places else None
+
     def places_in(self, zone: Collection[str], joined_to: Collection[str] = ()) -> Iterator[Place]:
         """A zone's places, with the sections that join it to the stations in `joined_to`."""
         for code in zone:

@@ -18,6 +18,7 @@ from block.rules.values import (
     POINTS_STEPS,
     Actor,
     DoubtCause,
+    Listing,
     MoveKind,
     Report,
     Reverse,
@@ -332,6 +333,8 @@ class Picture:
     """By station: the operating day whose record numbers a restored backup may lack."""
     drivers: dict[str, Driver] = field(default_factory=dict)
     """By staff number."""
+    listings: dict[int, Listing] = field(default_factory=dict)
+    """By working, once it has met another system's list of trains."""
 
     def copy(self) -> "Picture":
         """Shallow is enough: the values in the tables are replaced, never changed."""

@@ -1,7 +1,7 @@
 """Small values that both events and the picture carry. They are part of the log's format."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from typing import Literal
 
 from block.rules.places import Place, Track
@@ -36,6 +36,9 @@ PanelOperation = Literal["set_normal", "set_reverse", "lock", "unlock", "force",
 
 RESTORED = "backup_restored"
 """Stands for the reason where a restored backup, and no person, ends an authority."""
+
+LISTED_TRAIN, OLD_LIST = LIST_ALARMS = ("listed_train", "old_list")
+"""The kinds of alarm that another system's list of trains can cause."""
 
 POINTS_STEPS: tuple[PointsStep, ...] = ("look", "open", "crank", "confirm", "clamp", "report")
 
@@ -95,8 +98,44 @@ class Reverse:
 
 
 @dataclass(frozen=True)
+class Sighting:
+    """Where another system last saw a train. `age_s` is as of its joining the roll."""
+
+    source: str
+    place: Place | None
+    unread: str | None
+    """What the source gave instead of a place of this line."""
+    seen_at: datetime
+    age_s: int
+    missing: bool = False
+    """A later list had left it out."""
+
+
+@dataclass(frozen=True)
+class Dismissal:
+    """A number that a list may go on showing at these stations without raising new doubt."""
+
+    train: str
+    stations: tuple[str, ...]
+    until: datetime | None = None
+    """It counts again if a list shows it coming to a place in the zone after this."""
+    only_told: bool = False
+    """An alarm has named it, and nobody has accounted for it."""
+
+
+@dataclass(frozen=True)
+class Listing:
+    """When a zone of these stations was first compared with the lists, and what is settled."""
+
+    consulted_at: datetime
+    stations: tuple[str, ...] = ()
+    dismissed: tuple[Dismissal, ...] = ()
+    set_aside: bool = False
+
+
+@dataclass(frozen=True)
 class RollEntry:
-    """A train that was known before the preparation began again, and is not yet accounted for."""
+    """A train that may be in a zone that is being prepared, and is not yet accounted for."""
 
     train_id: int
     working: int
@@ -116,6 +155,12 @@ class RollEntry:
     formation: tuple[str, ...] = ()
     hold: str | None = None
     beside: tuple[int, ...] = ()
+    sighting: Sighting | None = None
+
+    @property
+    def only_listed(self) -> bool:
+        """No person has said anything of it."""
+        return bool(self.sighting) and not (self.places or self.ticket_out or self.hold)
 
 
 def confirmation_key(section: Place, direction: Track) -> str:

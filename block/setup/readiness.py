@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db.models import Max
@@ -14,11 +14,12 @@ from django.views.decorators.http import require_safe
 
 from block.identity.access import Caller, for_roles
 from block.identity.models import Device
-from block.log import live
+from block.log import known_trains, live
 from block.log.live import Live
-from block.models import Person, Presence
+from block.models import Feeder, Person, Presence
 from block.printing import system_packages
 from block.printing.printers import SIMULATED
+from block.rules.decide.known_trains import OLD_S
 from block.web import health
 from block.words.names import clock_time, line_name, station_name
 from tickets.spool import presence, states
@@ -109,6 +110,27 @@ def _staff(state: Live) -> Iterator[Check]:
     )
 
 
+def _feeders(state: Live, now: datetime) -> Iterator[Check]:
+    """A line may do without one, so having none is no fault."""
+    old = now - timedelta(seconds=OLD_S)
+    for feeder in Feeder.objects.filter(line=state.line_id).order_by("pk"):
+        title, lacking = _("Known trains from {source}: no contact yet"), [_("Not running")]
+        time, listed = "", [each for each in known_trains.trains_of(feeder) if not each.missed_at]
+        if feeder.heard_at:
+            title = _("Known trains from {source}: last contact at {time}. Trains listed: {count}")
+            time = f"{feeder.heard_at.astimezone(state.line.zone_info):%Y-%m-%d %H:%M:%S}"
+            is_old = feeder.heard_at < old or (listed and all(each.at < old for each in listed))
+            lacking = [_("The list of known trains is old")] if is_old else []
+        if feeder.faults:
+            lacking.append(_("Entries that cannot be read: {count}").format(count=feeder.faults))
+        yield Check(
+            title.format(source=feeder.name, time=time, count=len(listed)),
+            lacking,
+            _("Ask whoever runs that system to read the feeder's log. Trains may be missed."),
+            "feeders",
+        )
+
+
 def _server() -> Iterator[Check]:
     running = health.services()
     restart = _("Ask whoever runs the server to read its log and restart Lupiao.")
@@ -169,6 +191,7 @@ def readiness_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpRe
     state, now = live.load(line_id), timezone.now()
     printers = _printers(state)
     checks = [*_server(), *_tablets(state, now), *_staff(state), *_printing(printers, now)]
+    checks += _feeders(state, now)
     page = {
         "line": state.line,
         "line_name": line_name(state.line),

@@ -70,6 +70,15 @@ ALARMS = {
         "{station} went on with paper. The zone is stopped until the dispatcher returns to the "
         "preparation."
     ),
+    "listed_train": N_(
+        "{source} lists trains in the zone that have not been located: {trains}, in {places}, "
+        "seen up to {age_s} s before this alarm. Call each driver. If a train is there, stop any "
+        "that may run towards it and report an irregular move."
+    ),
+    "old_list": N_(
+        "{source} last saw a train {minutes} min before this alarm. Trains that it showed far from "
+        "the zone are not on the roll, and may have run in since."
+    ),
     "irregular_move": N_("Train {train} is reported in {places} with no authority."),
     "report_withdrawn": N_(
         "A report on train {train} was withdrawn. It counts as in {places} until it is located."

@@ -69,6 +69,8 @@ ALARMS = {
     "out_of_touch": N_("Out of touch"),
     "screen_ahead": N_("Records missing"),
     "paper_working": N_("Work went on with paper"),
+    "listed_train": N_("Unknown train on the list"),
+    "old_list": N_("The list of known trains is old"),
     "irregular_move": N_("Irregular move"),
     "report_withdrawn": N_("Report withdrawn"),
     "wrong_ticket": N_("Wrong ticket"),

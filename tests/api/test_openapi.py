@@ -10,7 +10,12 @@ from block.rules.commands import COMMANDS
 
 LINE = "/api/v1/lines/{code}"
 SUPERVISORS = {"raise_alarm", "doubt_picture", "report_screen_ahead", "record_restore"}
-NOT_BY_THE_API = SUPERVISORS | {"report_printing", "check_ticket", "collect_ticket"}
+NOT_BY_THE_API = SUPERVISORS | {
+    "report_printing",
+    "report_known_trains",
+    "check_ticket",
+    "collect_ticket",
+}
 
 
 @pytest.fixture

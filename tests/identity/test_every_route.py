@@ -12,9 +12,9 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 
 from block.api.routes import api
-from block.identity import devices, first_admin
+from block.identity import devices, feeders, first_admin
 from block.identity.models import Device
-from block.models import Person, Shift, Token
+from block.models import Feeder, Line, Person, Shift, Token
 from block.printing import delivery, jobs
 from block.review.exports.files import make_export
 from block.web.sockets import routing
@@ -71,6 +71,7 @@ def world(db, settings, tmp_path, monkeypatch):
     device = Device(line_id=railway.line_id, role="station", station="D", name="平板")
     devices.invite(chief, device)
     Token.issue(officer)
+    feeder_token = feeders.issue(chief, Line.objects.get(code="T1"), "ATS")
     posts, steps = [{"code": "o", "name": "值", "role": "station"}], [{"post": "o", "text": "看"}]
     procedure = {"format": 1, "code": "p", "title": "示例", "posts": posts, "steps": steps}
     railway.ok("D", "start_checklist", procedure=procedure)
@@ -86,6 +87,8 @@ def world(db, settings, tmp_path, monkeypatch):
         "device": device.pk,
         "token": Token.objects.get().pk,
         "uuid": uuid4(),
+        "feeder": Feeder.objects.get().pk,
+        "feeder_token": feeder_token,
     }
 
 
@@ -148,6 +151,18 @@ def test_each_route_lets_in_those_in_its_row_and_nobody_else(world, monkeypatch)
                     f"let in {sorted(let_in - expected)}, refused {sorted(expected - let_in)}"
                 )
     assert not wrong, "\n".join(wrong)
+
+
+def test_a_feeders_token_opens_one_route_more_than_no_credential_does(world):
+    nobody, feeder = Visitor(None), Visitor(None)
+    feeder.bearer = {"Authorization": f"Bearer {world['feeder_token']}"}
+    opened = [
+        (method, address)
+        for method, row, _ in ROWS
+        for address in [row.format_map(world)]
+        if feeder.is_let_in(method, address, True) and not nobody.is_let_in(method, address, True)
+    ]
+    assert opened == [("POST", "/api/v1/lines/T1/known-trains")]
 
 
 def routes_under(resolver, prefix=""):

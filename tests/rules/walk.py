@@ -24,6 +24,8 @@ SETBACKS = {
     "record_restore",
     "report_paper_working",
     "report_screen_ahead",
+    "report_known_trains",
+    "set_list_aside",
 }
 # The instrument and the checklists move no train, and have searches and tests of their own.
 WALKED = [name for name, model in COMMANDS.items() if ".commands." in model.__module__]
@@ -60,6 +62,8 @@ class Walk:
             rare = name in ("working", "block", "for_station", "order", "sheet", "first", "alarm")
             if name != "do" and (field.is_required() or chance() < (0.05 if rare else 0.4)):
                 fields[field.alias or name] = pick(values[name])
+        if do == "report_known_trains":
+            fields["trains"] = pick(values["known"])
         if do == "report_coupled" and "also" in fields:
             fields["also"] = [place]
         if "between" in model.model_fields:
@@ -93,6 +97,7 @@ class Walk:
             "order": [1, [t.number for t in picture.trains_at(place)]],
             "on_points": [[], points[:1]],
             "points confirm": points,
+            "known": [[{"source": "ATS", "train": self.pick(TRAINS), "place": place}]],
             "sidings facts": [{}],
             "working block sheet alarm trains_expected train_id": [1, 2, 3],
             "restriction": [*picture.restrictions, 1],

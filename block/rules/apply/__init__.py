@@ -4,6 +4,7 @@ from datetime import datetime
 
 from block.rules.apply import (  # noqa: F401 - they register
     delivery,
+    known_trains,
     people,
     points,
     protection,

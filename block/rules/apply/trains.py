@@ -6,6 +6,7 @@ from typing import Any
 
 from block.rules import events as e
 from block.rules import places
+from block.rules.apply import known_trains
 from block.rules.apply.tables import (
     advance,
     change,
@@ -60,6 +61,7 @@ def _located(event: e.TrainLocated, picture: Picture, at: datetime) -> None:
 
 @fold.register
 def _gone(event: e.TrainRemoved | e.TrainReleased, picture: Picture, at: datetime) -> None:
+    known_trains.dismiss(picture, event, at)
     # Another train may come with one of these numbers.
     drop(picture.drivers, lambda _, driver: picture.carrier_of(driver.train) == event.train)
     if not picture.roll.pop(event.train_id, None) or event.train_id in picture.trains:
@@ -269,6 +271,7 @@ def _authorised(event: e.MoveAuthorised, picture: Picture, at: datetime) -> None
 
 @fold.register
 def _renumbered(event: e.TrainRenumbered, picture: Picture, at: datetime) -> None:
+    known_trains.dismiss(picture, event, at)
     change(picture.trains, event.train_id, number=event.new_train)
     for alarm in list(picture.alarms.values()):
         if (alarm.train, alarm.working) == (event.train, event.working):

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from block.rules import events as e
+from block.rules.apply import known_trains
 from block.rules.apply.tables import (
     advance,
     change,
@@ -66,6 +67,7 @@ def _extended(event: e.ZoneExtended, picture: Picture, at: datetime) -> None:
         change(picture.workings, event.working, tickets_unknown=True)
     if event.absorbed is None:
         return
+    known_trains.absorb(picture, event.working, event.absorbed)
     if picture.workings.pop(event.absorbed).stopped:
         change(picture.workings, event.working, stopped=True)
     drop(picture.proposals, lambda _, proposal: proposal.working == event.absorbed)
@@ -127,6 +129,7 @@ def _ended(event: e.BlockEnded, picture: Picture, at: datetime) -> None:
 @fold.register
 def _closed(event: e.WorkingClosed, picture: Picture, at: datetime) -> None:
     working = picture.workings.pop(event.working)
+    picture.listings.pop(working.id, None)
     _forget_positions(picture, working)
     drop(picture.drivers, lambda _, driver: not _is_in_the_picture(picture, driver))
     drop(
@@ -141,6 +144,7 @@ def _returned(event: e.ReturnedToPreparing, picture: Picture, at: datetime) -> N
     working = picture.workings[event.working]
     astray = {key: picture.trains[key] for key in event.astray if key in picture.trains}
     _forget_positions(picture, working)
+    known_trains.begin_again(picture, working.id)
     # On paper, drivers may have changed trains and trains their numbers.
     for key, driver in list(picture.drivers.items()):
         if not _is_in_the_picture(picture, driver):

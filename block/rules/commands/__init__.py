@@ -4,14 +4,26 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
-from block.rules.commands import block, delivery, people, points, protection, record, working
+from block.rules.commands import (
+    block,
+    delivery,
+    known_trains,
+    people,
+    points,
+    protection,
+    record,
+    working,
+)
 from block.rules.commands.base import Command
 from block.rules.faults import Fault, Malformed, faults_of
 from block.rules.instrument import commands as instrument
 from block.rules.procedures import commands as procedures
 from block.rules.text import FROM_FILE, N_
 
-_MODULES = working, block, delivery, points, protection, people, record, instrument, procedures
+_MODULES = (
+    *(working, block, delivery, points, protection, people, record, known_trains),
+    *(instrument, procedures),
+)
 COMMANDS: dict[str, type[Command]] = {
     name: model
     for module in _MODULES

@@ -11,6 +11,7 @@ from block.rules.decide import (  # noqa: F401 - each registers its rules
     doubt,
     drivers,
     duty,
+    known_trains,
     locating,
     ordered_moves,
     orders,

@@ -171,9 +171,7 @@ class Situation:
         return self.known_place(place)
 
     def known_place(self, name: str) -> Place:
-        """A single track or platform may also be named by either track."""
-        single = f"{name.rpartition(':')[0]}:single"
-        place = single if places.track_of(name) and single in self.line.places else name
+        place = self.line.place_named(name) or name
         if place not in self.line.places:
             raise Refused(Code.UNKNOWN_PLACE, "This line has no place {code}.", code=place)
         return place

@@ -9,6 +9,7 @@ added with a default; none may be removed or change its meaning.
 from block.rules.events.base import *
 from block.rules.events.blocks import *
 from block.rules.events.delivery import *
+from block.rules.events.known_trains import *
 from block.rules.events.movements import *
 from block.rules.events.people import *
 from block.rules.events.points import *

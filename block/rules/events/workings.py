@@ -133,7 +133,7 @@ class ReturnedToPreparing(WorkingEvent):
 
 @event(N_("Train {train} was put on the roll, to be located."))
 class TrainPutOnRoll(TrainEvent):
-    """It has run into a part that is being prepared, or the train that towed it is struck off."""
+    """A report or a list has it in a part that is being prepared, or its tow is struck off."""
 
     entry: RollEntry
 

@@ -181,6 +181,7 @@ _MAKERS: dict[str, DialogMaker] = {
     "roll": roll.locate_dialog,
     "spacing": lambda desk, query: _change_spacing(desk, _working(desk, query)),
     "strike": roll.strike_dialog,
+    "list_aside": roll.aside_dialog,
     "train": trains.dialog,
     "zone": _zone,
 }

@@ -1,4 +1,4 @@
-"""The roll: trains still to be found, known from before a return from paper or by a report."""
+"""The roll: trains still to be found, known from before, by a report or from another system."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,15 +6,17 @@ from dataclasses import dataclass
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from block.rules import places
+from block.rules.decide.known_trains import OLD_S, is_set_aside
 from block.rules.paperwork import Driver
 from block.rules.routes import points_name
 from block.rules.state import Train, Working
-from block.rules.values import RollEntry
-from block.screens import inputs, phones, whereabouts
+from block.rules.values import RollEntry, Sighting
+from block.screens import inputs, phones, signing, whereabouts
 from block.screens.desk import Action, Desk, Dialog, Opener
 from block.screens.inputs import Input
 from block.screens.live_page import named
-from block.words.names import listed, place_name
+from block.words.names import clock_time, listed, place_name
 
 
 @dataclass(frozen=True)
@@ -39,20 +41,52 @@ def _reporter(desk: Desk, entry: RollEntry) -> Driver | None:
 
 
 def _as_reported(desk: Desk, entry: RollEntry) -> Action | None:
-    driver = _reporter(desk, entry)
-    if not (driver and driver.place) or _found(desk, entry):
+    """The list only suggests a place. The press vouches for the driver's word, as for a report."""
+    driver, seen = _reporter(desk, entry), entry.sighting
+    place, track = (driver.place, driver.track) if driver else (None, None)
+    if seen and not entry.places and seen.place in desk.picture.workings[entry.working].places:
+        # A place with no track of its own leaves the train's direction to be asked.
+        place = seen.place if places.track_of(seen.place or "") else None
+    if not place or _found(desk, entry):
         return None
     label = _("Locate {train} in {place}")
     return desk.offer(
         "locate_train",
-        label.format(train=entry.number, place=place_name(desk.line, driver.place)),
+        label.format(train=entry.number, place=place_name(desk.line, place)),
         train=entry.number,
-        place=driver.place,
-        track=driver.track,
+        place=place,
+        track=track,
         inputs=retrieved(desk, entry.number),
         vouches=_("The driver says that the whole train stands there, clear of any points"),
         trial=False,
     )
+
+
+def _age(seconds: int) -> str:
+    if seconds < 120:
+        return _("{seconds} s").format(seconds=seconds)
+    if seconds < 7200:
+        return _("{minutes} min").format(minutes=seconds // 60)
+    return _("{hours} h").format(hours=seconds // 3600)
+
+
+def _listed(desk: Desk, seen: Sighting) -> Iterator[tuple[str, str]]:
+    """The age is as of a past moment, so that it stays true on a page that is not drawn again."""
+    where = place_name(desk.line, seen.place) if seen.place else seen.unread or _("unknown")
+    when = clock_time(desk.line, seen.seen_at)
+    yield _("{source} last saw it").format(source=seen.source), f"{when} {where}"
+    yield _("Age when put on the roll"), _age(seen.age_s)
+
+
+def _doubts(working: Working, seen: Sighting) -> Iterator[str]:
+    if seen.place is None:
+        yield _("No known place: it may be anywhere")
+    elif seen.place not in working.places:
+        yield _("Just outside the zone: it may have run in")
+    if seen.missing:
+        yield _("Missing from the latest list")
+    if seen.age_s > OLD_S:
+        yield _("Old position")
 
 
 def facts(desk: Desk, entry: RollEntry) -> Iterator[tuple[str, str]]:
@@ -61,14 +95,18 @@ def facts(desk: Desk, entry: RollEntry) -> Iterator[tuple[str, str]]:
         return
     if driver := _reporter(desk, entry):
         yield _("The driver reported"), phones.said(desk, driver)
-    else:
+    elif entry.places or not entry.sighting:
         last = whereabouts.names(desk.line, entry.places) if entry.places else _("unknown")
         yield _("Last at"), last
+    if entry.sighting:
+        yield from _listed(desk, entry.sighting)
     if entry.bound_for:
         yield _("Bound for"), place_name(desk.line, entry.bound_for)
 
 
-def _warnings(entry: RollEntry) -> Iterator[str]:
+def _warnings(desk: Desk, entry: RollEntry) -> Iterator[str]:
+    if entry.sighting and not (entry.places or _found(desk, entry)):
+        yield from _doubts(desk.picture.workings[entry.working], entry.sighting)
     if entry.ticket_out and entry.by_order:
         yield _("An order to move is not withdrawn")
     elif entry.ticket_out and entry.ticket:
@@ -96,7 +134,7 @@ def rows(desk: Desk, working: Working) -> list[RollRow]:
             RollRow(
                 entry.number,
                 list(facts(desk, entry)),
-                list(_warnings(entry)),
+                list(_warnings(desk, entry)),
                 Opener(label.format(train=entry.number), "roll", about),
                 Opener(_("Strike off…"), "strike", about),
                 _as_reported(desk, entry),
@@ -139,7 +177,7 @@ def _collect(desk: Desk, entry: RollEntry, train: Train) -> Action:
 
 
 def _dialog(desk: Desk, entry: RollEntry, action: Action) -> Dialog:
-    notes = [*(f"{name} · {value}" for name, value in facts(desk, entry)), *_warnings(entry)]
+    notes = [*(f"{name} · {value}" for name, value in facts(desk, entry)), *_warnings(desk, entry)]
     return Dialog(_("Train {train}").format(train=entry.number), [action], notes)
 
 
@@ -171,7 +209,20 @@ def strike_dialog(desk: Desk, query: QueryDict) -> Dialog:
         _("Strike {train} off the roll").format(train=entry.number),
         train=entry.number,
         inputs=["reason", *retrieved(desk, entry.number, required=True)],
-        hint=_("Only for a train that has left the zone, or now runs under another number."),
+        hint=_("Only for a train that is not in the zone, or now runs under another number."),
         tone="danger",
     )
     return _dialog(desk, entry, action)
+
+
+def list_tools(desk: Desk, working: Working) -> list[Opener]:
+    if working.id not in desk.picture.listings or is_set_aside(desk.picture, working):
+        return []
+    return [Opener(_("Set the list of known trains aside"), "list_aside", {"working": working.id})]
+
+
+def aside_dialog(desk: Desk, query: QueryDict) -> Dialog:
+    working: Working = named(desk.picture.workings, query, "working")
+    hint = _("Only for a list that has gone wrong. Otherwise account for each train on it.")
+    action = desk.offer("set_list_aside", working=working.id, hint=hint, tone="danger")
+    return Dialog(action.label, [action], [_(signing.EFFECTS["set_list_aside"])])

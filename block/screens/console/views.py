@@ -66,6 +66,7 @@ def _panel(desk: Desk, working: Working) -> Panel:
             Opener(_("Give an order"), "order", of),
             Opener(_("Closures and people on the track"), "places", of),
             Opener(_("Change the working"), "zone", of),
+            *roll.list_tools(desk, working),
         ],
         Opener(_("End telephone block"), "end", of) if working.phase == "in_force" else None,
         _graph(desk, working),

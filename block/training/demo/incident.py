@@ -1,18 +1,24 @@
 """The incident that the demo's side-by-side view starts with, worked through the write path."""
 
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 from uuid import uuid4
 
 from django.db import transaction
 
-from block.identity import demo_staff
+from block.api.known_trains import receive
+from block.identity import demo_staff, feeders
 from block.identity.access import Caller
 from block.log import live, write
 from block.log.live import Live
-from block.models import Person
+from block.models import Feeder, Person, Token
 from block.rules import commands
+from block.rules.line import Line
+from block.training.demo import example_feeder
 
 UP_TRAIN, DOWN_TRAIN, ORDER = "3105", "2218", "211"
+FOLLOWING_TRAIN = "3107"
 
 
 def pair(state: Live) -> tuple[str, str]:
@@ -36,26 +42,53 @@ def pair(state: Live) -> tuple[str, str]:
     return chosen.lower, chosen.upper
 
 
-@transaction.atomic
-def prepare(line_id: int) -> None:
-    """Put two stations in telephone block, with a train at each, unless a working is live."""
-    state = live.load(line_id, lock=True)
-    if state.picture.workings:
-        return
+def _give(state: Live, post: str, do: str, **fields: Any) -> None:
+    actor = Caller(Person.objects.get(number=demo_staff.staff_number(state.line.code, post))).actor
+    write.submit(state.line_id, actor, commands.parse({"do": do, **fields}), uuid4())
 
-    def give(post: str, do: str, **fields: Any) -> None:
-        actor = Caller(
-            Person.objects.get(number=demo_staff.staff_number(state.line.code, post))
-        ).actor
-        write.submit(line_id, actor, commands.parse({"do": do, **fields}), uuid4())
 
-    first, second = pair(state)
+def _declare(state: Live, first: str, second: str) -> None:
+    give = partial(_give, state)
     for post in (first, second):
         duty = state.picture.duty.get(post)
         if duty is None or duty.number != demo_staff.staff_number(state.line.code, post):
             give(post, "sign_on")
     zone = {"from": first, "to": second}
     give("dispatcher", "declare_failure", trains_expected=2, reason="联锁故障", **zone)
+
+
+def _last_list(line: Line, first: str, second: str) -> Iterator[str]:
+    """As a describer would write it: the two trains, and one that is about to follow."""
+    yield "train,place,age_s"
+    yield f"{UP_TRAIN},{line.platform(first, 'up')},8"
+    yield f"{DOWN_TRAIN},{line.platform(second, 'down')},12"
+    for behind in line.neighbours(first, "down")[:1]:
+        yield f"{FOLLOWING_TRAIN},{line.platform(behind, 'up')},45"
+
+
+@transaction.atomic
+def declare_with_a_list(line_id: int) -> None:
+    """Declare a failure just after the example feeder's list, unless a working is live."""
+    state = live.load(line_id, lock=True)
+    if state.picture.workings:
+        return
+    first, second = pair(state)
+    secret = feeders.issue(None, state.row.line, "ATS")
+    feeder = Feeder.objects.get(digest=Token.digest_of(secret))
+    receive(feeder, example_feeder.read_list(_last_list(state.line, first, second)))
+    _declare(state, first, second)
+    # Its trains are on the roll now, and must not turn up at the demo's next failure.
+    feeders.revoke(None, feeder)
+
+
+@transaction.atomic
+def prepare(line_id: int) -> None:
+    """Put two stations in telephone block, with a train at each, unless a working is live."""
+    state = live.load(line_id, lock=True)
+    if state.picture.workings:
+        return
+    give, (first, second) = partial(_give, state), pair(state)
+    _declare(state, first, second)
     give("dispatcher", "locate_train", train=UP_TRAIN, station=first, track="up")
     give("dispatcher", "locate_train", train=DOWN_TRAIN, station=second, track="down")
     give(first, "report_platforms", up=UP_TRAIN, down=None)

@@ -92,6 +92,14 @@ def instrument(request: HttpRequest, code: str) -> HttpResponse:
     return redirect("instrument_exercises")
 
 
+@require_POST
+@demo_only
+def known_trains(request: HttpRequest, code: str) -> HttpResponse:
+    console = take(request, demo_staff.staff_number(code, "dispatcher"))
+    demo_incident.declare_with_a_list(_state_of(code).line_id)
+    return redirect(console)
+
+
 @demo_only
 def side_by_side(request: HttpRequest, code: str) -> HttpResponse:
     line_id = access.line_id_of(code)
