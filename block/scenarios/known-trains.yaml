@@ -29,7 +29,7 @@ steps:
   - {by: dispatcher, do: correct_count, trains_expected: 2, reason: 漏数一列}
   - {by: B, do: report_platforms, up: null, down: "802"}
   - {by: dispatcher, do: remove_train, train: "804", reason: 司机报告停在丙站}
-  - {by: A, do: countersign}
+  - {by: dispatcher, as: second, do: countersign}
   - {by: dispatcher, do: start_block, order_number: "101"}
   - by: supervisor
     do: report_known_trains
