@@ -117,9 +117,19 @@ def test_a_choice_is_seen_can_be_undone_outlives_a_redraw_and_needs_a_live_scree
     number = console.open("restrict").locator('[name="order_number"]')
     taken = number.input_value()
     order = {"template": "stop_and_wait", "stations": ["H"], "order_number": taken}
-    stack.ok("dispatcher", "issue_order", working=stack.state()["workings"][-1]["id"], **order)
+    working = stack.state()["workings"][-1]["id"]
+    stack.ok("dispatcher", "issue_order", working=working, **order)
     expect(number).not_to_have_value(taken)
     expect(page.get_by_role("dialog")).to_contain_text("the number offered has changed")
+    page.keyboard.press("Escape")
+
+    stack.ok("H", "report_platforms", up=None, down="0106")
+    stack.ok("I", "report_platforms", up=None, down=None)
+    stack.ok("dispatcher", "close_place", place="section:H:I:single", order_number="9", reason="x")
+    stack.ok("dispatcher", "start_block", working=working, order_number="10")
+    stack.ok("dispatcher", "return_to_preparing", working=working, trains_expected=2, reason="x")
+    page.locator(".wall [data-roll-id]:visible", has_text="0106").click()
+    expect(page.get_by_role("dialog").get_by_role("button", name="Locate 0106")).to_be_visible()
     page.keyboard.press("Escape")
 
     console.context.set_offline(True)

@@ -17,7 +17,7 @@ let undecided = null;
 function typeNext(field) {
   field.focus({ preventScroll: true });
   field.select();
-  field.form.scrollIntoView({ block: "nearest" });
+  field.scrollIntoView({ block: "nearest" });
 }
 
 function chooseEnd(code) {
@@ -155,7 +155,13 @@ document.addEventListener("change", ({ target }) => {
 document.addEventListener("reset", () => setTimeout(show));
 
 const picture = document.getElementById("picture");
-new MutationObserver(show).observe(picture, { childList: true, subtree: true });
+let wasQuiet = Boolean(zoneForm());
+new MutationObserver(() => {
+  // The zone's diagram is lower than the whole line's, and its names would be left out of sight.
+  if (wasQuiet && !zoneForm()) scrollTo(0, 0);
+  wasQuiet = Boolean(zoneForm());
+  show();
+}).observe(picture, { childList: true, subtree: true });
 let offered = picture.querySelector(".desk").dataset.nextOrder;
 new MutationObserver(() => {
   const { nextOrder } = picture.querySelector(".desk").dataset;
