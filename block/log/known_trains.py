@@ -99,4 +99,6 @@ def report(line_id: int, now: datetime) -> ReportKnownTrains | None:
         for feeder in feeders
         for each in trains_of(feeder)
     )
-    return ReportKnownTrains(do="report_known_trains", trains=trains) if feeders else None
+    if not feeders:
+        return None
+    return ReportKnownTrains(do="report_known_trains", working=None, trains=trains)

@@ -35,7 +35,8 @@ def placed(
         if spot := _spot(picture, train, in_view, claims):
             found.setdefault(spot[0], []).append(spot[1])
     for entry in picture.roll.values() if ghosts else ():
-        place = next((place for place in entry.places if place in in_view), None)
+        last = entry.places or (entry.sighting.place if entry.sighting else None,)
+        place = next((place for place in last if place and place in in_view), None)
         if place and not picture.train_numbered(entry.number):
             ghost = Label(entry.train_id, (f"{entry.number}?",), "ghost")
             found.setdefault(place, []).append(ghost)
