@@ -4,13 +4,14 @@ PYTHON ?= python3
 JOBS ?= 3
 BIN := .venv/bin
 PYTEST := -m pytest --numprocesses $(JOBS) --dist loadfile --no-loadscope-reorder
+COMPAT := scripts/compat/node_modules/.package-lock.json
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
 # Taken only from the command line: many shells export a PORT that is meant for something else.
 given = $(if $(filter command line,$(origin $(1))),$(2) "$($(1))")
 
 .PHONY: run install install-dev test-packages lint format check test pytest coverage
-.PHONY: explore simulate mutation faults bench messages lock
+.PHONY: explore simulate mutation faults bench browsers messages lock
 
 run: install
 	@exec $(BIN)/python manage.py demo $(call given,PORT,--port) $(call given,DATA,--data) $(call given,LINE,--line)
@@ -27,10 +28,15 @@ test-packages: install-dev
 	@$(BIN)/python -m compileall -q block config tickets
 	@$(BIN)/python -m block.printing.system_packages --tests
 
-lint: install-dev
+# Node comes from the Python lock, and only the lint and `make browsers` use it.
+%/node_modules/.package-lock.json: %/package-lock.json | install-dev
+	$(BIN)/npm ci --prefix $* --ignore-scripts --no-audit --no-fund --loglevel error
+
+lint: install-dev $(COMPAT)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/biome check --error-on-warnings
+	$(BIN)/node scripts/compat/check.js
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
@@ -65,6 +71,10 @@ mutation: test-packages
 
 faults: install-dev
 	$(BIN)/python -m pytest tests/faults $(ARGS)
+
+# Chromium 90, Firefox and WebKit. SCREENSHOTS names a folder for what they showed.
+browsers: test-packages tests/devices/node_modules/.package-lock.json
+	$(BIN)/python -m pytest -s tests/devices/hand_over.py $(ARGS)
 
 # ARGS names parts, or is --quick. See docs/performance.md.
 bench: test-packages

@@ -122,6 +122,12 @@ class Desk:
         gives_order = self.next_order_number and asked.name == "order_number"
         return replace(asked, value=self.next_order_number) if gives_order else asked
 
+    @cached_property
+    def stop_all(self) -> Action | None:
+        """Whoever sees danger may stop the trains, also from outside every zone."""
+        may = self.picture.workings and self.actor.role in commands.COMMANDS["stop_all"].roles
+        return self.offer("stop_all", trial=False) if may else None
+
     def situation(self, picture: Picture | None = None) -> Situation:
         """For asking one rule or guard, of this picture or of a supposed one."""
         picture = picture or self.picture

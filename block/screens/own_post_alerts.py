@@ -45,6 +45,5 @@ def context(desk: Desk) -> dict[str, Any]:
         "workings": workings,
         "phase": terms.word(terms.PHASES, workings[0].phase) if workings else "",
         "alerts": alerts,
-        "stop_all": desk.offer("stop_all", trial=False),
         "depends_on": desk.station if at_the_desk else "",
     }

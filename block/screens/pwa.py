@@ -7,6 +7,7 @@ from pathlib import Path
 
 from django.contrib.staticfiles import finders
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
 from django.templatetags.static import static
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -57,5 +58,10 @@ def manifest(request: HttpRequest) -> HttpResponse:
 @require_safe
 @never_cache
 def service_worker(request: HttpRequest) -> HttpResponse:
-    head = f"const RELEASE = {json.dumps(release())};\nconst ASSETS = {json.dumps([*_assets()])};\n"
+    given = {
+        "RELEASE": release(),
+        "ASSETS": [*_assets()],
+        "OFFLINE_PAGE": render_to_string("web/offline.html"),
+    }
+    head = "".join(f"const {name} = {json.dumps(value)};\n" for name, value in given.items())
     return HttpResponse(head + WORKER.read_text("utf-8"), content_type="text/javascript")

@@ -16,6 +16,9 @@ HURRY = "{ const t = setTimeout; window.setTimeout = (f, ms) => t(f, ms === 500 
 # only pass each file on.
 ALWAYS_ONLINE = {"service_workers": "block"}
 
+# A browser with no screen refuses to keep one on, and the page would rightly say so.
+HAS_A_SCREEN = "if (self.WakeLock) WakeLock.prototype.request = async () => new EventTarget();"
+
 TABLET, CONSOLE, PHONE = (1280, 800), (1920, 1080), (360, 800)
 
 
@@ -47,6 +50,7 @@ class Post:
             locale=locale,
             **options,
         )
+        self.context.add_init_script(HAS_A_SCREEN)
         if hurry:
             self.context.add_init_script(HURRY)
         self.stack, self.page = stack, self.context.new_page()

@@ -169,7 +169,7 @@ def test_two_spreadsheets_become_a_line_that_issues_a_ticket(stack, take, tmp_pa
     north.photograph("51-verdict")
     north.page.goto(control_room)
 
-    north.page.locator('[popovertarget="menu"]').click()
+    north.page.locator("#menu-opener").click()
     north.page.locator('form[action="/sign-out/"] button').click()
     go_on(north, username="00202", pin=pins["00202"])
     expect(north.form("sign_on")).to_contain_text("0301")

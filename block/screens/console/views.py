@@ -123,7 +123,6 @@ def _console(desk: Desk) -> dict[str, Any]:
         "heading": _("Dispatcher"),
         "workings": workings,
         "phase": " · ".join(dict.fromkeys(terms.word(terms.PHASES, w.phase) for w in workings)),
-        "stop_all": desk.offer("stop_all", trial=False),
         "alerts": [
             *notices.trespassers(desk),
             *notices.standstills(desk, workings),

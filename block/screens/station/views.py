@@ -143,7 +143,6 @@ def trackside(desk: Desk) -> dict[str, Any]:
         "phase": terms.word(terms.PHASES, working.phase) if working else "",
         "alerts": tasks.alerts(desk, working),
         "sheets": route_setting.sheets(desk),
-        "stop_all": desk.offer("stop_all", trial=False),
         "tools": dangers.openers() if desk.picture.workings else [],
     }
 

@@ -1,8 +1,11 @@
 // The bells. The server marks what should ring; each rings once, or for as long as it is there.
 
 import { steadyNow } from "./clock.js";
+import { warn } from "./device_warnings.js";
+import { pause } from "./page.js";
 
 const REPEAT_MS = 4000;
+const SOUND_WITHIN_MS = 2000;
 
 // [pitch in Hz, length in s] for each stroke. The up track rings high, and the down track low.
 // biome-ignore format: a tune to a line
@@ -22,6 +25,8 @@ for (const [track, hz] of Object.entries({ up: 880, down: 440 })) {
 }
 
 const button = document.getElementById("sound");
+// An iPad in silent mode mutes a page, unless the page says that it plays media.
+if (navigator.audioSession) navigator.audioSession.type = "playback";
 const audio = new AudioContext();
 const rung = new Map();
 let muted = false;
@@ -58,7 +63,14 @@ export function ringBells() {
   if (audible()) due.forEach(ring);
 }
 
+/** With no loudspeaker to be had, a browser may refuse, or never answer. */
+async function wakeSound() {
+  await Promise.race([audio.resume().catch(() => {}), pause(SOUND_WITHIN_MS)]);
+  warn("no-sound", audio.state !== "running");
+}
+
 function showSound() {
+  if (audio.state === "running") warn("no-sound", false);
   button.classList.toggle("off", !audible());
   button.textContent = audible() ? button.dataset.on : button.dataset.off;
 }
@@ -66,15 +78,17 @@ function showSound() {
 export function startBells() {
   audio.addEventListener("statechange", showSound);
   // A browser makes no sound until the page has been touched.
-  for (const type of ["pointerup", "keydown"]) document.addEventListener(type, () => audio.resume());
+  for (const type of ["pointerup", "keydown"]) document.addEventListener(type, () => audio.resume().catch(() => {}));
+  document.addEventListener("click", wakeSound);
+  // Only Safari on an iPad or an iPhone has `standalone` and a touch screen.
+  warn("may-be-muted", "standalone" in navigator && navigator.maxTouchPoints > 0 && !navigator.audioSession);
   document.addEventListener("click", async ({ target }) => {
     if (target.closest("#mute")) {
       muted = true;
-      target.closest("[popover]").hidePopover();
     } else if (target.closest("#sound, [data-test-bell]")) {
       muted = false;
-      await audio.resume();
-      ring("request-up");
+      await wakeSound();
+      if (audible()) ring("request-up");
     }
     showSound();
   });

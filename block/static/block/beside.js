@@ -4,8 +4,9 @@ export function handlePlaces() {
   document.addEventListener("change", ({ target }) => {
     if (!target.matches('select[name="place"]')) return;
     const { place } = JSON.parse(target.value || "{}");
-    for (const list of target.form.querySelectorAll("[data-list]:has([data-beside])")) {
+    for (const list of target.form.querySelectorAll("[data-list]")) {
       const ticks = [...list.querySelectorAll("[data-beside]")];
+      if (!ticks.length) continue;
       for (const tick of ticks) {
         tick.hidden = !JSON.parse(tick.dataset.beside).includes(place);
         if (tick.hidden) tick.control.checked = false;

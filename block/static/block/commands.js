@@ -8,6 +8,7 @@ import { printTicket } from "./print_ticket.js";
 import { keep, recall } from "./saved.js";
 
 const answer = document.getElementById("answer");
+/** Only a live page has one. */
 const dialog = document.getElementById("dialog");
 
 export function tell(tone, label, text, { closable = true } = {}) {
@@ -16,7 +17,7 @@ export function tell(tone, label, text, { closable = true } = {}) {
   answer.querySelector("span").textContent = text;
   answer.querySelector("button").hidden = !closable;
   // Whatever is outside an open dialog cannot be reached.
-  (dialog.open ? dialog : document.body).append(answer);
+  (dialog?.open ? dialog : document.body).append(answer);
   answer.hidden = false;
 }
 
@@ -25,10 +26,10 @@ export function handleCommands({ refresh, onDoubt }) {
   const inDoubt = new Set();
   const note = () => keep("unanswered", Object.fromEntries(unanswered));
 
-  async function resolve(id, label) {
+  async function resolve(id, label, advice) {
     inDoubt.add(id);
     onDoubt(true);
-    tell("warn unknown", label, answer.dataset.unknown, { closable: false });
+    tell("warn unknown", label, `${answer.dataset.unknown} ${advice}`.trim(), { closable: false });
     let verdict;
     // Only an answer with a place in the log settles it. Being signed out, for one, does not.
     // biome-ignore lint/suspicious/noAssignInExpressions: it asks until there is a verdict
@@ -41,14 +42,16 @@ export function handleCommands({ refresh, onDoubt }) {
 
   async function conclude(id, label, verdict, form) {
     const late = !verdict;
-    verdict ??= await resolve(id, label);
+    const { done, advice = "" } = form?.dataset ?? {};
+    verdict ??= await resolve(id, label, advice);
     unanswered.delete(id);
     note();
     if (verdict.ok) {
       form?.reset();
-      if (dialog.contains(form)) dialog.close();
+      if (dialog?.contains(form)) dialog.close();
     }
-    if (!verdict.ok) tell("bad", label, verdict.message);
+    if (!verdict.ok) tell("bad", label, `${verdict.message} ${advice}`.trim());
+    else if (done && !inDoubt.size) tell("good", label, done);
     // Of two commands in doubt, the one that was not done is the one to know about.
     else if (late && !answer.matches(".bad:not([hidden])")) tell("good", label, answer.dataset.done);
     if (verdict.seq) await refresh(verdict.seq);
@@ -61,17 +64,17 @@ export function handleCommands({ refresh, onDoubt }) {
     if (!form.dataset.command) return;
     event.preventDefault();
     const urgent = "urgent" in form.dataset;
-    if (button?.ariaDisabled || form.ariaBusy || (busy && !urgent)) return;
+    if (button?.hasAttribute("aria-disabled") || form.hasAttribute("aria-busy") || (busy && !urgent)) return;
     const [id, label] = [newId(), form.dataset.label ?? button.textContent];
     if (!urgent) busy = true;
-    form.ariaBusy = "true";
+    form.setAttribute("aria-busy", "true");
     if (!inDoubt.size) answer.hidden = true;
     unanswered.set(id, label);
     note();
     try {
       await conclude(id, label, await post("/commands", { ...commandOf(form, button), id }), form);
     } finally {
-      form.ariaBusy = null;
+      form.removeAttribute("aria-busy");
       settleAll(form);
       if (!urgent) busy = false;
     }
@@ -80,7 +83,7 @@ export function handleCommands({ refresh, onDoubt }) {
   answer.querySelector("button").addEventListener("click", () => {
     answer.hidden = true;
   });
-  dialog.addEventListener("close", () => {
+  dialog?.addEventListener("close", () => {
     document.body.append(answer);
     if (answer.classList.contains("bad")) answer.hidden = true;
   });

@@ -40,7 +40,10 @@ function show(form, faults, entered = []) {
   done.hidden = !entered.length;
   list.replaceChildren(...faults.map(([, text]) => Object.assign(document.createElement("li"), { textContent: text })));
   list.hidden = !faults.length;
-  for (const cell of cellsOf(form)) cell.ariaInvalid = faults.some(([name]) => name === cell.name) ? "true" : null;
+  for (const cell of cellsOf(form)) {
+    if (faults.some(([name]) => name === cell.name)) cell.setAttribute("aria-invalid", "true");
+    else cell.removeAttribute("aria-invalid");
+  }
   form.querySelector('[aria-invalid="true"]')?.focus();
   form.querySelector(".outcome").scrollIntoView({ block: "nearest" });
 }
@@ -88,10 +91,10 @@ async function submit(form) {
   if (sending) return;
   const [fields, entered] = [form.querySelector("fieldset"), []];
   sending = fields.disabled = true;
-  form.ariaBusy = "true";
+  form.setAttribute("aria-busy", "true");
   const faults = await enterRows(form, entered).catch(() => [[null, document.getElementById("answer").dataset.failed]]);
   sending = fields.disabled = false;
-  form.ariaBusy = null;
+  form.removeAttribute("aria-busy");
   show(form, faults, entered);
 }
 

@@ -220,6 +220,7 @@ document.querySelector("#signed-out button").addEventListener("click", leave);
 setInterval(() => {
   withTapGuard(showState);
   if (!isStale()) ringBells();
+  document.dispatchEvent(new Event("alive"));
 }, 250);
 stayAwake();
 document.addEventListener("visibilitychange", showState);

@@ -27,6 +27,7 @@ export function pointOutOfSight() {
   const unseen = [...document.querySelectorAll(URGENT)].filter(sideOf);
   named = unseen.find((each) => each.matches("#stale, [data-rings-on]")) ?? unseen[0];
   strip.hidden = !named;
+  dialog.classList.toggle("with-strip", Boolean(named));
   if (!named) return;
   const side = sideOf(named);
   const text = `${{ above: "↑", below: "↓", behind: "!" }[side]} ${wordsOf(named)}`;

@@ -1,5 +1,10 @@
 // What the server told this page about itself, and how to address the server as this page's post.
 
+import { givingUpAfter } from "./patience.js";
+
+// A browser that has been refused must not count as a post that is in touch.
+if (document.documentElement.classList.contains("unsupported")) throw new Error("This browser is too old");
+
 export const page = document.body.dataset;
 
 export const picture = () => document.getElementById("picture").dataset;
@@ -8,7 +13,7 @@ export const picture = () => document.getElementById("picture").dataset;
 export function address(path, parameters = "") {
   const query = new URLSearchParams(location.search);
   for (const [name, value] of new URLSearchParams(parameters)) query.set(name, value);
-  return query.size ? `${path}?${query}` : path;
+  return String(query) ? `${path}?${query}` : path;
 }
 
 export function csrfToken() {
@@ -16,10 +21,9 @@ export function csrfToken() {
   return cookie?.split("=")[1] ?? "";
 }
 
-/** A request that gives up, because a dead network never says that it is. */
 export function ask(url, options = {}, patienceMs = 4000) {
   const headers = { "Accept-Language": document.documentElement.lang, ...options.headers };
-  return fetch(url, { ...options, headers, signal: AbortSignal.timeout(patienceMs) });
+  return fetch(url, { ...options, headers, signal: givingUpAfter(patienceMs) });
 }
 
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));

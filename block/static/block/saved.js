@@ -57,17 +57,20 @@ function staleCopy(drawnAt) {
   const body = copy.querySelector("body");
   Object.assign(body.dataset, { saved: location.pathname + location.search, savedAt: drawnAt });
   body.classList.add("stale");
+  copy.classList.remove("running");
+  copy.querySelector("#menu-opener").setAttribute("aria-expanded", "false");
+  copy.querySelector("#stop-place").append(copy.querySelector(".stop"));
   copy.querySelector("#stale").hidden = false;
   copy.querySelector("#age").textContent = "";
   copy.querySelector("#on-paper").hidden = false;
-  for (const passing of copy.querySelectorAll("#before-paper, #signed-out")) passing.hidden = true;
+  for (const passing of copy.querySelectorAll("#before-paper, #signed-out, #menu, [data-device]")) passing.hidden = true;
   for (const fields of copy.querySelectorAll(".needs-server")) fields.disabled = true;
   for (const passing of copy.querySelectorAll("#answer, #out-of-sight")) body.appendChild(passing).hidden = true;
   // A script may set a style, but the page's policy forbids one in the markup.
-  copy.querySelector("#out-of-sight").removeAttribute("style");
+  for (const styled of [copy, ...copy.querySelectorAll("#out-of-sight, #stop-place, .stop")]) styled.removeAttribute("style");
   copy.querySelector("#dialog").removeAttribute("open");
   copy.querySelector("#dialog-body").replaceChildren();
-  for (const each of copy.querySelectorAll("[aria-disabled], [aria-busy]")) each.ariaDisabled = each.ariaBusy = null;
+  for (const name of ["aria-disabled", "aria-busy"]) for (const each of copy.querySelectorAll(`[${name}]`)) each.removeAttribute(name);
   return `<!doctype html>${copy.outerHTML}`;
 }
 

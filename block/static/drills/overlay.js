@@ -1,5 +1,7 @@
 // Keeps a drill's telephone up to date, and halts the screen when the server says so.
 
+import { givingUpAfter } from "../block/patience.js";
+
 const EVERY_MS = 700;
 const overlay = document.getElementById("drill-overlay");
 let shown = null;
@@ -26,7 +28,7 @@ function makeRoom() {
 for (;;) {
   try {
     const headers = { "Accept-Language": document.documentElement.lang };
-    const response = await fetch(overlay.dataset.url, { headers, redirect: "error", signal: AbortSignal.timeout(4000) });
+    const response = await fetch(overlay.dataset.url, { headers, redirect: "error", signal: givingUpAfter(4000) });
     const markup = await response.text();
     if (response.ok && markup !== shown) show(markup);
   } catch {

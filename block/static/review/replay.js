@@ -1,5 +1,7 @@
 // Moves the replay through time. The server draws each moment; this asks for it and runs the clock.
 
+import { givingUpAfter } from "../block/patience.js";
+
 const byId = (id) => document.getElementById(id);
 const [controls, slider, play, link] = ["controls", "slider", "play", "link"].map(byId);
 const start = Date.parse(controls.dataset.start);
@@ -87,7 +89,7 @@ async function fetchWaiting() {
       const address = new URL(waiting.shift()(), location.href);
       address.searchParams.set("station", byId("station").value);
       const options = { headers: { "X-Moment": "1" }, redirect: "error" };
-      const answer = await fetch(address, { ...options, signal: AbortSignal.timeout(15000) });
+      const answer = await fetch(address, { ...options, signal: givingUpAfter(15000) });
       if (!answer.ok) throw new Error(answer.statusText);
       draw(await answer.text());
       showClock(ticker || waiting.length ? clock : Date.parse(shown.at));

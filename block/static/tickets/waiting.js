@@ -1,5 +1,7 @@
 // Follows a job in the worker, and opens its file when it is ready.
 
+import { givingUpAfter } from "../block/patience.js";
+
 const EVERY_MS = 700;
 const job = document.getElementById("job");
 const bar = job.querySelector("progress");
@@ -8,7 +10,7 @@ const file = document.getElementById("job-file");
 
 async function ask() {
   try {
-    const answer = await fetch(job.dataset.status, { signal: AbortSignal.timeout(10000) });
+    const answer = await fetch(job.dataset.status, { signal: givingUpAfter(10000) });
     if (answer.redirected || answer.status === 404) {
       return { state: "failed", trouble: true, message: job.dataset.gone };
     }
@@ -26,7 +28,8 @@ async function follow() {
   if (total) Object.assign(bar, { max: total, value: done });
   if (state === "ready") {
     file.hidden = false;
-    location.replace(file.href);
+    // Whoever has pressed stop-all meanwhile must see what became of it.
+    if (!document.querySelector("#stop-all [aria-busy], #answer:not([hidden])")) location.replace(file.href);
   } else if (state === "waiting" || state === "making") {
     setTimeout(follow, EVERY_MS);
   }

@@ -1,7 +1,7 @@
 // A verdict is true of one moment. It counts its age from when it was asked for.
 
 const verdict = document.querySelector(".verdict");
-const freshS = Number(verdict.dataset.freshS ?? Infinity);
+let freshS = Number(verdict.dataset.freshS ?? Infinity);
 const ageAtLoadS = Number(verdict.dataset.ageS);
 const askedAt = Date.now() - performance.now();
 
@@ -14,8 +14,14 @@ function showAge() {
     verdict.classList.add("old");
     verdict.querySelector(".out-of-date").hidden = false;
   }
+  document.dispatchEvent(new Event("alive"));
 }
 
 showAge();
 setInterval(showAge, 1000);
 document.addEventListener("visibilitychange", showAge);
+// Leave to go must not stay on the screen of someone who has just pressed stop-all.
+document.querySelector("#stop-all form")?.addEventListener("submit", () => {
+  if (freshS < Infinity) freshS = 0;
+  showAge();
+});

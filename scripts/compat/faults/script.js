@@ -1,0 +1,11 @@
+const query = new URLSearchParams(location.search); query.size;
+const { size } = new URLSearchParams();
+AbortSignal.timeout(1);
+structuredClone({});
+Object.hasOwn({}, "a");
+[1].toSorted();
+(unknown) => unknown.at(-1);
+(unknown) => unknown.ariaBusy;
+document.createElement("form").ariaBusy;
+document.body.showPopover();
+document.querySelector("p:has(b)");
