@@ -27,7 +27,9 @@ def stack(module_stacks):
 
 
 def visit(post, path):
-    post.page.goto(f"{path}?{post.page.url.partition('?')[2]}")
+    """`step` is for the ticket check, and other pages ignore it."""
+    who = re.search("as=[^&]+", post.page.url)[0]
+    post.page.goto(f"{path}?{who}&step=check")
 
 
 def stops(stack):
@@ -95,7 +97,7 @@ def test_a_stop_that_never_arrived_is_not_taken_for_done(stack, take):
 
 def test_a_page_in_place_of_a_dialog_is_not_shown(stack, take):
     a = take(stack, "A", service_workers="block")
-    page = a.page.content()
+    page = a.context.request.get(a.page.url).text()
     a.page.route("**/*dialog=*", lambda route: route.fulfill(body=page, content_type="text/html"))
     a.card("101").locator("[data-dialog]").first.click()
     expect(a.page.locator("#answer")).to_contain_text("The server did not answer")
