@@ -9,6 +9,7 @@ import django
 from channels.routing import ProtocolTypeRouter
 from django.conf import settings
 
+from block.web.sockets.painter import painter
 from config.handler import PooledHandler
 from config.loading import loading
 from config.static_files import with_static_files
@@ -20,7 +21,7 @@ compile_catalogue()
 with loading():
     django.setup(set_prefix=False)
     import_module(settings.ROOT_URLCONF)
-views = PooledHandler()
+views = PooledHandler(before_a_command=painter.give_way_to_a_stop)
 
 # The consumers import models, so Django must be set up first.
 from block.web.sockets import routing  # noqa: E402

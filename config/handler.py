@@ -20,10 +20,14 @@ from django.http.response import HttpResponseBase
 from django.urls import set_script_prefix
 
 GIVE_WAY_S = 0.1
+LONGEST_STOP_BYTES = 4096
 
 # Each kind waits only behind its own. Redrawing gets few threads, so that however many screens
-# ask at once, a command shares the interpreter with no more than these.
-_COMMANDS = ThreadPoolExecutor(32, "command")
+# ask at once, a command shares the interpreter with no more than these. Commands get few too, which
+# leaves database connections for heartbeats and stops.
+_STOPS = ThreadPoolExecutor(4, "stop")
+_COMMANDS = ThreadPoolExecutor(6, "command")
+_PULSES = ThreadPoolExecutor(2, "pulse")
 _REDRAWING = ThreadPoolExecutor(2, "redrawing")
 _OTHERS = ThreadPoolExecutor(64, "request")
 
@@ -31,20 +35,37 @@ _OTHERS = ThreadPoolExecutor(64, "request")
 _commands_in_hand: set[Future[Any]] = set()
 
 
-def _after_commands(respond: Callable[[], HttpResponseBase]) -> HttpResponseBase:
-    """Let the commands in hand finish first, unless one is held up by something else."""
+def _let_commands_finish() -> None:
+    """Those in hand, unless one is held up by something else."""
     wait(list(_commands_in_hand), GIVE_WAY_S)
+
+
+def _after(
+    give_way: Callable[[], None] | None, respond: Callable[[], HttpResponseBase]
+) -> HttpResponseBase:
+    if give_way:
+        give_way()
     return respond()
 
 
-def _threads_for(scope: dict[str, Any]) -> ThreadPoolExecutor:
+def _is_a_stop(body: IO[bytes]) -> bool:
+    start = body.read(LONGEST_STOP_BYTES)
+    body.seek(0)
+    return b'"stop_all"' in start
+
+
+def _threads_for(scope: dict[str, Any], body: IO[bytes]) -> ThreadPoolExecutor:
     if scope["path"].endswith(("/commands", "/resolve")):
-        return _COMMANDS
+        return _STOPS if _is_a_stop(body) else _COMMANDS
+    if scope["path"].endswith("/pulse"):
+        return _PULSES
     return _REDRAWING if any(name == b"x-live" for name, _ in scope["headers"]) else _OTHERS
 
 
 class PooledHandler(ASGIHandler):
-    def __init__(self) -> None:
+    def __init__(self, before_a_command: Callable[[], None] = lambda: None) -> None:
+        """`before_a_command` may hold up any command but a stop."""
+        self._before_a_command = before_a_command
         self.load_middleware(is_async=False)
 
     async def handle(self, scope: Any, receive: Any, send: Any) -> None:
@@ -62,11 +83,10 @@ class PooledHandler(ASGIHandler):
                 leaving.cancel()
 
     async def _answer(self, scope: dict[str, Any], body: IO[bytes], send: Any) -> None:
-        threads, context = _threads_for(scope), contextvars.Context()
+        threads, context = _threads_for(scope, body), contextvars.Context()
         respond = partial(context.run, self._respond, scope, body)
-        responding = threads.submit(
-            partial(_after_commands, respond) if threads is _REDRAWING else respond
-        )
+        waits = {_COMMANDS: self._before_a_command, _REDRAWING: _let_commands_finish}
+        responding = threads.submit(_after, waits.get(threads), respond)
         if threads is _COMMANDS:
             _commands_in_hand.add(responding)
             responding.add_done_callback(_commands_in_hand.discard)

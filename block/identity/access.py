@@ -115,12 +115,12 @@ def identify(request: HttpRequest) -> Caller | None:
 
 def revoked(callers: Collection[Caller]) -> list[Caller]:
     """Those whose person, post, device, token or session has gone or changed since connecting."""
-    people = Person.objects.filter(pk__in={c.person.pk for c in callers}, is_active=True)
-    posts = set(people.values_list("pk", "role", "line_id", "station", "password"))
-    tokens = Token.objects.filter(pk__in={c.token_id for c in callers if c.token_id})
+    people = Rows(Person, pk__in={c.person.pk for c in callers}, is_active=True)
+    posts = set(people.values("pk", "role", "line_id", "station", "password"))
+    tokens = Rows(Token, pk__in={c.token_id for c in callers if c.token_id})
     keys = {c.session_key for c in callers if c.session_key}
-    sessions = Session.objects.filter(pk__in=keys, expire_date__gt=timezone.now())
-    valid = {key for rows in (tokens, sessions) for key in rows.values_list("pk", flat=True)}
+    sessions = Rows(Session, pk__in=keys, expire_date__gt=timezone.now())
+    valid = {key for rows in (tokens, sessions) for (key,) in rows.values("pk")}
     in_service = devices.seen({c.device_id for c in callers if c.device_id})
     return [
         caller

@@ -26,6 +26,9 @@ WAIT_AT_EXIT_S = 10
 GATHER_WAKES_S = 0.3
 """One task checks all that has happened in this time, and not while the screens are being told."""
 
+IN_THIS_PROCESS: list[Callable[[int, list[tuple[int, str]]], None]] = []
+"""Those who are told of a line's records directly. They must return at once."""
+
 
 def group_of(line_id: int) -> str:
     return f"line.{line_id}"
@@ -108,5 +111,7 @@ def silence() -> Iterator[None]:
 
 def announce(line_id: int, records: list[tuple[int, str]]) -> None:
     if settings.REDIS_URL and not _silent.get():
+        for tell in IN_THIS_PROCESS:
+            tell(line_id, records)
         _publisher.add((line_id, records))
         _waker.add(line_id)

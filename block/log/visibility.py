@@ -50,27 +50,8 @@ def picture_for(picture: Picture, role: str, station: str | None) -> Picture:
     return seen
 
 
-_ROUTINE = (
-    *("block_requested", "block_approved", "record_number_read_back", "ticket_issued"),
-    *("ticket_copy_asked", "printing_reported", "ticket_fetched", "ticket_handed"),
-    *("train_departed", "train_arrived", "ticket_collected"),
-)
-"""Their outline says where they happened, so that phones elsewhere need not redraw."""
-
-
 def _outline(record: dict[str, Any]) -> str:
-    outline = {key: record[key] for key in ("seq", "at", "type")} | {"withheld": True}
-    data = record["data"]
-    if record["type"] in _ROUTINE or data.get("verdict") == "right":
-        way = data.get("way", {})
-        named = (
-            record["by"].get("station"),
-            data.get("station"),
-            way.get("sender"),
-            way.get("receiver"),
-        )
-        outline["stations"] = sorted(set(filter(None, named)))
-    return json.dumps(outline)
+    return json.dumps({key: record[key] for key in ("seq", "at", "type")} | {"withheld": True})
 
 
 def record_for(text: str, role: str) -> str:

@@ -45,5 +45,4 @@ def context(desk: Desk) -> dict[str, Any]:
         "workings": workings,
         "phase": terms.word(terms.PHASES, workings[0].phase) if workings else "",
         "alerts": alerts,
-        "depends_on": desk.station if at_the_desk else "",
     }

@@ -79,12 +79,17 @@ def record_restore(line_id: int, made_at: datetime, clock: write.Clock = timezon
     return live.load(line_id)
 
 
-def report_if_ahead(line_id: int, caller: Caller, seen: Iterable[Seen]) -> Seen | None:
-    """The latest of these that the log lacks, if any. The rules hear of it once from each post."""
+def lacking(line_id: int, seen: Iterable[Seen]) -> Seen | None:
+    """The latest of these that the log lacks, if any."""
     claimed = {each for each in seen if each.seq}
     records = Rows(Event, line_id=line_id, seq__in={each.seq for each in claimed})
     had = {Seen(seq, each) for seq, own in records.values("seq", "hash") for each in (own, "")}
-    lost = max(claimed - had, default=None)
+    return max(claimed - had, default=None)
+
+
+def report_if_ahead(line_id: int, caller: Caller, seen: Iterable[Seen]) -> Seen | None:
+    """The same, and the rules hear of it once from each post."""
+    lost = lacking(line_id, seen)
     if lost and caller.may_use(line_id, access.POSTS):
         post = caller.actor.post
         command = ReportScreenAhead(

@@ -211,7 +211,9 @@ def test_with_the_socket_blocked_polling_keeps_the_screen_live(stack, take):
 
 
 def test_a_page_from_something_other_than_the_server_is_not_taken_for_the_picture(stack, take):
-    b = take(stack, "B", service_workers="block")
+    b = take(stack, None, service_workers="block")
+    b.page.route_web_socket("**/ws/**", lambda socket: None)
+    b.become("B")
     b.page.route(b.page.url, lambda route: route.fulfill(body="", content_type="text/html"))
     ask_for_block(stack)
     expect(b.page.locator("#stale")).to_be_visible()

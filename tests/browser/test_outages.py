@@ -24,6 +24,16 @@ WATCH_FOR_THE_OLD_PICTURE = """() => {
     }).observe(fields, { attributeFilter: ["disabled"] });
 }"""
 
+MAY_LOSE_PICTURES = """window.WebSocket = class extends WebSocket {
+    constructor(address) {
+        super(address);
+        this.addEventListener("message", (event) => {
+            const isPicture = JSON.parse(event.data).type === "picture";
+            if (window.losesPictures && isPicture) event.stopImmediatePropagation();
+        });
+    }
+}"""
+
 
 @pytest.fixture(scope="module")
 def running(module_stacks):
@@ -72,10 +82,13 @@ def answer_no(post):
 
 
 def test_a_tablet_that_was_away_is_asked_and_its_neighbour_waits_also_with_no_worker(stack, tablet):
-    a, b, c = (tablet(stack, code) for code in "ABC")
+    a, b, c = (tablet(stack, code) for code in ("A", None, "C"))
+    b.page.add_init_script(MAY_LOSE_PICTURES)
+    b.become("B")
     spare = tablet(stack, "C")
     # The server still sees B's socket and speaks into it, but no picture gets through.
     b.page.route(b.page.url, lambda route: route.abort())
+    b.page.evaluate("window.losesPictures = true")
     c.page.close()
     spare.page.get_by_role("button", name="菜单").click()
     spare.page.locator('#menu a[href*="/procedures/"]').click()
@@ -92,6 +105,7 @@ def test_a_tablet_that_was_away_is_asked_and_its_neighbour_waits_also_with_no_wo
         b.photograph("62-use-paper")
 
         b.page.unroute(b.page.url)
+        b.page.evaluate("window.losesPictures = false")
         expect(b.page.locator(".question")).to_be_visible()
         b.photograph("63-question")
         answer_no(b)

@@ -17,6 +17,5 @@ def test_a_request_rings_on_a_page_that_is_not_the_post_and_is_not_saved_as_it(d
     page = screen.client.get(f"/lines/T1/{address}").text
 
     assert 'data-bell="request-up" data-bell-key="1-requested" data-rings-on' in page
-    assert 'data-depends-on="B"' in page
     assert "data-own-post" not in page
     assert "data-own-post" in screen.client.get(screen.address).text

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from block.identity import access
 from block.identity.access import Caller
-from block.screens import dangers, lasting, live_page, notices
+from block.screens import concerns, dangers, lasting, live_page, notices
 from block.screens.desk import Desk
 from block.screens.driver import halts, headline, history, orders, reports
 from block.screens.driver.cab import Cab, cab_of
@@ -44,7 +44,6 @@ def _with_a_train(cab: Cab) -> dict[str, Any]:
     shown = orders.shown(cab, register, is_overtaken=halts.overtake(cab, found))
     return {
         "number": cab.number,
-        "depends_on": " ".join(cab.stations),
         "headline": headline.of(cab, found),
         "halts": found,
         "unread": [each for each in shown if each.action],
@@ -73,7 +72,6 @@ def _page(desk: Desk) -> dict[str, Any]:
     own = _with_a_train(cab) if cab else _with_none(desk)
     return {
         "heading": _("Driver"),
-        "depends_on": "",
         "workings": workings,
         "alerts": _zones(desk, cab),
         "lasting": [replace(each, bell="order") for each in lasting.restrictions(desk)],
@@ -86,4 +84,6 @@ def _page(desk: Desk) -> dict[str, Any]:
 @access.for_roles("driver")
 def driver_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpResponse:
     template = "screens/driver/cab.html"
-    return live_page.respond(request, caller, line_id, template, _page, reports.DIALOGS)
+    return live_page.respond(
+        request, caller, line_id, template, _page, reports.DIALOGS, concerns=concerns.driver
+    )

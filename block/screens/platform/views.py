@@ -8,18 +8,10 @@ from django.views.decorators.http import require_safe
 
 from block.identity import access
 from block.identity.access import Caller
-from block.screens import hand_signals, live_page
+from block.screens import concerns, hand_signals, live_page
 from block.screens.desk import Desk, Opener
-from block.screens.live_page import EVERY_STATION
 from block.screens.platform.cards import cards
-from block.screens.station.views import TRACKSIDE_DIALOGS, depends_on, require_own, trackside
-
-
-def _depends_on(desk: Desk) -> str:
-    """Whether a waiting ticket is good hangs on the line ahead. The other cards hang on nothing."""
-    moves = desk.seen.moves.values()
-    waits = any(m.ticket and m.step != "running" and m.way.sender == desk.station for m in moves)
-    return depends_on(desk) if waits else desk.station
+from block.screens.station.views import TRACKSIDE_DIALOGS, require_own, trackside
 
 
 def _platform(desk: Desk) -> dict[str, Any]:
@@ -32,7 +24,6 @@ def _platform(desk: Desk) -> dict[str, Any]:
         "work_done": hand_signals.WORK_DONE,
         "points_set": hand_signals.POINTS_SET,
         "links": [("dispatcher", _("Dispatcher")), (desk.station, _("Control room"))],
-        "depends_on": EVERY_STATION if context["sheets"] else _depends_on(desk),
     }
 
 
@@ -42,5 +33,5 @@ def platform_page(request: HttpRequest, caller: Caller, line_id: int, station: s
     require_own(caller, station)
     template = "screens/platform/phone.html"
     return live_page.respond(
-        request, caller, line_id, template, _platform, TRACKSIDE_DIALOGS, station
+        request, caller, line_id, template, _platform, TRACKSIDE_DIALOGS, station, concerns.platform
     )

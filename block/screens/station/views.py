@@ -15,12 +15,11 @@ from block.rules import places
 from block.rules.decide.at_station import ways_out
 from block.rules.instrument.sections import instruments_at
 from block.rules.places import TRACKS, Track
-from block.rules.spacing import PLACES_BEYOND
 from block.rules.state import Working
-from block.screens import dangers, doubt, inputs, lasting, live_page
+from block.screens import concerns, dangers, doubt, inputs, lasting, live_page
 from block.screens.calls import Call, Script
 from block.screens.desk import Desk, Dialog, Opener
-from block.screens.live_page import EVERY_STATION, SHARED_DIALOGS, DialogMaker, Gone
+from block.screens.live_page import SHARED_DIALOGS, DialogMaker, Gone
 from block.screens.station import (
     cards,
     for_paper,
@@ -147,17 +146,6 @@ def trackside(desk: Desk) -> dict[str, Any]:
     }
 
 
-def depends_on(desk: Desk) -> str:
-    """The neighbours, and as far again as a block holds places beyond its own."""
-    if desk.picture.proposals:
-        return EVERY_STATION
-    beyond = max((PLACES_BEYOND[w.spacing] for w in desk.picture.workings.values()), default=0)
-    reached = {desk.station}
-    for _hop in range(1 + beyond):
-        reached |= {other for code in reached for other in desk.line.neighbours(code)}
-    return " ".join(sorted(reached))
-
-
 def control_room(desk: Desk) -> dict[str, Any]:
     line, here = desk.line, desk.station
     working, neighbours = desk.picture.working_at(here), line.neighbours(here)
@@ -178,8 +166,6 @@ def control_room(desk: Desk) -> dict[str, Any]:
     shown = working and (found or working.phase != "preparing")
     return {
         **context,
-        "near": " ".join([here, *neighbours]),
-        "depends_on": depends_on(desk),
         "links": [("dispatcher", _("Dispatcher")), *inputs.station_pairs(line, neighbours)],
         "duty": desk.picture.duty.get(here),
         "diagram": track_diagram(line, desk.seen, [here, *neighbours], focus=here),
@@ -209,4 +195,6 @@ def require_own(caller: Caller, station: str) -> None:
 def station_page(request: HttpRequest, caller: Caller, line_id: int, station: str) -> HttpResponse:
     require_own(caller, station)
     template = "screens/station/control_room.html"
-    return live_page.respond(request, caller, line_id, template, control_room, DIALOGS, station)
+    return live_page.respond(
+        request, caller, line_id, template, control_room, DIALOGS, station, concerns.control_room
+    )

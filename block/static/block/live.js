@@ -13,26 +13,28 @@ import { forgetEverything, keepCurrentAt, savedCurrentAt, savedPage, savePage } 
 import { stayAwake } from "./wake_lock.js";
 
 const STALE_AFTER_MS = 4000;
-const REDRAW_AFTER_MS = 30000;
-const PHONE_REDRAW_AFTER_MS = 300000;
-const OVERVIEW_EVERY_MS = 1000;
-// These change no place, so a station that they do not name has nothing new to show.
-// A check that fails is not among them: the paper may be that of a train anywhere on the line.
-const PAPERWORK = /"type": ?"(ticket_(issued|handed|copy_asked|fetched|collected)|printing_reported)"|"verdict": ?"right"/;
-const MOVEMENT = /"type": ?"(block_requested|block_approved|record_number_read_back|train_departed|train_arrived)"/;
-// A phone is sent only an outline, which names stations if it is of one of these steps.
-const OUTLINE = /"withheld": true, "stations"/;
-const BLOCK_STEP = new RegExp([MOVEMENT, PAPERWORK, OUTLINE].map(({ source }) => source).join("|"));
-const near = page.near.split(" ").filter(Boolean);
+/** A server that answers but owes a picture for this long is as good as gone. */
+const LONGEST_BEHIND_MS = 60000;
+const FETCH_AFTER_MS = 30000;
+/** Only a request renews the device's sign-in. */
+const FETCH_WHILE_PUSHED_AFTER_MS = 3600000;
+const PATIENCE_WHILE_PUSHED_MS = 15000;
 
 let fromSaved = "saved" in page;
 /** A page that has just been loaded may come from a server that has lost what the last one showed. */
 let unchecked = !fromSaved && hasUncheckedMemory();
 let signInLost = false;
-let tellServer = () => {};
+let link = null;
 let currentAt = fromSaved ? Math.min(savedCurrentAt(), steadyNow()) : steadyNow();
-let drawnAt = steadyNow();
+/** Later than `currentAt` while the server is heard without a break, but has yet to send a picture. */
+let inTouchAt = currentAt;
+let fetchedAt = steadyNow();
 let heartbeat = null;
+/** When heartbeats came on the socket, and their heads, until the picture has reached them. */
+let owed = [];
+/** The socket's last word: the seq at which its picture is right, and that picture until it is shown. */
+let pushed = null;
+let awaited = [];
 let inDoubt = false;
 let wantedSeq = 0;
 let fetching = null;
@@ -40,13 +42,15 @@ let interrupted = null;
 
 const shownSeq = () => Number(picture().seq);
 const isStale = () => fromSaved || steadyNow() - currentAt > STALE_AFTER_MS;
+const isCutOff = () => fromSaved || steadyNow() - inTouchAt > STALE_AFTER_MS;
 
 const isQuiet = () => picture().workings === "0" && !inDoubt && !hasTyping() && !document.querySelector("dialog[open], form[aria-busy]");
 
 function confirmCurrent(at) {
   currentAt = Math.max(currentAt, at);
+  inTouchAt = Math.max(inTouchAt, at);
   keepCurrentAt(onDeviceClock(currentAt));
-  tellServer();
+  link?.vouch();
 }
 
 async function leave() {
@@ -61,25 +65,84 @@ async function signedOut() {
   else await leave();
 }
 
+function afterDrawing() {
+  if (picture().person !== page.person) return location.reload();
+  ringBells();
+  savePage(onDeviceClock(currentAt));
+  reloadIfUpgraded();
+}
+
+function reloadIfUpgraded() {
+  if (picture().release !== page.release && isQuiet()) location.reload();
+}
+
+/** After a break only a fetch will do: it is what makes the server look for an outage or a lost log. */
+function showPushed() {
+  for (const { at } of owed) {
+    if (at - inTouchAt <= STALE_AFTER_MS && at - currentAt < LONGEST_BEHIND_MS) inTouchAt = Math.max(inTouchAt, at);
+  }
+  if (isCutOff() || unchecked) return;
+  if (pushed && pushed.seq >= shownSeq()) {
+    const { markup, seq } = pushed;
+    const isLater = seq > shownSeq();
+    pushed = null;
+    if (markup) patch(markup, () => settleSeen({ wasAhead: false }));
+    picture().seq = seq;
+    if (markup) afterDrawing();
+    else if (isLater) savePage(onDeviceClock(currentAt));
+  }
+  for (const { head, at } of owed) if (head <= shownSeq()) confirmCurrent(at);
+  owed = owed.filter(({ head }) => head > shownSeq());
+  link.vouch();
+  endWaits();
+}
+
+function onPushed(seq, markup) {
+  pushed = seq === null ? null : { seq, markup: markup ?? pushed?.markup };
+  if (!markup) return;
+  showPushed();
+  withTapGuard(showState);
+}
+
+function endWaits() {
+  const isOver = ({ seq }) => seq <= shownSeq() || isCutOff();
+  for (const { resolve } of awaited.filter(isOver)) resolve();
+  awaited = awaited.filter((each) => !isOver(each));
+}
+
+/** Until event `seq` is on the screen, or the server is lost. */
+function reach(seq) {
+  if (!link?.isPushing() || heartbeat?.push === false || isCutOff() || unchecked) return refresh(seq);
+  return new Promise((resolve) => {
+    awaited.push({ seq, resolve });
+    endWaits();
+  });
+}
+
 async function fetchPicture() {
   const askedAt = steadyNow();
-  const response = await ask(location.href, { headers: { "X-Live": "1", "X-Seen": seenHeader() }, redirect: "manual" });
+  const askedWith = shownSeq();
+  // A server that is heard is only busy, and to ask again would put this page at the back of its queue.
+  const patienceMs = link?.isPushing() ? PATIENCE_WHILE_PUSHED_MS : STALE_AFTER_MS;
+  const response = await ask(location.href, { headers: { "X-Live": "1", "X-Seen": seenHeader() }, redirect: "manual" }, patienceMs);
   if (response.type === "opaqueredirect" || response.status === 403) await signedOut();
   if (!response.ok) throw new Error(response.statusText);
   const markup = await response.text();
   const wasAhead = response.headers.has("X-Ahead");
+  // A pushed picture has overtaken this one.
+  if (!wasAhead && shownSeq() > askedWith && Number(/ data-seq="(\d+)"/.exec(markup)?.[1]) < shownSeq()) return;
   if (wasAhead) keepOldPicture(unchecked ? await savedPage() : document);
   patch(markup, () => {
     fromSaved = unchecked = signInLost = false;
     settleSeen({ wasAhead });
-    drawnAt = askedAt;
+    fetchedAt = askedAt;
     confirmCurrent(askedAt);
-    showState();
   });
-  if (picture().person !== page.person) return location.reload();
-  ringBells();
-  savePage(onDeviceClock(askedAt));
-  if (picture().release !== page.release && isQuiet()) location.reload();
+  if (wasAhead) owed = [];
+  link.fetched({ wasAhead });
+  showPushed();
+  withTapGuard(showState);
+  afterDrawing();
 }
 
 /** Fetch until event `seq` is on the screen, or with none just once. A failure shows as staleness. */
@@ -106,7 +169,7 @@ function refresh(seq) {
 function disableActions(stale) {
   const focused = document.activeElement;
   for (const fields of document.querySelectorAll(".needs-server")) {
-    const disabled = stale || ((inDoubt || unchecked) && !fields.matches(".stop"));
+    const disabled = fields.matches(".stop") ? isCutOff() : stale || inDoubt || unchecked;
     if (disabled === fields.disabled) continue;
     fields.disabled = disabled;
     if (disabled && fields.contains(focused)) interrupted = focused;
@@ -120,9 +183,16 @@ function disableActions(stale) {
 /** The server last heard from this tablet before it went stale, so it is in doubt by the time that paper is advised. */
 function showAdvice() {
   const beforePaper = document.getElementById("before-paper");
-  const tooSoon = Boolean(beforePaper) && steadyNow() - currentAt <= STALE_AFTER_MS + picture().outOfTouchS * 1000;
-  if (beforePaper) beforePaper.hidden = signInLost || !tooSoon;
-  document.getElementById("on-paper").hidden = signInLost || tooSoon;
+  const tooSoon = Boolean(beforePaper) && steadyNow() - inTouchAt <= STALE_AFTER_MS + picture().outOfTouchS * 1000;
+  const onlyBehind = isStale() && !isCutOff();
+  const why = document.getElementById("why-stale");
+  if (why) {
+    const words = onlyBehind ? why.dataset.behind : why.dataset.cutOff;
+    if (why.textContent !== words) why.textContent = words;
+    document.getElementById("behind").hidden = signInLost || !onlyBehind;
+  }
+  if (beforePaper) beforePaper.hidden = signInLost || onlyBehind || !tooSoon;
+  document.getElementById("on-paper").hidden = signInLost || onlyBehind || tooSoon;
   document.getElementById("signed-out").hidden = !signInLost;
 }
 
@@ -143,51 +213,24 @@ function showState() {
   pointOutOfSight();
 }
 
-/** A phone shows no log and no graph, so nothing on it changes with the time alone. */
-function isDueAfresh() {
-  const isPhone = ["platform", "driver"].includes(page.role);
-  return steadyNow() - drawnAt > (isPhone ? PHONE_REDRAW_AFTER_MS : REDRAW_AFTER_MS);
-}
-
-function onHeartbeat(latest) {
+/** With `isPushed`, the server sends whatever picture this page needs to reach the head. */
+function onHeartbeat(latest, isPushed) {
   heartbeat = latest;
   setClock(heartbeat.at);
-  // After a break only a fetch will do: it is what makes the server look for an outage or a lost log.
-  const trusted = !isStale() && !unchecked && !contradicts(heartbeat.head, heartbeat.head_hash);
-  if (trusted) noteSeen(heartbeat.head, heartbeat.head_hash);
-  if (heartbeat.head > shownSeq()) refresh(heartbeat.head);
-  else if (!trusted || heartbeat.head < shownSeq() || isDueAfresh()) refresh();
+  const { head, head_hash: hash } = heartbeat;
+  const agrees = !contradicts(head, hash);
+  const trusted = agrees && !isCutOff() && !unchecked;
+  if (trusted) noteSeen(head, hash);
+  if (isPushed && agrees) {
+    owed = [...owed.filter(({ at }) => steadyNow() - at < LONGEST_BEHIND_MS), { head, at: steadyNow() }];
+    showPushed();
+  }
+  if (!trusted || steadyNow() - fetchedAt > (isPushed ? FETCH_WHILE_PUSHED_AFTER_MS : FETCH_AFTER_MS)) refresh();
+  else if (isPushed) reloadIfUpgraded();
+  else if (head > shownSeq()) refresh(head);
+  else if (head < shownSeq()) refresh();
   else confirmCurrent(steadyNow());
   withTapGuard(showState);
-}
-
-const namesAny = (text, codes) => codes.some((code) => text.includes(`"${code}"`) || text.includes(`:${code}:`));
-
-/** Most events are steps of blocks that the server has said cannot change this picture. */
-function isUnchangedBy(text) {
-  const { dependsOn } = picture();
-  if (!BLOCK_STEP.test(text) || dependsOn === "*") return false;
-  return !namesAny(text, near.length && PAPERWORK.test(text) ? near.slice(0, 1) : dependsOn.split(" ").filter(Boolean));
-}
-
-function onEvent({ seq, hash, prev }, text) {
-  if (isStale() || unchecked || contradicts(seq - 1, prev)) return refresh();
-  noteSeen(seq, hash);
-  if (isUnchangedBy(text)) {
-    if (seq !== shownSeq() + 1) return;
-    picture().seq = seq;
-    savePage(onDeviceClock(currentAt));
-    return;
-  }
-  // The console shows every step of every block, so it takes a burst of them together.
-  if (page.role === "dispatcher" && !near.length && BLOCK_STEP.test(text)) {
-    setTimeout(refresh, drawnAt + OVERVIEW_EVERY_MS - steadyNow(), seq);
-    return;
-  }
-  // What another station did out of this one's sight can wait for the next heartbeat.
-  const elsewhere =
-    near.length && text.includes('"role":"station"') && !/"type":"(zone_|second_person|alarm_)/.test(text) && !namesAny(text, near);
-  if (!elsewhere) refresh(seq);
 }
 
 // A page that an earlier release saved lacks what these scripts need. It stays stale until the server is back.
@@ -209,16 +252,17 @@ showState();
 startBells();
 handleDialogs();
 handleCommands({
-  refresh,
+  refresh: reach,
   onDoubt: (doubt) => {
     inDoubt = doubt;
     withTapGuard(showState);
   },
 });
-tellServer = listen({ onEvent, onHeartbeat, onSignedOut: signedOut, vouches: () => isTablet && !isStale() });
+link = listen({ onPushed, onHeartbeat, onSignedOut: signedOut, refresh, vouches: () => isTablet && !isCutOff() });
 document.querySelector("#signed-out button").addEventListener("click", leave);
 setInterval(() => {
   withTapGuard(showState);
+  endWaits();
   if (!isStale()) ringBells();
   document.dispatchEvent(new Event("alive"));
 }, 250);

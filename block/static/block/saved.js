@@ -63,7 +63,7 @@ function staleCopy(drawnAt) {
   copy.querySelector("#stale").hidden = false;
   copy.querySelector("#age").textContent = "";
   copy.querySelector("#on-paper").hidden = false;
-  for (const passing of copy.querySelectorAll("#before-paper, #signed-out, #menu, [data-device]")) passing.hidden = true;
+  for (const passing of copy.querySelectorAll("#before-paper, #behind, #signed-out, #menu, [data-device]")) passing.hidden = true;
   for (const fields of copy.querySelectorAll(".needs-server")) fields.disabled = true;
   for (const passing of copy.querySelectorAll("#answer, #out-of-sight")) body.appendChild(passing).hidden = true;
   // A script may set a style, but the page's policy forbids one in the markup.

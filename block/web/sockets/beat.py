@@ -4,6 +4,7 @@ import asyncio
 import logging
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from channels.db import database_sync_to_async
@@ -22,11 +23,17 @@ GATHER_TABLETS_S = 0.2
 Sight = tuple[dict[int, dict[str, Any]], list[Caller]]
 
 _began = time.monotonic()
+# Heartbeats never wait behind sockets that connect or catch up, or the rest would reconnect too.
+_BEATING = ThreadPoolExecutor(3, "beat")
 
 
 def in_a_thread(function: Callable[..., Any]) -> Callable[..., Any]:
     # Not the one thread that all consumers share: a slow query would stall every socket.
     return database_sync_to_async(function, thread_sensitive=False)
+
+
+def _on_the_beat(function: Callable[..., Any]) -> Callable[..., Any]:
+    return database_sync_to_async(function, thread_sensitive=False, executor=_BEATING)
 
 
 async def next_beat() -> None:
@@ -46,7 +53,7 @@ class _Look:
             await asyncio.sleep(GATHER_S)
         finally:
             _Look.gathering = None
-        sight: Sight = await in_a_thread(self._ask)()
+        sight: Sight = await _on_the_beat(self._ask)()
         return sight
 
     def _ask(self) -> Sight:
@@ -66,7 +73,7 @@ async def vouch_for_the_server() -> None:
     """For as long as a web process runs. It stops with the event loop, and with the database."""
     while True:
         try:
-            await in_a_thread(out_of_touch.server_heard)()
+            await _on_the_beat(out_of_touch.server_heard)()
         except Exception as error:
             logger.warning("Could not record that the server is up: %r", error)
         await next_beat()
@@ -89,7 +96,7 @@ class _Tablets:
             await asyncio.sleep(GATHER_TABLETS_S)
             heard, self._waiting = self._waiting, set()
             try:
-                await in_a_thread(out_of_touch.heard)(heard)
+                await _on_the_beat(out_of_touch.heard)(heard)
             except Exception as error:
                 logger.warning("Could not record which tablets are in touch: %r", error)
 

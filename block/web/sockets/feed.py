@@ -16,7 +16,7 @@ from itertools import islice
 from channels.layers import get_channel_layer
 
 from block.identity.access import Caller
-from block.log import visibility
+from block.log import after_commit, visibility
 from block.log.after_commit import group_of
 from block.web.sockets.beat import BEAT_S, in_a_thread, look, next_beat
 
@@ -36,6 +36,8 @@ class LogWentBack(Exception):
 
 
 class Listener:
+    hears_records = True
+
     def __init__(self, caller: Caller) -> None:
         self.caller = caller
         self.revoked = False
@@ -48,7 +50,12 @@ class Feed:
         self.recent: deque[tuple[int, str]] = deque(maxlen=RECENT)
         self.listeners: set[Listener] = set()
         self.heartbeat: str | None = None
+        self.head = -1, ""
+        """The seq and hash that the database gave at the last beat."""
+        self.moved = asyncio.Event()
+        """Set at each record and each beat, before any listener is woken."""
         self.went_back = False
+        self.loop = asyncio.get_running_loop()
         self._shown: dict[tuple[int, str], list[tuple[int, str]]] = {}
         """By seq and role. Every socket of a role asks for the same records at the same moment."""
         self._heard_at = time.monotonic()
@@ -65,24 +72,28 @@ class Feed:
         if _feeds.get(self.line_id) is self:
             del _feeds[self.line_id]
 
-    def _wake_all(self) -> None:
+    def _wake(self, *, everyone: bool) -> None:
+        self.moved.set()
         for listener in self.listeners:
-            listener.wake.set()
+            if everyone or listener.hears_records:
+                listener.wake.set()
 
-    def _take(self, records: Collection[tuple[int, str]]) -> None:
+    def take(self, records: Collection[tuple[int, str]]) -> None:
+        reached = self.seq
         for seq, text in records:
             if seq == self.seq + 1:
                 self.recent.append((seq, text))
                 self.seq = seq
                 self._shown.clear()
-        self._wake_all()
+        if self.seq > reached:
+            self._wake(everyone=False)
 
     async def _catch_up(self, head: int | None = None) -> None:
         while head is None or self.seq < head:
             records = await in_a_thread(visibility.stored_records)(self.line_id, self.seq)
             if not records:
                 return
-            self._take(records)
+            self.take(records)
 
     async def _hear(self) -> None:
         while True:
@@ -105,7 +116,7 @@ class Feed:
                     message = await layer.receive(channel)
                 self._heard_at = time.monotonic()
                 if records := message.get("records"):
-                    self._take(records)
+                    self.take(records)
                     await self._catch_up(records[-1][0])
         finally:
             with suppress(Exception):
@@ -136,10 +147,11 @@ class Feed:
             self.went_back = True
             self._retire()
         for listener in listeners:
-            listener.revoked = listener.caller in revoked
+            listener.revoked |= listener.caller in revoked
         push = time.monotonic() - self._heard_at < DEAF_AFTER_S
         self.heartbeat = json.dumps({"type": "heartbeat", **heartbeat, "push": push})
-        self._wake_all()
+        self.head = heartbeat["head"], heartbeat.get("head_hash", "")
+        self._wake(everyone=True)
 
     async def records_after(self, seq: int, role: str) -> list[tuple[int, str]]:
         """For a `seq` that is behind the feed's."""
@@ -158,14 +170,29 @@ class Feed:
         return page
 
 
+def _hear_at_once(line_id: int, records: list[tuple[int, str]]) -> None:
+    """What this process has written need not go round by Redis. Called in a command's thread."""
+    if feed := _feeds.get(line_id):
+        with suppress(RuntimeError):
+            feed.loop.call_soon_threadsafe(feed.take, records)
+
+
+after_commit.IN_THIS_PROCESS.append(_hear_at_once)
+
+
+def join(line_id: int, head: int, listener: Listener) -> Feed:
+    feed = _feeds.get(line_id) or _feeds.setdefault(line_id, Feed(line_id, head))
+    feed.listeners.add(listener)
+    return feed
+
+
 async def follow(line_id: int, caller: Caller, after: int, head: int) -> AsyncGenerator[str, None]:
     """Frames for one socket: each event after `after`, once and in order, and heartbeats.
 
     It ends when the caller's credential is revoked. Raises LogWentBack.
     """
-    feed = _feeds.get(line_id) or _feeds.setdefault(line_id, Feed(line_id, head))
     listener, role, heartbeat = Listener(caller), caller.role, None
-    feed.listeners.add(listener)
+    feed = join(line_id, head, listener)
     try:
         while not listener.revoked:
             listener.wake.clear()

@@ -1,9 +1,11 @@
-"""The socket of a line. All that it hears is a tablet's word that its picture is current.
+"""The socket of a line. A program is sent its records, and a page that names its view its pictures.
 
+All that it hears is a page's word that a picture has come, or that its picture is current.
 Commands go by HTTP, where each gets its answer.
 """
 
 import asyncio
+from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from dataclasses import dataclass
 from typing import Any
@@ -20,8 +22,10 @@ from django.urls import re_path
 from block import models
 from block.identity import access
 from block.identity.access import Caller
+from block.log import live
+from block.log.live import Live
 from block.supervision import lost_log, out_of_touch
-from block.web.sockets import beat, feed
+from block.web.sockets import beat, feed, pictures, views
 
 REVOKED = 4401
 TRY_AGAIN = 1013
@@ -44,6 +48,19 @@ class _Admitted:
     after: int
     head: int
     is_older_page: bool
+    wants_pictures: bool = False
+    view: tuple[views.Found, Live] | None = None
+
+
+def _view(
+    scope: dict[str, Any], line_id: int, query: dict[str, list[str]]
+) -> tuple[views.Found, Live] | None:
+    """None also for a page that has seen more than the log holds, which must fetch to learn so."""
+    found = views.find(scope, query["view"][0])
+    seen = filter(None, map(lost_log.Seen.read, query.get("seen", [""])[0].split()[:4]))
+    if found is None or found.view.line_id != line_id or lost_log.lacking(line_id, seen):
+        return None
+    return found, live.load(line_id)
 
 
 def _admit(scope: dict[str, Any]) -> _Admitted | None:
@@ -57,6 +74,8 @@ def _admit(scope: dict[str, Any]) -> _Admitted | None:
     line_id = access.line_id_of(scope["url_route"]["kwargs"].get("code", ""))
     if not (caller and line_id and caller.may_use(line_id, access.LISTENERS)):
         return None
+    if "view" in query:
+        return _Admitted(line_id, caller, 0, 0, False, True, _view(scope, line_id, query))
     head = models.LivePicture.objects.values_list("seq", flat=True).get(line_id=line_id)
     after, screen = query.get("after", [str(head)])[0], query.get("screen", [None])[0]
     seen = lost_log.Seen.read(":".join([after, *query.get("hash", [])[:1]]))
@@ -74,6 +93,14 @@ class LineConsumer(AsyncWebsocketConsumer):
     channel_layer_alias = "none"
     _speaking: asyncio.Task[None] | None = None
     _admitted: _Admitted | None = None
+    _subscriber: pictures.Subscriber | None = None
+
+    async def dispatch(self, message: Any) -> None:
+        # Channels would first cross to a thread, to close connections that this never opens.
+        if message["type"] == "websocket.receive":
+            await self.receive(message.get("text"))
+        else:
+            await super().dispatch(message)
 
     async def connect(self) -> None:
         try:
@@ -90,20 +117,30 @@ class LineConsumer(AsyncWebsocketConsumer):
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
         if text_data == out_of_touch.CURRENT:
             self._tablet_heard()
+        elif text_data == pictures.SHOWN and self._subscriber:
+            self._subscriber.answers()
 
     def _tablet_heard(self) -> None:
         if self._admitted and self._admitted.caller.role == "station":
             beat.tablets.heard(self._admitted.line_id, self._admitted.caller.person.station)
 
+    def _frames(self, to: _Admitted) -> AsyncGenerator[str, None]:
+        if not to.wants_pictures:
+            return feed.follow(to.line_id, to.caller, to.after, to.head)
+        if to.view is None:
+            raise pictures.CannotPush
+        self._subscriber = pictures.Subscriber(to.caller)
+        return pictures.follow(self._subscriber, *to.view)
+
     async def _speak(self, to: _Admitted) -> None:
         code = REVOKED
         try:
-            async with aclosing(feed.follow(to.line_id, to.caller, to.after, to.head)) as frames:
+            async with aclosing(self._frames(to)) as frames:
                 async for frame in frames:
                     await self.send(frame)
                     if to.is_older_page and frame.startswith(feed.HEARTBEAT):
                         self._tablet_heard()
-        except (DatabaseError, feed.LogWentBack):
+        except (DatabaseError, feed.LogWentBack, pictures.CannotPush):
             code = TRY_AGAIN
         except (OSError, RuntimeError):
             # The other end has gone, and `disconnect` is on its way.

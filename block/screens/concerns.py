@@ -1,0 +1,28 @@
+"""Which steps of blocks can change which post's screen. A page that names none is drawn for all.
+
+tests/screens/test_concerns.py draws what these leave out, and fails if it would have differed.
+"""
+
+from block.log.changes import Step
+from block.screens.desk import Desk
+from block.screens.driver.cab import cab_of
+
+
+def control_room(desk: Desk, step: Step) -> bool:
+    return desk.station in step.ends or desk.station in step.near
+
+
+def platform(desk: Desk, step: Step) -> bool:
+    """Whether a ticket or a route is good hangs on the line ahead. Other cards hang on nothing."""
+    here, picture = desk.station, desk.picture
+    if here in step.ends or here not in step.near:
+        return here in step.ends
+    leaving = (m.way.sender == here and m.step != "running" for m in picture.moves.values())
+    return any(leaving) or any(sheet.station == here for sheet in picture.sheets.values())
+
+
+def driver(desk: Desk, step: Step) -> bool:
+    cab = cab_of(desk)
+    if not (cab and cab.train):
+        return False
+    return cab.train.id in step.trains or not step.touched.isdisjoint(cab.stations)

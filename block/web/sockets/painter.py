@@ -1,0 +1,78 @@
+"""The one thread of a web process that draws views to be pushed, the most pressing first.
+
+A view waits here once however often it changes, and is drawn from the line as it stands when its
+turn comes. So there is never more to do than one drawing of each.
+"""
+
+import threading
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+STOP = -3600.0
+"""The slack of a stop. It goes before all else, and other commands wait for it."""
+GIVE_WAY_TO_A_STOP_S = 0.7
+
+Job = Callable[[], None]
+
+
+class _Turn(NamedTuple):
+    due: float
+    not_before: float
+    is_stop: bool
+
+
+class Painter:
+    def __init__(self) -> None:
+        self._waiting: dict[Job, _Turn] = {}
+        self._changed = threading.Condition()
+        self._no_stop = threading.Event()
+        self._no_stop.set()
+        self._thread: threading.Thread | None = None
+
+    def ask(self, job: Job, slack_s: float, not_before: float = 0) -> None:
+        """Jobs are done in the order in which their slack runs out, so none waits for ever."""
+        turn = _Turn(time.monotonic() + slack_s, not_before, slack_s == STOP)
+        with self._changed:
+            if was := self._waiting.get(job):
+                turn = _Turn(
+                    min(was.due, turn.due),
+                    min(was.not_before, not_before),
+                    was.is_stop or turn.is_stop,
+                )
+            self._waiting[job] = turn
+            if turn.is_stop:
+                self._no_stop.clear()
+            if self._thread is None:
+                self._thread = threading.Thread(target=self._work, name="painter", daemon=True)
+                self._thread.start()
+            self._changed.notify()
+
+    def forget(self, job: Job) -> None:
+        with self._changed:
+            self._waiting.pop(job, None)
+            self._changed.notify()
+
+    def give_way_to_a_stop(self) -> None:
+        self._no_stop.wait(GIVE_WAY_TO_A_STOP_S)
+
+    def _next(self) -> Job:
+        with self._changed:
+            while True:
+                now, waiting = time.monotonic(), self._waiting
+                ready = [job for job, turn in waiting.items() if turn.not_before <= now]
+                job = min(ready, key=waiting.__getitem__, default=None)
+                if not (job and waiting[job].is_stop):
+                    self._no_stop.set()
+                if job:
+                    del waiting[job]
+                    return job
+                soonest = min((turn.not_before for turn in waiting.values()), default=None)
+                self._changed.wait(None if soonest is None else soonest - now)
+
+    def _work(self) -> None:
+        while True:
+            self._next()()
+
+
+painter = Painter()
