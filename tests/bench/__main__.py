@@ -25,29 +25,36 @@ LIMITS_S = {
     "idle": 180,
     "review": 400,
     "faults": 400,
-    "city": 1400,
+    "city": 600,
 }
 CLEAN_UP_S = 60
+OF_THE_CITY = {
+    "rate": "only this many commands a second",
+    "seconds": "only one spell, of this length",
+    "overloaded": "after one spell, an overload at this rate",
+}
 
 
-def measure_here(part, quick, folder):
+def measure_here(part, quick, folder, chosen):
     signal.signal(signal.SIGTERM, lambda *_: sys.exit("stopped"))
     with (folder / "figures").open("a", encoding="utf-8") as kept:
-        for figure in import_module(f"tests.bench.{part}").figures(folder, quick):
+        for figure in import_module(f"tests.bench.{part}").figures(folder, quick, **chosen):
             print(json.dumps(asdict(figure)), file=kept, flush=True)
 
 
-def measure_apart(part, quick):
+def measure_apart(part, quick, chosen):
     """In a process of its own. What it measured before any failure is kept."""
     with tempfile.TemporaryDirectory(prefix="lupiao-bench-", ignore_cleanup_errors=True) as folder:
         kept = Path(folder, "figures")
         kept.touch()
         command = [sys.executable, "-m", "tests.bench", part, "--into", folder]
+        command += [f"--{name}={value}" for name, value in chosen.items()]
+        limit_s = LIMITS_S[part] + chosen.get("seconds", 0)
         child = subprocess.Popen(command + ["--quick"] * quick, cwd=ROOT, stdout=sys.stderr)
         try:
-            failure = "failed: see above" if child.wait(LIMITS_S[part]) else ""
+            failure = "failed: see above" if child.wait(limit_s) else ""
         except subprocess.TimeoutExpired:
-            failure = f"stopped after {LIMITS_S[part]} s"
+            failure = f"stopped after {limit_s} s"
         finally:
             child.terminate()
             try:
@@ -61,17 +68,20 @@ def main():
     parser = ArgumentParser(prog="python -m tests.bench")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(LIMITS_S)}")
     parser.add_argument("--quick", action="store_true", help="only show that the parts run")
+    for name, meaning in OF_THE_CITY.items():
+        parser.add_argument(f"--{name}", type=int, help=f"for the city: {meaning}")
     parser.add_argument("--into", type=Path, help=SUPPRESS)
     options = parser.parse_args()
     if unknown := set(options.parts) - set(LIMITS_S):
         parser.error(f"no part is called {', '.join(sorted(unknown))}")
+    chosen = {name: value for name in OF_THE_CITY if (value := getattr(options, name))}
     if options.into:
-        return measure_here(options.parts[0], options.quick, options.into)
+        return measure_here(options.parts[0], options.quick, options.into, chosen)
     machine, rows, withheld, failed = hardware(), [], {}, False
     for part in options.parts or LIMITS_S:
         began, withheld_before_s = time.monotonic(), withheld_s()
         print(f"Measuring {part}…", file=sys.stderr)
-        figures, failure = measure_apart(part, options.quick)
+        figures, failure = measure_apart(part, options.quick, chosen if part == "city" else {})
         if failure:
             figures.append(Figure("The part itself", failure, held=False))
             failed = True

@@ -1,9 +1,10 @@
 """The baseline: `python -m tests.bench.bare_relay PORT`, in a stack's environment.
 
 One POST, one durable insert and one group send, as the Channels tutorial would have it. It has
-Lupiao's server, Redis layer and database settings, and no middleware, sign-in or rules.
+Lupiao's server, handler, Redis layer and connection settings, and no middleware, sign-in or rules.
 """
 
+import gc
 import sys
 
 import django
@@ -13,17 +14,16 @@ from channels.generic.websocket import AsyncWebsocketConsumer
 from channels.layers import get_channel_layer
 from channels.routing import ProtocolTypeRouter
 from django.conf import settings
-from django.core.asgi import get_asgi_application
 from django.db import connection, models
 from django.http import JsonResponse
 from django.urls import path
 
 from config import settings as lupiao
+from config.handler import PooledHandler
 
 GROUP = "relay"
 
-# Django gives each request a thread of its own, so a connection cannot be kept for the next.
-database = {"NAME": lupiao.DATA_DIR / "relay.sqlite3", "CONN_MAX_AGE": 0}
+database = {"NAME": lupiao.DATA_DIR / "relay.sqlite3"}
 settings.configure(
     ALLOWED_HOSTS=["127.0.0.1"],
     CHANNEL_LAYERS=lupiao.CHANNEL_LAYERS,
@@ -54,17 +54,20 @@ class Listener(AsyncWebsocketConsumer):
         await self.send(message["text"])
 
 
-urlpatterns = [path("", post)]
+urlpatterns = [path("commands", post)]
 
 if __name__ == "__main__":
-    # This connection stays open, as the launcher's does, and spares each request a checkpoint.
     with connection.schema_editor() as editor:
         editor.create_model(Message)
-    routes = {"http": get_asgi_application(), "websocket": Listener.as_asgi()}
+    routes = {"http": PooledHandler(), "websocket": Listener.as_asgi()}
+    # As in config/asgi.py.
+    gc.set_threshold(5000, 4, 500)
+    sys.setswitchinterval(0.001)
     uvicorn.run(
         ProtocolTypeRouter(routes),
         host="127.0.0.1",
         port=int(sys.argv[1]),
+        ws_per_message_deflate=False,
         lifespan="off",
         log_level="error",
         timeout_keep_alive=75,

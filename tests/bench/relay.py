@@ -51,7 +51,7 @@ class BareLine:
     async def timed_ms(self):
         self._heard_at.clear()
         began = perf_counter()
-        status, content = await self._http.ask("POST", "/", MESSAGE)
+        status, content = await self._http.ask("POST", "/commands", MESSAGE)
         assert status == 200, content
         await until(lambda: len(self._heard_at) == SOCKETS)
         return (self._heard_at[self._random.randrange(STATIONS)] - began) * 1000
@@ -73,4 +73,4 @@ def figures(folder, quick):
         ours, bare = uvloop.run(in_turn([line, BareLine(port)], 30 if quick else 210))
     for name, per_cent in (("median", 50), ("p95", 95)):
         label = f"Sent to received, {SOCKETS} sockets, {name}"
-        yield against(label, percentile(ours, per_cent), percentile(bare, per_cent), 2)
+        yield against(label, percentile(ours, per_cent), percentile(bare, per_cent), 1.2)

@@ -106,6 +106,12 @@ class _Socket(asyncio.Protocol):
             self.opened.set_exception(ConnectionResetError())
 
 
+def say(transport, text):
+    """A short text, under a mask of zeros."""
+    if not transport.is_closing():
+        transport.write(bytes([0x80 | TEXT, 0x80 | len(text), 0, 0, 0, 0]) + text)
+
+
 async def listen(port, path, headers, on_text):
     """Open a socket, offering compression as a browser does. Returns its transport."""
     loop = asyncio.get_running_loop()
@@ -119,5 +125,6 @@ async def listen(port, path, headers, on_text):
     }
     transport.write(_head("GET", path, port, headers | upgrade))
     answer = await socket.opened
-    assert answer.startswith(b"HTTP/1.1 101"), answer
+    if not answer.startswith(b"HTTP/1.1 101"):
+        raise ConnectionRefusedError(answer)
     return transport
