@@ -1,5 +1,6 @@
 import asyncio
 import threading
+from io import BytesIO
 
 import pytest
 from django.http import HttpResponse
@@ -34,7 +35,9 @@ def test_redrawing_gives_way_to_a_command_but_not_for_ever(monkeypatch, give_way
     monkeypatch.setattr(handler, "GIVE_WAY_S", give_way_s)
 
     async def ask():
-        asked = [asyncio.create_task(views._answer(s, None, discard)) for s in (COMMAND, REDRAW)]
+        asked = [
+            asyncio.create_task(views._answer(s, BytesIO(), discard)) for s in (COMMAND, REDRAW)
+        ]
         await asyncio.wait(asked[1:], timeout=0.3 if give_way_s else 30)
         await views._answer(PAGE, None, discard)
         may_finish.set()
