@@ -72,5 +72,6 @@ def in_turn(desk: Desk, train: Train, candidates: Iterable[Action]) -> Iterator[
 
 def suits(desk: Desk, working: Working, action: Action, **given: object) -> bool:
     """The same for an action on the working as a whole, which is asked about it with no trains."""
-    empty = Picture(workings={working.id: working})
+    whole = {key: each for key, each in desk.picture.workings.items() if key == working.extends}
+    empty = Picture(workings=whole | {working.id: working})
     return objection(desk, empty, action, **given) not in OUT_OF_TURN
