@@ -56,7 +56,7 @@ def warning(number: str, steps: Mapping[str, str]) -> str:
     if not others:
         return ""
     return format_html(
-        escape(_("This is {train}. {others} is at the same step.")),
+        escape(_("This is {train}, not {others}.")),
         train=_marked(number, others),
         others=format_html_join(" / ", "{}", ((_marked(other, [number]),) for other in others)),
     )

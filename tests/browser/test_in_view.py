@@ -46,9 +46,9 @@ def stack(stacks):
     printer.close()
 
 
-def lock(stack, station, *names):
+def lock(stack, station, *names, **for_train):
     for points, operation in product(names, ("set_normal", "lock")):
-        stack.ok(station, "operate_points", points=points, operation=operation)
+        stack.ok(station, "operate_points", points=points, operation=operation, **for_train)
 
 
 def cut_off(posts, selector, name):
@@ -98,7 +98,7 @@ def test_both_next_actions_are_in_view_at_every_step_and_so_is_the_sheet_for_pap
     check("read-back")
     both("read_back", here)
     check("issue-barred")
-    lock(stack, "HS", "W1501")
+    lock(stack, "HS", "W1501", train="0101")
     check("issue")
     both("issue_ticket", here)
     for post in posts.values():
@@ -140,6 +140,9 @@ def test_both_next_actions_are_in_view_at_every_step_and_so_is_the_sheet_for_pap
             expect(sheet).to_contain_text(fact, use_inner_text=True)
         expect(sheet).to_be_visible()
         expect(post.page.locator("#age")).not_to_be_empty()
+        # The longer advice, which comes once the station has been out of touch for long enough.
+        post.page.clock.set_fixed_time(seen + timedelta(days=2))
+        expect(post.page.locator("#on-paper")).to_be_visible()
     hidden += cut_off(posts, ".for-paper", "offline")
 
     # At the terminus, one dialog leads on to the next.

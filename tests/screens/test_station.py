@@ -123,7 +123,9 @@ def test_look_alike_numbers_are_pointed_out_only_at_the_same_step_of_one_post(ra
     railway.ok("C", "cancel_block", train="0102", reason="Early")
     railway.depart("0102", "C", "B")
     for post in ("B", "B/platform"):
-        assert warned(post)[0].startswith("This is <b>010<mark>1</mark></b>. <b>010<mark>2</mark>")
+        assert warned(post)[0].startswith(
+            "This is <b>010<mark>1</mark></b>, not <b>010<mark>2</mark>"
+        )
     assert not any(map(warned, ["A", "C", "dispatcher"]))
 
 

@@ -1,6 +1,6 @@
 """All that a paper ticket needs. It is part of every picture, and shows once that is stale."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
@@ -65,24 +65,30 @@ def _way_out(desk: Desk, working: Working, way: Way) -> WayOut:
     line, picture = desk.line, desk.picture
     to = _("To {station}").format(station=station_name(line, way.receiver))
     name = [terms.word(terms.TRACKS, way.track), to]
-    for place, words in (
-        (way.origin, _("from the {track} platform")),
-        (way.target, _("into the {track} platform")),
-    ):
-        if (track := places.track_of(place or "")) and track != way.track:
-            name.append(words.format(track=terms.word(terms.TRACKS, track)))
+    if places.opposite(way.track) in map(places.track_of, (way.origin or "", way.target)):
+        name.append(_("over a crossover"))
     any_train = Train(0, working.id, "", way.track, ())
     first = is_restricted_as_first(desk.situation(), working, way)
     limit = speeds.lowest(line, picture, any_train, "block", way, first_train=first)
     notes = [listed(terms.word(terms.SPEED_REASONS, reason) for reason in limit.reasons)]
     if first:
         later_kmh = speeds.lowest(line, picture, any_train, "block", way).speed_kmh
-        notes.append(_("first-train stamp; later trains {speed_kmh}").format(speed_kmh=later_kmh))
+        notes.append(_("first-train stamp"))
+        if later_kmh != limit.speed_kmh:
+            notes.append(_("later trains {speed_kmh} km/h").format(speed_kmh=later_kmh))
     if confirmation_key(way.section or "", way.direction) not in working.confirmed:
         notes.append(_("not yet confirmed clear"))
     if way.section in picture.closed or way.target in picture.closed:
         notes.append(_("CLOSED"))
     return WayOut(" · ".join(name), limit.speed_kmh, " · ".join(notes))
+
+
+def _once_each(ways: Iterable[WayOut]) -> list[WayOut]:
+    """Of the ways over a crossover to one neighbour, the slowest stands for all."""
+    found: dict[str, WayOut] = {}
+    for way in ways:
+        found[way.name] = min(found.get(way.name, way), way, key=lambda each: each.speed_kmh)
+    return list(found.values())
 
 
 def _last_received(desk: Desk, neighbour: str, rows: Sequence[TrainLogEntry], used: bool) -> str:
@@ -149,5 +155,5 @@ def sheet(desk: Desk, working: Working, rows: Sequence[TrainLogEntry]) -> ForPap
     ]
     if working.phase == "in_force":
         found.order_number = working.order_number or ""
-        found.ways = [_way_out(desk, working, way) for way in ways]
+        found.ways = _once_each(_way_out(desk, working, way) for way in ways)
     return found
