@@ -21,7 +21,7 @@ compile_catalogue()
 with loading():
     django.setup(set_prefix=False)
     import_module(settings.ROOT_URLCONF)
-views = PooledHandler(before_a_command=painter.give_way_to_a_stop)
+views = PooledHandler(around_a_command=painter.command)
 
 # The consumers import models, so Django must be set up first.
 from block.web.sockets import routing  # noqa: E402

@@ -6,9 +6,9 @@ That costs more than a command does, and no database connection outlasts it.
 
 import asyncio
 import contextvars
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import partial
 from typing import IO, Any
 
@@ -21,6 +21,8 @@ from django.urls import set_script_prefix
 
 GIVE_WAY_S = 0.1
 LONGEST_STOP_BYTES = 4096
+
+Turn = Callable[[], AbstractContextManager[None]]
 
 # Each kind waits only behind its own. Redrawing gets few threads, so that however many screens
 # ask at once, a command shares the interpreter with no more than these. Commands get few too, which
@@ -35,17 +37,16 @@ _OTHERS = ThreadPoolExecutor(64, "request")
 _commands_in_hand: set[Future[Any]] = set()
 
 
-def _let_commands_finish() -> None:
-    """Those in hand, unless one is held up by something else."""
+@contextmanager
+def _after_commands() -> Iterator[None]:
+    """Let the commands in hand finish first, unless one is held up by something else."""
     wait(list(_commands_in_hand), GIVE_WAY_S)
+    yield
 
 
-def _after(
-    give_way: Callable[[], None] | None, respond: Callable[[], HttpResponseBase]
-) -> HttpResponseBase:
-    if give_way:
-        give_way()
-    return respond()
+def _within(turn: Turn, respond: Callable[[], HttpResponseBase]) -> HttpResponseBase:
+    with turn():
+        return respond()
 
 
 def _is_a_stop(body: IO[bytes]) -> bool:
@@ -63,9 +64,9 @@ def _threads_for(scope: dict[str, Any], body: IO[bytes]) -> ThreadPoolExecutor:
 
 
 class PooledHandler(ASGIHandler):
-    def __init__(self, before_a_command: Callable[[], None] = lambda: None) -> None:
-        """`before_a_command` may hold up any command but a stop."""
-        self._before_a_command = before_a_command
+    def __init__(self, around_a_command: Turn = nullcontext) -> None:
+        """Every command but a stop runs inside `around_a_command`, which may hold it up."""
+        self._around_a_command = around_a_command
         self.load_middleware(is_async=False)
 
     async def handle(self, scope: Any, receive: Any, send: Any) -> None:
@@ -85,8 +86,8 @@ class PooledHandler(ASGIHandler):
     async def _answer(self, scope: dict[str, Any], body: IO[bytes], send: Any) -> None:
         threads, context = _threads_for(scope, body), contextvars.Context()
         respond = partial(context.run, self._respond, scope, body)
-        waits = {_COMMANDS: self._before_a_command, _REDRAWING: _let_commands_finish}
-        responding = threads.submit(_after, waits.get(threads), respond)
+        turns: dict[object, Turn] = {_COMMANDS: self._around_a_command, _REDRAWING: _after_commands}
+        responding = threads.submit(_within, turns.get(threads, nullcontext), respond)
         if threads is _COMMANDS:
             _commands_in_hand.add(responding)
             responding.add_done_callback(_commands_in_hand.discard)

@@ -89,6 +89,13 @@ TEMPLATES = [
     },
 ]
 
+# Each fragment is kept under everything that it is drawn from, so none is ever out of date.
+_in_memory = {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}
+CACHES = {
+    "default": _in_memory,
+    "template_fragments": _in_memory | {"LOCATION": "fragments", "OPTIONS": {"MAX_ENTRIES": 4000}},
+}
+
 STATIC_URL = "/static/"
 
 # Database

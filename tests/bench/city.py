@@ -23,7 +23,7 @@ RATE, LIMIT_MS, STOP_LIMIT_MS = 40, 250, 1000
 RATES_ABOVE = (50, 60, 70, 85, 100, 130)
 RATES_BELOW = (30, 20, 10)
 STOPS = 3
-SETTLE_S, RECOVERY_S, RECOVERY_STEP_S = 20, 45, 3
+SETTLE_S, RECOVERY_STEP_S = 20, 3
 NAP_S, LOOK_EVERY_S = 0.003, 0.5
 OPEN_FILES = 8192
 
@@ -173,10 +173,10 @@ class City:
             await until(lambda: all(page.shown >= seq for page in pages), SETTLE_S)
         return (answered - began) * 1000, (max(_shown_at(p, seq) for p in pages) - began) * 1000
 
-    async def recovery_s(self, rate):
+    async def recovery_s(self, rate, patience_s):
         """Work goes on at `rate`, until a few seconds of it hold and no screen is stale."""
         began, spells = perf_counter(), []
-        while (now := perf_counter()) - began < RECOVERY_S:
+        while (now := perf_counter()) - began < patience_s:
             sent = await self.send(rate, RECOVERY_STEP_S)
             spells.append((now - began, asyncio.create_task(self.results(sent))))
             if any(page.is_stale(perf_counter()) for page in self.pages.values()):
@@ -201,7 +201,7 @@ async def overload(city, rate, seconds, usual_rate):
     lines, recovered_s = city.lines[: min(STOPS, len(city.lines) - 1)], []
 
     async def recover():
-        recovered_s.append(await city.recovery_s(usual_rate))
+        recovered_s.append(await city.recovery_s(usual_rate, 2.5 * seconds))
 
     stopping = [city.stop_ms(line, seconds * (0.6 + 0.12 * n)) for n, line in enumerate(lines)]
     spell, *stops = await asyncio.gather(city.work(rate, seconds, recover), *stopping)

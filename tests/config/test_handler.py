@@ -1,5 +1,6 @@
 import asyncio
 import threading
+from contextlib import nullcontext
 from io import BytesIO
 
 import pytest
@@ -48,3 +49,26 @@ def test_redrawing_gives_way_to_a_command_but_not_for_ever(monkeypatch, give_way
     asking.start()
     asking.join()
     assert answered == order
+
+
+def test_a_stop_passes_the_commands_that_wait(monkeypatch):
+    may_go_on, answered = threading.Event(), []
+    views = handler.PooledHandler(around_a_command=lambda: nullcontext(may_go_on.wait(30)))
+    monkeypatch.setattr(
+        views, "_respond", lambda _, body: answered.append(body.read()) or HttpResponse()
+    )
+    stop, other = b'{"do": "stop_all"}', b'{"do": "read_back"}'
+
+    async def ask():
+        waiting = asyncio.gather(
+            *(views._answer(COMMAND, BytesIO(other), discard) for _ in range(40))
+        )
+        await asyncio.sleep(0)
+        await views._answer(COMMAND, BytesIO(stop), discard)
+        may_go_on.set()
+        await waiting
+
+    asking = threading.Thread(target=asyncio.run, args=[ask()])
+    asking.start()
+    asking.join()
+    assert answered == [stop, *[other] * 40]

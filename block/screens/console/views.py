@@ -1,7 +1,6 @@
 """The console's page."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -14,19 +13,16 @@ from block.identity.access import Caller
 from block.rules import spacing
 from block.rules.state import Working
 from block.screens import dangers, doubt, inputs, lasting, live_page, notices, phones, signing
-from block.screens.console import checklist, dialogs, order_numbers, orders, roll, trains
+from block.screens.console import checklist, dialogs, graph, order_numbers, orders, roll, trains
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
-from block.web.diagram.graph import time_distance
-from block.web.diagram.runs import runs_of
 from block.web.diagram.track import legend, track_diagram
 from block.words import terms
 from block.words.names import listed
 from block.words.orders import zone_name
 
 COLUMNS = {"widest": 12, "wide": 9, "medium": 6, "narrow": 3}
-GRAPH_SPAN = timedelta(hours=1)
-GRAPH_AHEAD = timedelta(minutes=5)
+GRAPH_SPAN, GRAPH_AHEAD = graph.SPAN, graph.AHEAD
 
 
 @dataclass(frozen=True)
@@ -41,16 +37,6 @@ class Panel:
     end: Opener | None
     graph: SafeString | None
     roll: list[roll.RollRow]
-
-
-def _graph(desk: Desk, working: Working) -> SafeString | None:
-    if working.phase == "preparing":
-        return None
-    now = desk.now.replace(second=0, microsecond=0)
-    start = max(working.declared_at.replace(second=0, microsecond=0), now - GRAPH_SPAN)
-    end = max(now + GRAPH_AHEAD, start + GRAPH_SPAN / 3)
-    runs = runs_of(desk.line_id, working.id, start)
-    return time_distance(desk.line, working.stations, runs, start, end, cursor=desk.now)
 
 
 def _panel(desk: Desk, working: Working) -> Panel:
@@ -69,7 +55,7 @@ def _panel(desk: Desk, working: Working) -> Panel:
             *roll.list_tools(desk, working),
         ],
         Opener(_("End telephone block"), "end", of) if working.phase == "in_force" else None,
-        _graph(desk, working),
+        graph.of(desk, working),
         roll.rows(desk, working),
     )
 

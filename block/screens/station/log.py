@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from html import escape
 
 from django.http import QueryDict
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from block.models import TrainLogEntry
@@ -21,6 +23,7 @@ from block.words.remarks import remarks_text
 
 SHOWN = 20
 CORRECTABLE = 200
+MOST_KEPT = 20_000
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class LogRow:
     struck: bool
     cells: tuple[str, ...]
 
-    @property
+    @cached_property
     def markup(self) -> SafeString:
         """Cell by cell in the template, the log would take longer than the rest of the page."""
         *columns, remarks = self.cells
@@ -37,6 +40,26 @@ class LogRow:
                 f'<td class="remark" colspan="{len(self.cells)}">{escape(remarks)}</td>'
             )
         return SafeString("".join(f"<td>{escape(cell)}</td>" for cell in self.cells))
+
+
+_kept: dict[tuple[object, ...], tuple[TrainLogEntry, LogRow]] = {}
+
+
+def shown(desk: Desk) -> list[tuple[TrainLogEntry, LogRow]]:
+    """The latest rows, also in words. All but one or two are as they were at the last drawing."""
+    names = [field.attname for field in TrainLogEntry._meta.concrete_fields]
+    rows = Rows(TrainLogEntry, line_id=desk.line_id, station=desk.station)
+    setting = desk.line, get_language(), desk.now.astimezone(desk.line.zone_info).date()
+    if len(_kept) > MOST_KEPT:
+        _kept.clear()
+    found, remarks = [], names.index("remarks")
+    for values in rows.values(*names, order=("-seq", "-id"), limit=SHOWN):
+        key = setting, values[:remarks], repr(values[remarks]), values[remarks + 1 :]
+        if not (pair := _kept.get(key)):
+            entry = TrainLogEntry.from_db(None, names, values)
+            pair = _kept[key] = entry, row_of(desk, entry)
+        found.append(pair)
+    return found
 
 
 def latest(desk: Desk, limit: int = SHOWN) -> list[TrainLogEntry]:

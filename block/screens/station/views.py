@@ -149,7 +149,8 @@ def trackside(desk: Desk) -> dict[str, Any]:
 def control_room(desk: Desk) -> dict[str, Any]:
     line, here = desk.line, desk.station
     working, neighbours = desk.picture.working_at(here), line.neighbours(here)
-    rows, context = log.latest(desk), trackside(desk)
+    logged, context = log.shown(desk), trackside(desk)
+    rows = [entry for entry, _row in logged]
     found = cards.cards(desk, rows)
     if desk.picture.workings and line.stations[here].points:
         context["tools"].insert(0, Opener(_("Routes and points"), "route"))
@@ -176,7 +177,7 @@ def control_room(desk: Desk) -> dict[str, Any]:
         "lanes": [_lane(desk, working, t, found, rows) for t in TRACKS]
         if working and shown
         else [],
-        "log": [log.row_of(desk, row) for row in rows],
+        "log": [row for _entry, row in logged],
         "instruments": inputs.station_pairs(
             line, (each.toward for each in instruments_at(line, desk.picture, here))
         ),

@@ -1,1 +1,1 @@
-"""Telling screens what has happened. Push is a hint: the log is where they catch up."""
+"""Pushing records to programs and pictures to pages. Push is a hint: the log is the record."""

@@ -6,7 +6,8 @@ turn comes. So there is never more to do than one drawing of each.
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 STOP = -3600.0
@@ -28,6 +29,7 @@ class Painter:
         self._changed = threading.Condition()
         self._no_stop = threading.Event()
         self._no_stop.set()
+        self._commands = 0
         self._thread: threading.Thread | None = None
 
     def ask(self, job: Job, slack_s: float, not_before: float = 0) -> None:
@@ -53,21 +55,35 @@ class Painter:
             self._waiting.pop(job, None)
             self._changed.notify()
 
-    def give_way_to_a_stop(self) -> None:
+    @contextmanager
+    def command(self) -> Iterator[None]:
+        """An ordinary command waits for a stop to be drawn. A job with slack left waits for it."""
         self._no_stop.wait(GIVE_WAY_TO_A_STOP_S)
+        with self._changed:
+            self._commands += 1
+        try:
+            yield
+        finally:
+            with self._changed:
+                self._commands -= 1
+                if self._waiting and not self._commands:
+                    self._changed.notify()
+
+    def _starts(self, turn: _Turn) -> float:
+        return max(turn.not_before, turn.due) if self._commands else turn.not_before
 
     def _next(self) -> Job:
         with self._changed:
             while True:
                 now, waiting = time.monotonic(), self._waiting
-                ready = [job for job, turn in waiting.items() if turn.not_before <= now]
+                ready = [job for job, turn in waiting.items() if self._starts(turn) <= now]
                 job = min(ready, key=waiting.__getitem__, default=None)
                 if not (job and waiting[job].is_stop):
                     self._no_stop.set()
                 if job:
                     del waiting[job]
                     return job
-                soonest = min((turn.not_before for turn in waiting.values()), default=None)
+                soonest = min(map(self._starts, waiting.values()), default=None)
                 self._changed.wait(None if soonest is None else soonest - now)
 
     def _work(self) -> None:

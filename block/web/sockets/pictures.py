@@ -25,9 +25,10 @@ from block.web.sockets.views import Found
 
 logger = logging.getLogger(__name__)
 
-FIRST, SOON, LATER = 0.0, 1.0, 2.0
+FIRST, SOON, LATER = 0.0, 0.75, 1.5
 """How many seconds a view lets more pressing ones go before it."""
-ONLOOKER_EVERY_S = 1
+ONLOOKERS_REST, LONGEST_REST_S = 150, 2
+"""An onlooker rests this many times as long as it took to draw, but never until it looks stale."""
 AFRESH_S, PHONE_AFRESH_S = 30, 300
 """Some things change with the time alone, such as the graph. A phone shows none of them."""
 MOST_UNANSWERED = 2
@@ -79,6 +80,7 @@ class _Canvas:
         self.changed_at = line.state.seq
         self.drawn_at = time.monotonic()
         self.is_held_back = self.has_failed = False
+        self._took_s = 0.0
         self._painted: _Drawing | None = None
 
     def hear(self, change: Change, at_least: float) -> None:
@@ -95,7 +97,7 @@ class _Canvas:
         elif view.is_a_phone:
             self.ask(SOON)
         else:
-            self.ask(LATER, self.drawn_at + ONLOOKER_EVERY_S)
+            self.ask(LATER, self.drawn_at + min(ONLOOKERS_REST * self._took_s, LONGEST_REST_S))
 
     def ask(self, slack_s: float, not_before: float = 0) -> None:
         self.is_held_back = not any(each.keeps_up for each in self.subscribers)
@@ -140,6 +142,7 @@ class _Canvas:
             cut = parts.cut(self.view.draw(state))
         difference = parts.encode(cut, last.parts if last else [])
         self._painted = _Drawing(last.number + 1 if last else 1, state.seq, cut, difference)
+        self._took_s = time.monotonic() - self.drawn_at
         return self._painted
 
     def _take(self, drawing: _Drawing | None) -> None:
