@@ -74,7 +74,7 @@ faults: install-dev
 
 # Chromium 90, Firefox and WebKit. SCREENSHOTS names a folder for what they showed.
 browsers: test-packages tests/devices/node_modules/.package-lock.json
-	$(BIN)/python -m pytest -s tests/devices/hand_over.py $(ARGS)
+	$(BIN)/python -m pytest tests/devices/hand_over.py $(ARGS)
 
 # ARGS names parts, or is --quick. See docs/performance.md.
 bench: test-packages

@@ -12,12 +12,12 @@ from block.lines.line_file import DEMO_LINE, read_line
 from tests.browser.incidents import declare
 from tests.browser.posts import ALWAYS_ONLINE, Post
 from tests.browser.tour import SCREENS, Tour
+from tests.web.url_table import pages, route_of
 
 SIZES = [(360, 800), (800, 1280), (1280, 800), (1920, 1080)]
-SCHEMES = ["light", "dark"]
 # Colours depend on the scheme alone, and what is shown on the width: two corners cover both.
 AXE_AT = {"en-GB": ((360, 800), "dark"), "zh-CN": ((1280, 800), "light")}
-PHOTOGRAPHED = {"en-GB-360-dark", "zh-CN-800-dark", "zh-CN-1280-light", "en-GB-1920-light"}
+PHOTOGRAPHED = {"en-GB-360-dark", "zh-CN-800-light", "zh-CN-1280-light", "en-GB-1920-dark"}
 TOUCH_PX = 48
 
 LINE = read_line(DEMO_LINE)
@@ -108,23 +108,28 @@ def foreign_words(page, locale, staff_names):
     return set(FOREIGN[locale].findall(words)) - SAME_IN_BOTH
 
 
+def test_every_page_of_the_url_table_is_on_the_tour():
+    assert pages() - {route_of(screen.address) for screen in SCREENS} == set()
+
+
 @pytest.mark.parametrize("screen", SCREENS, ids=lambda screen: screen.name)
 def test_a_screen_fits_and_can_be_touched_and_read(tour, readers, staff_names, screen):
     faults = {}
     for locale, post in readers.items():
-        page = post.page
+        page, (corner, scheme) = post.page, AXE_AT[locale]
+        page.emulate_media(color_scheme=scheme)
         tour.show(screen, post)
+        assert route_of(page.url) == route_of(screen.address)
+        assert page.locator("#message").count() == (screen.name == "message")
         faults[locale] = sorted(foreign_words(page, locale, staff_names) - set(screen.as_written))
         for width, height in SIZES:
             page.set_viewport_size({"width": width, "height": height})
-            for scheme in SCHEMES:
-                page.emulate_media(color_scheme=scheme)
-                case = f"{locale}-{width}-{scheme}"
-                faults[case] = list(layout_faults(page))
-                if AXE_AT[locale] == ((width, height), scheme):
-                    faults[case] += axe_faults(page)
-                if case in PHOTOGRAPHED and (folder := os.environ.get("SCREENSHOTS")):
-                    page.screenshot(path=Path(folder) / f"{screen.name}-{case}.png")
+            case = f"{locale}-{width}-{scheme}"
+            faults[case] = list(layout_faults(page))
+            if (width, height) == corner and not (screen.occasional and scheme == "light"):
+                faults[case] += axe_faults(page)
+            if case in PHOTOGRAPHED and (folder := os.environ.get("SCREENSHOTS")):
+                page.screenshot(path=Path(folder) / f"{screen.name}-{case}.png")
         page.goto("about:blank")
     faults = {case: found for case, found in faults.items() if found}
     assert not faults, "\n".join(f"{case}: {found}" for case, found in faults.items())

@@ -1,16 +1,35 @@
 """Every screen, in the order in which one incident on the demo line brings them up.
 
-A page joins the checks of every size and language by having a row in SCREENS.
+A page joins the checks of every size and language by having a row in SCREENS, and a test fails
+if a page of the URL table has none.
 """
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from uuid import UUID
+from weakref import WeakKeyDictionary
 
 from tests.browser.incidents import advance, declare, start
 
 ZONE = ["XH", "ADM", "ZHM", "SSJ", "ZFY", "XJK", "ZJL"]
 TRAINS = {"1005": ("XJK", "up"), "2218": ("ZJL", "down"), "3347": ("ADM", "up")}
 LINE = "/lines/NJ1"
+OWN_PAGES = {
+    "": "/",
+    "dispatcher": f"{LINE}/console/",
+    "driver": f"{LINE}/driver/",
+    "reviewer": "/review/",
+    "admin": "/setup/lines/",
+}
+RELAYS = set()
+REVIEW, SETUP = "/review/w-NJ1-2/", "/setup/lines/NJ1/"
+ANY_WORDS = ["*"]
+"""For a page that quotes a document or a file in the language in which it was written."""
+NO_ADMINISTRATOR = """
+from block.identity import first_admin
+Person.objects.filter(role="admin").update(role="reviewer")
+print(first_admin.invitation())
+"""
 
 
 @dataclass(frozen=True)
@@ -24,6 +43,16 @@ class Screen:
     then: Callable | None = None
     as_written: Collection[str] = ()
     """Names, and what staff typed, which are the same in both languages."""
+    ends_at: str = ""
+    """An address like the one that `then` leads to, if it leaves the page."""
+    occasional: bool = False
+    """No train waits on it, so axe reads it once and not in both corners."""
+
+    @property
+    def address(self):
+        post = (self.post or "").removesuffix("/2")
+        station = f"{LINE}/stations/{post}/"
+        return self.ends_at or self.path or OWN_PAGES.get(post, station)
 
 
 def fail(stack):
@@ -89,9 +118,80 @@ def side_by_side(post):
     post.page.goto("/demo/NJ1/side-by-side/")
 
 
+def pressing(*selectors):
+    """Each leads to another page."""
+
+    def press(post):
+        for selector in selectors:
+            with post.page.expect_navigation():
+                post.page.locator(selector).first.click()
+
+    return press
+
+
+def drill_screen(post):
+    pressing('[name="lobby"]', '[name="take"]')(post)
+    post.page.locator(".telephone").wait_for()
+
+
+def assessment(post):
+    pressing('[name="lobby"]', '[name="stop"]', 'a[href*="/assessment/"]')(post)
+
+
+def waiting_page(post):
+    post.page.route("**/jobs/*/status*", lambda route: route.abort())
+    post.page.goto(f"{LINE}/forms/workings/2/logs.pdf?{post.page.url.partition('?')[2]}")
+
+
+def start_checklist(stack):
+    posts, steps = [{"code": "1", "name": "1"}], [{"post": "1", "text": "1"}]
+    procedure = {"format": 1, "code": "1", "title": "1", "posts": posts, "steps": steps}
+    stack.ok("XJK", "start_checklist", procedure=procedure)
+
+
+def lose_the_administrators(stack):
+    printed = stack.manage("shell", "--command", NO_ADMINISTRATOR, check=True).stdout
+    stack.invitation = printed.split()[-1]
+
+
+def accept_invitation(post):
+    post.page.goto(post.stack.invitation)
+
+
+def occasional(name, post, path="", **more):
+    return Screen(name, post, path, occasional=True, **more)
+
+
 SCREENS = [
     Screen("first-page", None),
     Screen("sign-in", None, "/sign-in/", as_written={"PIN"}),
+    occasional("enrol", None, "/enrol/"),
+    occasional("demo-printers", None, "/demo/NJ1/printers/"),
+    occasional("drills", "XJK", "/drills/"),
+    occasional(
+        "drill-lobby", "XJK", "/drills/", then=pressing('[name="lobby"]'), ends_at="/drills/1/"
+    ),
+    Screen("drill-screen", "XJK", "/drills/", then=drill_screen, ends_at=f"{LINE}/console/"),
+    occasional(
+        "drill-assessment", "XJK", "/drills/", then=assessment, ends_at="/drills/1/assessment/"
+    ),
+    occasional("64d-exercises", "XJK", "/instrument/"),
+    occasional(
+        "64d-exercise",
+        "XJK",
+        "/instrument/",
+        then=pressing('[name="exercise"]'),
+        ends_at="/instrument/1/",
+        as_written=RELAYS,
+    ),
+    Screen(
+        "64d-panel",
+        "XJK",
+        "/instrument/",
+        then=pressing('[name="exercise"]', '[name="post"]'),
+        ends_at=f"{LINE}/stations/A/instrument/B/",
+        as_written=RELAYS,
+    ),
     Screen("console-quiet", "dispatcher"),
     Screen("station-quiet", "XH"),
     Screen("console-preparing", "dispatcher", after=fail),
@@ -104,10 +204,10 @@ SCREENS = [
     Screen("station-read-back", "XJK", after=approve),
     Screen("station-ticket", "XJK", after=issue_ticket),
     Screen("station-dialog", "XJK", then=lambda post: post.open("train", action="void_ticket")),
-    Screen("side-by-side", "dispatcher", then=side_by_side),
+    Screen("side-by-side", "dispatcher", then=side_by_side, ends_at="/demo/NJ1/side-by-side/"),
     Screen("platform-fetch", "XJK/platform"),
-    Screen("ticket-question", "XJK/platform", then=open_check),
-    Screen("ticket-verdict", "XJK/platform", then=check_ticket),
+    Screen("ticket-question", "XJK/platform", then=open_check, ends_at=f"{LINE}/check/"),
+    Screen("ticket-verdict", "XJK/platform", then=check_ticket, ends_at=f"{LINE}/check/"),
     Screen(
         "platform-signal",
         "ZJL/platform",
@@ -130,12 +230,50 @@ SCREENS = [
     Screen("review-working", "reviewer", "/review/w-NJ1-2/", as_written={"CSV", "XLSX", "ZIP"}),
     Screen("setup-lines", "admin"),
     Screen("setup-devices", "admin", "/setup/devices/", as_written={"PIN"}),
+    occasional("setup-upload", "admin", "/setup/lines/import"),
+    occasional("setup-line", "admin", SETUP),
+    occasional("setup-settings", "admin", f"{SETUP}settings/"),
+    occasional("setup-station", "admin", f"{SETUP}stations/XJK/"),
+    occasional("setup-printer", "admin", f"{SETUP}stations/XJK/printer/"),
+    occasional("setup-procedures", "admin", f"{SETUP}procedures/"),
+    occasional("setup-staff", "admin", "/setup/staff/"),
+    occasional("setup-person-add", "admin", "/setup/staff/add/"),
+    occasional("setup-person", "admin", "/setup/staff/1/"),
+    occasional("setup-staff-import", "admin", "/setup/staff/import/"),
+    occasional("setup-tokens", "admin", "/setup/tokens/"),
+    occasional("setup-changes", "admin", "/setup/changes/"),
+    occasional("review-replay", "reviewer", f"{REVIEW}replay/"),
+    *(
+        occasional(
+            f"review-{story}",
+            "reviewer",
+            REVIEW,
+            then=pressing(f'a[href*="/{story}/"]'),
+            ends_at=f"{REVIEW}{story}/",
+        )
+        for story in ("train", "ticket")
+    ),
+    occasional("account", "XJK", "/account/"),
+    occasional("message", "XJK", f"{LINE}/driver/"),
+    occasional("waiting", "dispatcher", then=waiting_page, ends_at=f"/jobs/{UUID(int=0)}/"),
+    occasional("procedures", "XJK", f"{LINE}/procedures/"),
+    occasional("case-finder", "XJK", f"{LINE}/procedures/finder/"),
+    occasional("equipment", "XJK", f"{LINE}/stations/XJK/equipment/"),
+    Screen("checklist", "XJK", f"{LINE}/procedures/runs/1/", after=start_checklist),
+    occasional(
+        "first-administrator",
+        None,
+        after=lose_the_administrators,
+        then=accept_invitation,
+        ends_at="/first-administrator/1/",
+    ),
 ]
 
 
 class Tour:
     def __init__(self, stack):
         self.stack, self.passed = stack, 0
+        self.queries = WeakKeyDictionary()
 
     def show(self, screen, post):
         """Screens must be asked for in their order, but any may be left out."""
@@ -146,9 +284,13 @@ class Tour:
         self.passed = reached
         if screen.post is None:
             post.context.clear_cookies()
-        post.become(screen.post)
+        # A browser that holds the post already goes straight to the page. `then` may change posts.
+        held, query = self.queries.pop(post, (None, ""))
+        if not (screen.path and screen.post and held == screen.post):
+            query = post.become(screen.post).page.url.partition("?")[2]
+        if not screen.then:
+            self.queries[post] = (screen.post, query)
         if screen.path:
-            query = post.page.url.partition("?")[2]
             post.page.goto(f"{screen.path}?{query}")
         if screen.then:
             screen.then(post)
