@@ -42,8 +42,9 @@ def stop_all(stack, post, name):
     expect(button).to_be_in_viewport(ratio=1)
     post.photograph(f"stop-{name}")
     button.click(timeout=5000)
-    expect(post.page.locator("#answer.good")).to_contain_text("The stop is recorded")
+    expect(post.page.locator("#answer.good:visible")).to_contain_text("The stop is recorded")
     assert stops(stack) == before + 1, name
+    expect(post.page.locator("#stop-all [aria-busy]")).to_have_count(0)
 
 
 @pytest.mark.parametrize("size", [TABLET, PHONE], ids=["tablet", "phone"])
@@ -80,6 +81,18 @@ def test_stop_all_works_on_each_kind_of_page(stack, take):
     expect(post.page.locator(".verdict")).to_be_visible()
     stop_all(stack, post, "verdict")
     expect(post.page.locator(".out-of-date")).to_be_visible()
+
+
+def test_stop_all_works_while_a_file_is_made_and_its_answer_outlasts_the_wait(stack, take):
+    post = take(stack, "dispatcher", service_workers="block")
+    held = []
+    post.page.route("**/jobs/*/status*", lambda route: held.append(route))
+    visit(post, "/review/w-T1-1/report.pdf")
+    stop_all(stack, post, "waiting")
+    ready = {"state": "ready", "trouble": False, "message": ""}
+    held[-1].fulfill(json=ready)
+    expect(post.page.locator("#job-file")).to_be_visible()
+    expect(post.page.locator("#answer.good")).to_be_visible()
 
 
 def test_a_stop_that_never_arrived_is_not_taken_for_done(stack, take):
@@ -123,7 +136,7 @@ def test_a_page_whose_scripts_fail_or_whose_browser_is_too_old_does_not_look_liv
     a.page.on("request", lambda request: asked.append(request.url))
     a.page.reload(wait_until="networkidle")
     shown = a.page.inner_text("body")
-    assert re.fullmatch(r"浏览器版本过低.*too old.*Firefox 102\.", shown.strip(), re.S)
+    assert re.fullmatch(r"浏览器版本过低.*too old.*Firefox 102\.", shown.strip(), re.DOTALL)
     assert not [url for url in asked if "/api/" in url]
     a.photograph("too-old")
     a.faults.clear()

@@ -25,7 +25,7 @@ FOREIGN = {
     "en-GB": re.compile(r"[\u3000-\u9fff\uff00-\uffef]+"),
     "zh-CN": re.compile(r"[A-Za-z]{2,}"),
 }
-SAME_IN_BOTH = {"km", "mm", "PDF", "NJ", *LINE.stations}
+SAME_IN_BOTH = {"km", "mm", "PDF", "CSV", "XLSX", "YAML", "ZIP", "PIN", "NJ", *LINE.stations}
 
 # One browser visits every post in turn, and no station is to be put in doubt by its leaving.
 NEVER_OUT_OF_TOUCH = """
@@ -121,7 +121,8 @@ def test_a_screen_fits_and_can_be_touched_and_read(tour, readers, staff_names, s
         tour.show(screen, post)
         assert route_of(page.url) == route_of(screen.address)
         assert page.locator("#message").count() == (screen.name == "message")
-        faults[locale] = sorted(foreign_words(page, locale, staff_names) - set(screen.as_written))
+        foreign = set() if screen.quotes else foreign_words(page, locale, staff_names)
+        faults[locale] = sorted(foreign - set(screen.as_written))
         for width, height in SIZES:
             page.set_viewport_size({"width": width, "height": height})
             case = f"{locale}-{width}-{scheme}"

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from uuid import UUID
 from weakref import WeakKeyDictionary
 
+from block.rules.instrument.wiring import RELAYS
 from tests.browser.incidents import advance, declare, start
 
 ZONE = ["XH", "ADM", "ZHM", "SSJ", "ZFY", "XJK", "ZJL"]
@@ -21,10 +22,9 @@ OWN_PAGES = {
     "reviewer": "/review/",
     "admin": "/setup/lines/",
 }
-RELAYS = set()
+INSTRUMENT = {"演练", "BSA", "DL", "FBD", "FUA", "JBD", "JSQ", "SGA", *RELAYS}
+PROCEDURE_CODES = {"guide", "metro", "preparation"}
 REVIEW, SETUP = "/review/w-NJ1-2/", "/setup/lines/NJ1/"
-ANY_WORDS = ["*"]
-"""For a page that quotes a document or a file in the language in which it was written."""
 NO_ADMINISTRATOR = """
 from block.identity import first_admin
 Person.objects.filter(role="admin").update(role="reviewer")
@@ -45,6 +45,8 @@ class Screen:
     """Names, and what staff typed, which are the same in both languages."""
     ends_at: str = ""
     """An address like the one that `then` leads to, if it leaves the page."""
+    quotes: bool = False
+    """It shows a file or a document in the language in which that was written."""
     occasional: bool = False
     """No train waits on it, so axe reads it once and not in both corners."""
 
@@ -129,6 +131,12 @@ def pressing(*selectors):
     return press
 
 
+def following(part):
+    """A link that may be folded away."""
+    link = f'a[href*="{part}"]'
+    return lambda post: post.page.goto(post.page.locator(link).first.get_attribute("href"))
+
+
 def drill_screen(post):
     pressing('[name="lobby"]', '[name="take"]')(post)
     post.page.locator(".telephone").wait_for()
@@ -164,25 +172,32 @@ def occasional(name, post, path="", **more):
 
 SCREENS = [
     Screen("first-page", None),
-    Screen("sign-in", None, "/sign-in/", as_written={"PIN"}),
+    Screen("sign-in", None, "/sign-in/"),
     occasional("enrol", None, "/enrol/"),
     occasional("demo-printers", None, "/demo/NJ1/printers/"),
     occasional("drills", "XJK", "/drills/"),
     occasional(
         "drill-lobby", "XJK", "/drills/", then=pressing('[name="lobby"]'), ends_at="/drills/1/"
     ),
-    Screen("drill-screen", "XJK", "/drills/", then=drill_screen, ends_at=f"{LINE}/console/"),
+    Screen(
+        "drill-screen",
+        "XJK",
+        "/drills/",
+        then=drill_screen,
+        ends_at=f"{LINE}/console/",
+        as_written={"演练"},
+    ),
     occasional(
         "drill-assessment", "XJK", "/drills/", then=assessment, ends_at="/drills/1/assessment/"
     ),
-    occasional("64d-exercises", "XJK", "/instrument/"),
+    occasional("64d-exercises", "XJK", "/instrument/", as_written=INSTRUMENT),
     occasional(
         "64d-exercise",
         "XJK",
         "/instrument/",
         then=pressing('[name="exercise"]'),
         ends_at="/instrument/1/",
-        as_written=RELAYS,
+        as_written=INSTRUMENT,
     ),
     Screen(
         "64d-panel",
@@ -190,7 +205,7 @@ SCREENS = [
         "/instrument/",
         then=pressing('[name="exercise"]', '[name="post"]'),
         ends_at=f"{LINE}/stations/A/instrument/B/",
-        as_written=RELAYS,
+        as_written=INSTRUMENT,
     ),
     Screen("console-quiet", "dispatcher"),
     Screen("station-quiet", "XH"),
@@ -225,39 +240,57 @@ SCREENS = [
     ),
     Screen("console-roll", "dispatcher", after=back_from_paper),
     Screen("station-late-rows", "XJK", then=lambda post: post.open("late"), as_written={"HHMM"}),
-    Screen("readiness", "dispatcher", f"{LINE}/readiness/", as_written={"PIN", "Pango", "Redis"}),
+    Screen("readiness", "dispatcher", f"{LINE}/readiness/", as_written={"Pango", "Redis"}),
     Screen("review-search", "reviewer", as_written={"玄武门联锁区联锁故障"}),
-    Screen("review-working", "reviewer", "/review/w-NJ1-2/", as_written={"CSV", "XLSX", "ZIP"}),
+    Screen("review-working", "reviewer", "/review/w-NJ1-2/"),
     Screen("setup-lines", "admin"),
-    Screen("setup-devices", "admin", "/setup/devices/", as_written={"PIN"}),
-    occasional("setup-upload", "admin", "/setup/lines/import"),
-    occasional("setup-line", "admin", SETUP),
-    occasional("setup-settings", "admin", f"{SETUP}settings/"),
-    occasional("setup-station", "admin", f"{SETUP}stations/XJK/"),
+    Screen("setup-devices", "admin", "/setup/devices/"),
+    occasional("setup-upload", "admin", "/setup/lines/import", as_written={"GTFS"}),
+    occasional("setup-line", "admin", SETUP, quotes=True),
+    occasional("setup-settings", "admin", f"{SETUP}settings/", quotes=True),
+    occasional(
+        "setup-station",
+        "admin",
+        f"{SETUP}stations/XJK/",
+        as_written={"HOST", "escpos", "ipp", "print"},
+    ),
     occasional("setup-printer", "admin", f"{SETUP}stations/XJK/printer/"),
-    occasional("setup-procedures", "admin", f"{SETUP}procedures/"),
-    occasional("setup-staff", "admin", "/setup/staff/"),
+    occasional(
+        "setup-procedures",
+        "admin",
+        f"{SETUP}procedures/",
+        as_written={"kB", "train", *PROCEDURE_CODES},
+    ),
+    occasional("setup-staff", "admin", "/setup/staff/", as_written={"platform"}),
     occasional("setup-person-add", "admin", "/setup/staff/add/"),
-    occasional("setup-person", "admin", "/setup/staff/1/"),
-    occasional("setup-staff-import", "admin", "/setup/staff/import/"),
-    occasional("setup-tokens", "admin", "/setup/tokens/"),
+    occasional("setup-person", "admin", "/setup/staff/1/", as_written={"dispatcher"}),
+    occasional(
+        "setup-staff-import", "admin", "/setup/staff/import/", as_written={"南京地铁", "号线"}
+    ),
+    occasional("setup-tokens", "admin", "/setup/tokens/", as_written={"dispatcher"}),
+    occasional("setup-feeders", "admin", "/setup/feeders/"),
     occasional("setup-changes", "admin", "/setup/changes/"),
-    occasional("review-replay", "reviewer", f"{REVIEW}replay/"),
+    occasional(
+        "review-replay", "reviewer", f"{REVIEW}replay/", as_written={"End", "Home", "Shift"}
+    ),
     *(
         occasional(
             f"review-{story}",
             "reviewer",
             REVIEW,
-            then=pressing(f'a[href*="/{story}/"]'),
+            then=following(f"/{story}/"),
             ends_at=f"{REVIEW}{story}/",
         )
         for story in ("train", "ticket")
     ),
     occasional("account", "XJK", "/account/"),
     occasional("message", "XJK", f"{LINE}/driver/"),
-    occasional("waiting", "dispatcher", then=waiting_page, ends_at=f"/jobs/{UUID(int=0)}/"),
-    occasional("procedures", "XJK", f"{LINE}/procedures/"),
-    occasional("case-finder", "XJK", f"{LINE}/procedures/finder/"),
+    # Both readers may be given one job, under the title of whoever asked first.
+    occasional(
+        "waiting", "dispatcher", then=waiting_page, ends_at=f"/jobs/{UUID(int=0)}/", quotes=True
+    ),
+    occasional("procedures", "XJK", f"{LINE}/procedures/", as_written=PROCEDURE_CODES),
+    occasional("case-finder", "XJK", f"{LINE}/procedures/finder/", quotes=True),
     occasional("equipment", "XJK", f"{LINE}/stations/XJK/equipment/"),
     Screen("checklist", "XJK", f"{LINE}/procedures/runs/1/", after=start_checklist),
     occasional(

@@ -103,10 +103,8 @@ def test_through_a_scenario(db, name):
         watch = Watch(line_id, Person.objects.filter(number__in=numbers))
         for _outcome in play(scenario, line_id):
             watch.after_a_command()
-            if (
-                watch.state.picture.moves
-                or (watch.state.picture.trains
-                and not watch.state.picture.orders)
+            if watch.state.picture.moves or (
+                watch.state.picture.trains and not watch.state.picture.orders
             ):
                 watch.before_a_command()
 

@@ -9,6 +9,7 @@ NO_PAGES = {
     # They act, or lead on to a page.
     *("sign_out", "own_post", "set_language", "order_slip", "revoke_device", "revoke_token"),
     *("review_import", "drill_replay", "take_post", "demo_drill", "demo_instrument"),
+    *("revoke_feeder", "demo_known_trains"),
     # They give data, a file or a part of a page.
     *("job_status", "job_file", "review_export", "drill_overlay", "demo_paper"),
 }
