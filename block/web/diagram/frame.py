@@ -18,6 +18,8 @@ EDGE, SIGNED_EDGE = 40, 66
 LEAD_IN = 40
 """How far before a row's first station a section from the row above comes in."""
 CONNECTOR = 24
+FOLD_PITCH = 18
+"""No drawing uses it. It is a released name."""
 
 Strands = list[list[Point]]
 """A line that may break off at the end of one row and go on in another."""

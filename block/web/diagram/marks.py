@@ -53,6 +53,9 @@ _TAGS: dict[Plate, tuple[str, str, str, str]] = {
     "ghost": ("wash", "muted", "muted", ' stroke-width="1.5" stroke-dasharray="4 3"'),
 }
 
+MOST_NUMBERS = 4
+"""No drawing uses it. It is a released name."""
+
 
 def rail(path: str, status: str) -> str:
     return "".join(stroke(path, *layer) for layer in _RAILS[status])
