@@ -64,7 +64,7 @@ class Change:
 
 
 def _dangers(picture: Picture) -> set[tuple[str, object]]:
-    found = {
+    found: dict[str, list[Any]] = {
         "alarm": list(picture.alarms),
         "party": list(picture.parties),
         "closed": list(picture.closed),

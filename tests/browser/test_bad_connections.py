@@ -1,5 +1,6 @@
 """A station's tablet when the network, the server or an answer goes missing."""
 
+import json
 import os
 import re
 import signal
@@ -208,6 +209,52 @@ def test_with_the_socket_blocked_polling_keeps_the_screen_live(stack, take):
 
     expect(b.card("101")).to_have_count(0)
     expect(b.page.locator("#stale")).to_be_hidden()
+
+
+class BusyServer:
+    """Stands in the socket. While `owed` is a list, heartbeats get through and pictures wait."""
+
+    def __init__(self, page):
+        self.owed, self.standing = None, {}
+        page.route_web_socket("**/ws/**", self._connect)
+
+    def _connect(self, socket):
+        self._socket = socket
+        socket.connect_to_server().on_message(self._pass_on)
+
+    def _pass_on(self, text):
+        frame = json.loads(text)
+        if self.owed is None:
+            self.standing = {key: frame[key] for key in ("pictures", "current_at")}
+        elif frame["type"] == "picture":
+            return self.owed.append(text)
+        return self._socket.send(json.dumps(frame | self.standing))
+
+    def catch_up(self):
+        owed, self.owed = self.owed, None
+        for text in owed:
+            self._pass_on(text)
+
+
+def test_a_screen_that_is_owed_its_picture_is_stale_but_fetches_nothing_and_can_stop(stack, take):
+    b = take(stack, None, locale="zh-CN", hurry=True, service_workers="block")
+    server, fetched = BusyServer(b.page), []
+    b.become("B")
+    stack.wait_until(lambda: b.page.wait_for_timeout(50) or server.standing.get("pictures"))
+    b.page.on("request", lambda each: "x-live" in each.headers and fetched.append(each))
+
+    server.owed = []
+    ask_for_block(stack)
+    expect(b.page.locator("#behind")).to_be_visible()
+    expect(b.page.locator("#on-paper")).to_be_hidden()
+    expect(b.page.locator('[data-dialog="dialog=log"]')).to_be_disabled()
+    expect(b.page.locator("#stop-all button")).to_be_enabled()
+    b.photograph("42-server-is-busy")
+
+    server.catch_up()
+    b.do("approve_block")
+    expect(b.page.locator("#stale")).to_be_hidden()
+    assert fetched == []
 
 
 def test_a_page_from_something_other_than_the_server_is_not_taken_for_the_picture(stack, take):
