@@ -76,7 +76,7 @@ def test_stop_all_works_on_each_kind_of_page(stack, take):
             stop_all(stack, post, path.strip("/").rpartition("/")[2])
 
     post.page.locator('[name="train"]').fill("101")
-    post.page.locator('[name="code"]').fill("12345678")
+    post.page.locator('[name="code"]').fill("1-3456-7890")
     post.page.locator('button[value="B"]').click()
     expect(post.page.locator(".verdict")).to_be_visible()
     stop_all(stack, post, "verdict")
@@ -184,7 +184,7 @@ def test_with_no_server_the_menu_is_barred_and_any_other_address_leads_back(stac
 
     visit(a, "/lines/T1/forms/")
     phone.page.locator('[name="train"]').fill("101")
-    phone.page.locator('[name="code"]').fill("12345678")
+    phone.page.locator('[name="code"]').fill("1-3456-7890")
     phone.page.locator('button[value="B"]').click()
     for post in (a, phone):
         expect(post.page.locator("#offline")).to_be_visible()

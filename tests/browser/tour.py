@@ -268,7 +268,7 @@ SCREENS = [
         "setup-staff-import", "admin", "/setup/staff/import/", as_written={"南京地铁", "号线"}
     ),
     occasional("setup-tokens", "admin", "/setup/tokens/", as_written={"dispatcher"}),
-    occasional("setup-feeders", "admin", "/setup/feeders/"),
+    occasional("setup-feeders", "admin", "/setup/feeders/", as_written={"ATS", "南京地铁", "号线"}),
     occasional("setup-changes", "admin", "/setup/changes/"),
     occasional(
         "review-replay", "reviewer", f"{REVIEW}replay/", as_written={"End", "Home", "Shift"}
