@@ -53,7 +53,7 @@ def staff_line(line: Line, clock: write.Clock = timezone.now) -> int:
         line_id, code = write.define_line(line, SETUP, clock).pk, line.code
         _hire(line_id, staff_number(code, "dispatcher"), "行调01", "dispatcher")
         _hire(line_id, staff_number(code, "dispatcher/2"), "行调02", "dispatcher")
-        _hire(line_id, staff_number(code, "reviewer"), "调查员", "reviewer")
+        _hire(line_id, staff_number(code, "reviewer"), "审核员", "reviewer")
         _hire(line_id, staff_number(code, "driver"), "司机", "driver")
         for count in range(2, DRIVERS + 1):
             _hire(line_id, staff_number(code, f"driver/{count}"), f"司机{count:02}", "driver")

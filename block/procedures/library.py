@@ -20,6 +20,11 @@ from block.words.names import local
 
 SHIPPED = Path(__file__).with_name("shipped")
 MAX_IN_USE = 500
+# Digests of shipped texts that have since been reworded. A stored run keeps its own text.
+EARLIER_WORDINGS = {
+    "d11a37d187e07f76bbb04b6afa6b2d9ac0c72196b8e5b23f99a5c28740d1a679",  # metro-preparation
+    "870256d5149d839c2055173a0885756fa2f4e1beea7b854ec8be90abc8cacc7c",  # guide-1.1.1
+}
 
 
 @dataclass(frozen=True)
@@ -64,7 +69,9 @@ def knows(line: Line, procedure: Procedure) -> bool:
     """A command brings its own copy of the procedure, and a program could send any."""
     digest = live.digest_of(procedure.to_mapping())
     return (
-        shipped().get(procedure.code) == procedure or _editions(line).filter(digest=digest).exists()
+        shipped().get(procedure.code) == procedure
+        or digest in EARLIER_WORDINGS
+        or _editions(line).filter(digest=digest).exists()
     )
 
 

@@ -110,7 +110,7 @@ def test_blanks_name_their_station_and_carry_no_seal_or_record(night, get):
     (tickets,) = pages_of(get("stations/A/blank-tickets.pdf", "A").content)
     assert (tickets.count("电话记录号码"), tickets.count("甲站"), tickets.count("★")) == (6, 6, 0)
     (log,) = pages_of(get("stations/A/blank-log.pdf", "A").content)
-    assert lacking(log, "甲站", "上行", "下行", "01016", "哈希") == ["01016", "哈希"]
+    assert lacking(log, "甲站", "上行", "下行", "01016", "校验值") == ["01016", "校验值"]
 
 
 def test_a_form_is_only_for_its_own_line_and_station(night, get, client):

@@ -99,6 +99,14 @@ def test_a_run_is_closed_to_another_station_and_one_never_started_is_not_found(r
     assert "Open checklist 1" in screen(railway, "A/platform", "procedures").look().text
 
 
+def test_a_shipped_text_in_its_earlier_wording_is_not_marked(railway):
+    mapping = library.shipped()["guide-1.1.1"].to_mapping()
+    assert "注销" in mapping["steps"][49]["text"]
+    mapping["steps"][49]["text"] = "在收回的凭证上打叉作废，照规定存放。"
+    railway.ok("A", "start_checklist", procedure=mapping)
+    assert "not among the line's" not in screen(railway, "A", "checklist", 1).look().text
+
+
 def test_a_run_keeps_its_text_and_a_text_from_nowhere_is_marked(railway):
     mapping = {**library.shipped()["metro-preparation"].to_mapping(), "code": "ours"}
     library.save(railway.line_id, Procedure.model_validate(mapping), None)

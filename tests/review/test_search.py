@@ -17,7 +17,7 @@ def everyone(railway, settings, tmp_path):
     night = Railway(line_mapping("EF", code="T2"), START + timedelta(hours=9, minutes=59))
     night.start({"801": ("F", "down")}).run("801", "F", "E")
     Railway(line_mapping("XY", code="T3") | {"drill_of": "T1"}).start({"901": ("X", "up")})
-    return reader(Person.objects.create(number="r", name="调查员", role="reviewer"))
+    return reader(Person.objects.create(number="r", name="审核员", role="reviewer"))
 
 
 def found(page):

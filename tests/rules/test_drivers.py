@@ -5,7 +5,7 @@ import pytest
 from tests.railway import line_mapping
 from tests.rules.desk import Desk
 
-AGAIN = {"trains_expected": 1, "reason": "纸面办理"}
+AGAIN = {"trains_expected": 1, "reason": "纸质办理"}
 
 
 def take(desk, train, driver="driver"):

@@ -310,7 +310,7 @@ steps:
     reads_back: 48
   # 50
   - post: assistant
-    text: 在收回的凭证上打叉作废，照规定存放。
+    text: 在收回的凭证上划“×”注销，按规定保管。
     text_en: Cross out the authority that was taken back, and file it as the rules require.
   # 51
   - post: officer

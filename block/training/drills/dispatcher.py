@@ -105,7 +105,9 @@ def _protecting(scene: Scene, working: Working) -> Iterator[Step]:
             )
     for fault in scene.world.lasting("failed_points", scene.now):
         if fault.place not in picture.closed:
-            yield _order(scene, "close_place", place=fault.place, reason=f"{fault.points} 道岔故障")
+            yield _order(
+                scene, "close_place", place=fault.place, reason=f"{fault.points}号道岔故障"
+            )
         if not picture.people_at(fault.place or ""):
             fitters = {"name": f"信号工{SIMULATED}", "reason": "抢修道岔"}
             yield scene.by(POST, "allow_on_track", place=fault.place, **fitters)
@@ -145,7 +147,7 @@ def _left_by_a_trainee(scene: Scene) -> Iterator[Step]:
         if train.hold:
             yield scene.by(POST, "lift_hold", train=train.number)
         if train.reverse and train.id not in scene.picture.moves:
-            yield scene.by(POST, "cancel_move", train=train.number, reason="不再需要反向运行")
+            yield scene.by(POST, "cancel_move", train=train.number, reason="不再需要反方向运行")
 
 
 def _is_in_order(scene: Scene, place: Place) -> bool:
@@ -165,7 +167,7 @@ def _stranded(scene: Scene, working: Working) -> Iterator[Step]:
         if not (train and place in train.sections) or train.unlocated or vehicle.run:
             continue
         if working.phase != "preparing" and place not in scene.picture.closed:
-            yield _order(scene, "close_place", place=place, reason=f"{train.number} 次区间停车")
+            yield _order(scene, "close_place", place=place, reason=f"{train.number} 次区间迫停")
         if vehicle.is_ready(scene.now):
             yield _order(
                 scene, "order_move", train=train.number, to=_way_out(scene, train, vehicle)

@@ -131,7 +131,7 @@ def _sending(
     if move.step == "handed" and vehicle and vehicle.lost_ticket == move.ticket:
         yield scene.at(station, "void_lost_ticket", **of, reason="司机报告路票丢失")
     elif move.recalled or (working.phase == "ending" and move.step != "handed"):
-        reason = "闭塞被撤回" if move.recalled else "电话闭塞法结束"
+        reason = "闭塞已追回" if move.recalled else "取消电话闭塞法"
         yield scene.at(station, "void_ticket", **of, reason=reason, retrieved=True)
         yield scene.at(station, "cancel_block", **of, reason=reason)
     elif move.step == "approved" and move.record_number:

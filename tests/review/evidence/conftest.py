@@ -27,7 +27,7 @@ def files(format_1):
 
 @pytest.fixture
 def reviewer():
-    return Caller(Person(role="reviewer", name="调查员"))
+    return Caller(Person(role="reviewer", name="审核员"))
 
 
 @pytest.fixture

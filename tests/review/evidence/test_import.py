@@ -27,7 +27,7 @@ def test_a_bundle_of_format_1_opens_for_review(format_1, files, reviewer):
     assert [spell.post for spell in case.spells()] == ["A"]
     assert import_bundle(io.BytesIO(zipped(files)), reviewer) == reference
     (listed,) = imported_bundles()
-    assert (listed.reference, listed.imported_by, listed.own_key) == (reference, "调查员", False)
+    assert (listed.reference, listed.imported_by, listed.own_key) == (reference, "审核员", False)
 
 
 def newer(files):
