@@ -45,7 +45,7 @@ class Spell:
 
     @property
     def holds(self):
-        return self.p95_ms < LIMIT_MS and not self.given_up
+        return self.p95_ms < LIMIT_MS and not (self.given_up or self.most_stale)
 
     @property
     def screens(self):

@@ -246,7 +246,7 @@ def test_a_screen_that_is_owed_its_picture_is_stale_but_fetches_nothing_and_can_
     server.owed = []
     ask_for_block(stack)
     expect(b.page.locator("#behind")).to_be_visible()
-    expect(b.page.locator("#on-paper")).to_be_hidden()
+    expect(b.page.locator("#on-paper:visible, .for-paper:visible")).to_have_count(0)
     expect(b.page.locator('[data-dialog="dialog=log"]')).to_be_disabled()
     expect(b.page.locator("#stop-all button")).to_be_enabled()
     b.photograph("42-server-is-busy")

@@ -185,6 +185,7 @@ function showAdvice() {
   const beforePaper = document.getElementById("before-paper");
   const tooSoon = Boolean(beforePaper) && steadyNow() - inTouchAt <= STALE_AFTER_MS + picture().outOfTouchS * 1000;
   const onlyBehind = isStale() && !isCutOff();
+  document.body.classList.toggle("behind", onlyBehind);
   const why = document.getElementById("why-stale");
   if (why) {
     const words = onlyBehind ? why.dataset.behind : why.dataset.cutOff;

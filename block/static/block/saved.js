@@ -57,6 +57,9 @@ function staleCopy(drawnAt) {
   const body = copy.querySelector("body");
   Object.assign(body.dataset, { saved: location.pathname + location.search, savedAt: drawnAt });
   body.classList.add("stale");
+  body.classList.remove("behind");
+  const why = copy.querySelector("#why-stale");
+  if (why) why.textContent = why.dataset.cutOff;
   copy.classList.remove("running");
   copy.querySelector("#menu-opener").setAttribute("aria-expanded", "false");
   copy.querySelector("#stop-place").append(copy.querySelector(".stop"));

@@ -13,11 +13,13 @@ from typing import NamedTuple
 STOP = -3600.0
 """The slack of a stop. It goes before all else, and other commands wait for it."""
 GIVE_WAY_TO_A_STOP_S = 0.7
+SLACK_AMONG_JOBS = 6
 
 Job = Callable[[], None]
 
 
 class _Turn(NamedTuple):
+    order: float
     due: float
     not_before: float
     is_stop: bool
@@ -33,11 +35,14 @@ class Painter:
         self._thread: threading.Thread | None = None
 
     def ask(self, job: Job, slack_s: float, not_before: float = 0) -> None:
-        """Jobs are done in the order in which their slack runs out, so none waits for ever."""
-        turn = _Turn(time.monotonic() + slack_s, not_before, slack_s == STOP)
+        """Commands go first until the slack runs out, and jobs with less slack for some times as
+        long. So under too much load the two ends of a block stay quick, and no job waits for ever."""
+        now = time.monotonic()
+        turn = _Turn(now + SLACK_AMONG_JOBS * slack_s, now + slack_s, not_before, slack_s == STOP)
         with self._changed:
             if was := self._waiting.get(job):
                 turn = _Turn(
+                    min(was.order, turn.order),
                     min(was.due, turn.due),
                     min(was.not_before, not_before),
                     was.is_stop or turn.is_stop,

@@ -26,7 +26,7 @@ from block.web.sockets.views import Found
 logger = logging.getLogger(__name__)
 
 FIRST, SOON, LATER = 0.0, 0.75, 1.5
-"""How many seconds a view lets more pressing ones go before it."""
+"""A view's slack, in seconds: see `Painter.ask`."""
 ONLOOKERS_REST, LONGEST_REST_S = 150, 2
 """An onlooker rests this many times as long as it took to draw, but never until it looks stale."""
 AFRESH_S, PHONE_AFRESH_S = 30, 300
