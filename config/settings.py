@@ -194,6 +194,8 @@ CELERY_WORKER_REDIRECT_STDOUTS = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "block.sweep", "schedule": 2.0, "options": {"expires": 4}},
+    # Beat loads no app, so every task is named here. This is the drills' `simulation.TICK`.
+    "drills": {"task": "drills.step", "schedule": 1.0, "options": {"expires": 2}},
 }
 
 LOGGING = {

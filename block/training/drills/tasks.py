@@ -3,7 +3,7 @@
 import logging
 import time
 
-from celery import current_app, shared_task
+from celery import shared_task
 from django.db import transaction
 from django.utils import timezone
 
@@ -30,6 +30,3 @@ def step() -> None:
             logger.exception("The drill on line %s could not be stepped", line_id)
         if time.monotonic() > until:
             break
-
-
-current_app.add_periodic_task(simulation.TICK, step.s(), name="drills", expires=2)
