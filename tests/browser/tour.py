@@ -289,7 +289,7 @@ SCREENS = [
     occasional(
         "waiting", "dispatcher", then=waiting_page, ends_at=f"/jobs/{UUID(int=0)}/", quotes=True
     ),
-    occasional("procedures", "XJK", f"{LINE}/procedures/", as_written=PROCEDURE_CODES),
+    occasional("procedures", "XJK", f"{LINE}/procedures/"),
     occasional("case-finder", "XJK", f"{LINE}/procedures/finder/", quotes=True),
     occasional("equipment", "XJK", f"{LINE}/stations/XJK/equipment/"),
     Screen("checklist", "XJK", f"{LINE}/procedures/runs/1/", after=start_checklist),
