@@ -27,7 +27,7 @@ class OtherLog(Exception):
     """A record does not follow from the picture: the log was lost, and has grown again."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Step:
     """A step of a block, by the trains that it is about and the stations that it reaches."""
 
@@ -38,6 +38,8 @@ class Step:
     """Those beside a place that the train has or claims. None if only its paperwork went on."""
     near: set[str] = field(default_factory=set)
     """Those that can see such a place, or could ask for it."""
+    is_hand_over: bool = False
+    """No diagram shows that, though a rule that is asked about another train may heed it."""
 
 
 @dataclass(frozen=True)
@@ -125,6 +127,8 @@ def _step(line: Line, before: Picture, after: Picture) -> Step | None:
     step.ends.update(code for m in moves for code in (m.way.sender, m.way.receiver) if code)
     if trains[0] == trains[1] and len(moves) == 2 and _is_paperwork(*moves):
         return step
+    if trains[0] == trains[1] and [move.step for move in moves] == ["ticketed", "handed"]:
+        step.is_hand_over = _fields_changed(*moves) <= _PAPERWORK
     step.touched.update(c for place in _places(trains, moves) for c in places.stations_of(place))
     step.near.update(step.touched)
     # Sections and platforms alternate, so two places of spacing are one more station.

@@ -3,13 +3,25 @@
 tests/screens/test_concerns.py draws what these leave out, and fails if it would have differed.
 """
 
+from itertools import chain
+
 from block.log.changes import Step
+from block.rules import places
 from block.screens.desk import Desk
 from block.screens.driver.cab import cab_of
 
 
 def control_room(desk: Desk, step: Step) -> bool:
-    return desk.station in step.ends or desk.station in step.near
+    if desk.station in step.ends:
+        return True
+    return desk.station in step.near and (not step.is_hand_over or _has_work(desk))
+
+
+def _has_work(desk: Desk) -> bool:
+    here, picture = desk.station, desk.picture
+    beside = (places.stations_of(p) for train in picture.trains.values() for p in train.places)
+    ends = ((move.way.sender, move.way.receiver) for move in picture.moves.values())
+    return bool(picture.sheets) or any(here in codes for codes in chain(beside, ends))
 
 
 def platform(desk: Desk, step: Step) -> bool:

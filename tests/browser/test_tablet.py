@@ -74,6 +74,7 @@ def test_a_tablet_that_skips_a_neighbours_paperwork_still_shows_what_concerns_it
     receiver, beyond = take(stack, "B"), take(stack, "C")
     stack.ok("A", "read_back", train="101", record_number=number)
     expect(receiver.card("101")).to_contain_text("Read back correctly")
+    beyond.shows(stack.state()["seq"])
     drawn_at = beyond.page.locator("#picture").get_attribute("data-at")
 
     stack.ok("A", "issue_ticket", train="101")

@@ -35,8 +35,10 @@ class Painter:
         self._thread: threading.Thread | None = None
 
     def ask(self, job: Job, slack_s: float, not_before: float = 0) -> None:
-        """Commands go first until the slack runs out, and jobs with less slack for some times as
-        long. So under too much load the two ends of a block stay quick, and no job waits for ever."""
+        """Commands go first until the slack runs out, and more pressing jobs for longer still.
+
+        So under too much load the two ends of a block stay quick, and no job waits for ever.
+        """
         now = time.monotonic()
         turn = _Turn(now + SLACK_AMONG_JOBS * slack_s, now + slack_s, not_before, slack_s == STOP)
         with self._changed:
