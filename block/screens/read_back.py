@@ -39,3 +39,9 @@ def of_order(desk: Desk, do: str, order: Order) -> Action:
         inputs=[] if numbers else [inputs.order_number()],
         trial=False,
     )
+
+
+def is_superseded(desk: Desk, order: Order) -> bool:
+    """The starting order, once the ending one is given."""
+    working = desk.picture.workings.get(order.working)
+    return order.template == "start_block" and working is not None and working.phase == "ending"

@@ -42,7 +42,7 @@ def stop_all(stack, post, name):
     expect(button).to_be_in_viewport(ratio=1)
     post.photograph(f"stop-{name}")
     button.click(timeout=5000)
-    expect(post.page.locator("#answer.good:visible")).to_contain_text("The stop is recorded")
+    expect(post.page.locator("#answer.recorded:visible")).to_contain_text("The stop is recorded")
     assert stops(stack) == before + 1, name
     expect(post.page.locator("#stop-all [aria-busy]")).to_have_count(0)
 
@@ -92,7 +92,7 @@ def test_stop_all_works_while_a_file_is_made_and_its_answer_outlasts_the_wait(st
     ready = {"state": "ready", "trouble": False, "message": ""}
     held[-1].fulfill(json=ready)
     expect(post.page.locator("#job-file")).to_be_visible()
-    expect(post.page.locator("#answer.good")).to_be_visible()
+    expect(post.page.locator("#answer.recorded")).to_be_visible()
 
 
 def test_a_stop_that_never_arrived_is_not_taken_for_done(stack, take):

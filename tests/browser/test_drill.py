@@ -63,7 +63,7 @@ def test_a_trainee_finishes_a_drill_and_a_real_failure_interrupts_the_next(stack
     page.get_by_role("button", name="Start now").click()
     heard("platform:B:up")
     page.get_by_role("button", name="Stop all (drill)").click()
-    expect(page.locator("#answer.good")).to_contain_text("in the drill only")
+    expect(page.locator("#answer.recorded")).to_contain_text("in the drill only")
     stack.ok("dispatcher", "declare_failure", from_="A", to="C", trains_expected=0)
     expect(page.get_by_role("alertdialog")).to_contain_text("This is not a drill")
     trainee.photograph("drill-interrupted")

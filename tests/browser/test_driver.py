@@ -37,7 +37,7 @@ def test_a_ticket_is_in_sight_only_while_it_stands_and_the_phone_is_current(stac
     page.set_viewport_size({"width": PHONE[0], "height": 300})
     page.evaluate("scrollTo(0, 9999)")
     stack.ok("B", "stop_all")
-    expect(page.locator("[data-headline]")).to_contain_text("Call the dispatcher now")
+    expect(page.locator("[data-headline]")).to_contain_text("Stop now")
     assert page.evaluate("scrollY") == 0
     stack.wait_until(lambda: page.evaluate("window.strokes"))
     stack.ok("dispatcher", "resume_working")

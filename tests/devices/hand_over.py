@@ -96,5 +96,5 @@ def test_a_train_is_handed_over_and_the_zone_is_stopped_from_behind_a_dialog(han
     hand.find("dialog[open] #dialog-title", "101")
     hand.photograph("dialog")
     hand.tap("#stop-all button")
-    hand.find("#answer.good")
+    hand.find("#answer.recorded")
     assert hand.stack.state()["workings"][0]["stopped"]

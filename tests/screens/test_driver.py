@@ -124,7 +124,7 @@ def test_only_a_ticket_that_is_handed_over_is_shown_and_then_nothing_asks_for_a_
 ORDER = {"order_number": "7"}
 CALL, STOP = "Call the dispatcher now", "Stop now"
 TROUBLES = {
-    "stop": ("D", "stop_all", {}, CALL),
+    "stop": ("D", "stop_all", {}, STOP),
     "paper": ("D", "report_paper_working", {}, CALL),
     "hold": ("dispatcher", "hold_train", {"train": "1005", "reason": "x"}, CALL),
     "people": ("B", "report_on_track", {**SECTION, "reason": "x"}, STOP),
@@ -274,7 +274,7 @@ def test_orders_follow_a_train_through_a_new_number_and_never_pass_to_the_next_h
 
 def test_a_train_that_leaves_the_zone_is_asked_nothing_on_its_way_out(railway):
     board(railway.start({"1005": ("D", "up")}))
-    assert (Phone(railway).title, Phone(railway).asks_for_no_tap) == ("The zone ends here", True)
+    assert (Phone(railway).title, Phone(railway).asks_for_no_tap) == ("Wait for the station", True)
     railway.ok("D", "release_train", train="1005")
     assert Phone(railway).asks_for_no_tap
 

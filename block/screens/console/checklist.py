@@ -16,7 +16,7 @@ from block.rules.routes import points_name
 from block.rules.state import Train, Working
 from block.rules.values import confirmation_key
 from block.screens import inputs
-from block.screens.console import trains
+from block.screens.console import orders, trains
 from block.screens.desk import Action, Choice, Desk, Opener
 from block.words import terms
 from block.words.names import listed, place_name, station_name
@@ -198,7 +198,8 @@ def _in_force(desk: Desk, working: Working) -> list[Item]:
 def _briefing(desk: Desk, working: Working) -> list[Item]:
     """Where the line asks for it, these trains get no ticket yet."""
     order = desk.picture.orders.get(working.start_order or 0)
-    if not (order and order.drivers_waiting):
+    due = orders.drivers_due(desk, order) if order else []
+    if not (order and due):
         return []
     label = _("Tap each train once its driver has read order {number} back by radio")
     record = desk.offer(
@@ -206,10 +207,23 @@ def _briefing(desk: Desk, working: Working) -> list[Item]:
         label.format(number=order.order_number),
         order_number=order.order_number,
         inputs=[],
-        choices=[Choice(train, {"train": train}) for train in sorted(order.drivers_waiting)],
+        choices=[Choice(train, {"train": train}) for train in due],
     )
     title = _("No ticket until the driver has read the starting order back")
     return [Item("drivers", title, False, actions=[record])]
+
+
+def _not_told(desk: Desk, working: Working) -> list[Item]:
+    due = [
+        train
+        for order in desk.picture.orders.values()
+        if (order.working, order.template) == (working.id, "end_block")
+        for train in orders.drivers_due(desk, order)
+    ]
+    if not due:
+        return []
+    title = _("Drivers still to read the ending order back: {trains}").format(trains=listed(due))
+    return [Item("untold", title, False, _("Call them. This does not bar restoring."))]
 
 
 def _ending(desk: Desk, working: Working) -> list[Item]:
@@ -225,9 +239,6 @@ def _ending(desk: Desk, working: Working) -> list[Item]:
     asked, found = [inputs.ticks("stations", label, stations, required=True)], []
     if remaining:
         asked.append(inputs.ticks("staying", _("Must stay closed or clamped"), remaining.items()))
-        text = _("Reopen each place and have each clamp taken off, or tick it below: {items}")
-        title = _("Closures and clamps still in place: {count}").format(count=len(remaining))
-        found.append(Item("staying", title, False, text.format(items=listed(remaining.values()))))
     restore = desk.offer(
         "restore_signalling",
         inputs=asked,
@@ -236,8 +247,22 @@ def _ending(desk: Desk, working: Working) -> list[Item]:
     )
     moving = [t.number for t in desk.picture.trains_of(working.id) if t.id in desk.picture.moves]
     live = _("Blocks are still live: {trains}").format(trains=listed(moving)) if moving else ""
+    if moving and restore.refused:
+        restore.why_not = _(
+            "Wait until {trains} is reported in, or its block is cancelled."
+        ).format(trains=listed(moving))
+    if remaining:
+        text = _("Reopen each place and have each clamp taken off, or tick it below: {items}")
+        if restore.refused:
+            text = _(
+                "Reopen each place and have each clamp taken off: {items}. What must stay can be "
+                "ticked once the last step opens."
+            )
+        title = _("Closures and clamps still in place: {count}").format(count=len(remaining))
+        found.append(Item("staying", title, False, text.format(items=listed(remaining.values()))))
     return [
         Item("blocks", live or _("No block is live"), not moving),
         *found,
+        *_not_told(desk, working),
         Item("restore", _("Confirm with each station"), False, actions=[restore]),
     ]

@@ -1,12 +1,14 @@
 """Orders on the console: who has still to read one back, and giving a new one."""
 
+import json
 from dataclasses import dataclass
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from block.models import DispatchOrder, Event
 from block.rules.state import Order, Working
-from block.screens import inputs
+from block.screens import inputs, read_back
 from block.screens.desk import Desk, Dialog, Opener
 from block.screens.inputs import Input
 from block.screens.live_page import named
@@ -23,8 +25,25 @@ class Unread:
     drivers: list[Opener]
 
 
+def drivers_due(desk: Desk, order: Order) -> list[str]:
+    """Those who have still to read it back, but for trains that have left the zone since."""
+    picture, due = desk.picture, set(order.drivers_waiting)
+    absent = {n for n in due if not picture.train_numbered(picture.carrier_of(n))}
+    if absent:
+        given = DispatchOrder.objects.filter(line=desk.line_id, serial=order.id)
+        left = Event.objects.filter(
+            line=desk.line_id,
+            working=order.working,
+            type__in=("train_released", "train_removed"),
+            at__gte=given.values("given_at"),
+        )
+        bodies = left.values_list("body", flat=True)
+        due -= absent & {json.loads(body)["data"]["train"] for body in bodies}
+    return sorted(due)
+
+
 def unread(desk: Desk) -> list[Unread]:
-    return [
+    found = [
         Unread(
             order.id,
             order.order_number,
@@ -34,11 +53,13 @@ def unread(desk: Desk) -> list[Unread]:
             else "",
             [
                 Opener(train, "driver", {"order": order.id, "driver": train})
-                for train in sorted(order.drivers_waiting)
+                for train in drivers_due(desk, order)
             ],
         )
         for order in reversed(desk.picture.orders.values())
+        if not read_back.is_superseded(desk, order)
     ]
+    return [each for each in found if each.stations or each.drivers]
 
 
 def driver_dialog(desk: Desk, query: QueryDict) -> Dialog:

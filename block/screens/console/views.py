@@ -12,7 +12,18 @@ from block.identity import access
 from block.identity.access import Caller
 from block.rules import spacing
 from block.rules.state import Working
-from block.screens import dangers, doubt, inputs, lasting, live_page, notices, phones, signing
+from block.rules.text import N_
+from block.screens import (
+    dangers,
+    doubt,
+    inputs,
+    lasting,
+    live_page,
+    notices,
+    phones,
+    restored,
+    signing,
+)
 from block.screens.console import checklist, dialogs, graph, order_numbers, orders, roll, trains
 from block.screens.desk import Desk, Opener
 from block.screens.notices import Notice
@@ -22,6 +33,12 @@ from block.words.names import listed
 from block.words.orders import zone_name
 
 COLUMNS = {"widest": 12, "wide": 9, "medium": 6, "narrow": 3}
+KEPT_FREE = (
+    N_("the section and platform ahead must be clear"),
+    N_("two sections ahead and the platform between must be clear"),
+    N_("two sections and two platforms ahead must be clear"),
+)
+"""What a spacing means, by the number of places that it holds beyond the platform."""
 GRAPH_SPAN, GRAPH_AHEAD = graph.SPAN, graph.AHEAD
 
 
@@ -40,12 +57,12 @@ class Panel:
 
 
 def _panel(desk: Desk, working: Working) -> Panel:
-    of = {"working": working.id}
+    of, kept_free = {"working": working.id}, _(KEPT_FREE[spacing.PLACES_BEYOND[working.spacing]])
     return Panel(
         working,
         zone_name(desk.line, working.stations),
         terms.word(terms.PHASES, working.phase),
-        terms.word(terms.SPACINGS, working.spacing),
+        f"{terms.word(terms.SPACINGS, working.spacing)} ({kept_free})",
         checklist.items(desk, working),
         trains.rows(desk, working),
         [
@@ -113,6 +130,7 @@ def _console(desk: Desk) -> dict[str, Any]:
             *notices.trespassers(desk),
             *notices.standstills(desk, workings),
             *(notice for working in workings for notice in doubt.unanswered(desk, working)),
+            *restored.notices(desk),
         ],
         "diagrams": _diagrams(desk),
         "legend": legend(),

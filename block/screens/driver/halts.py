@@ -58,7 +58,7 @@ def _alarms(cab: Cab) -> Iterator[Halt]:
 def _of_the_train(cab: Cab, train: Train) -> Iterator[Halt]:
     working, move = cab.desk.picture.workings[train.working], cab.move
     if working.stopped or working.on_paper:
-        yield _of_verdict("stopped", "ask")
+        yield _of_verdict("stopped", "stop" if working.stopped else "ask")
     if train.hold:
         yield Halt("held", _("Held by the dispatcher: {reason}").format(reason=train.hold), "ask")
     elif cab.desk.picture.is_held(train):

@@ -68,8 +68,8 @@ def _limit(train: Train, speed_kmh: int | None) -> tuple[int | None, str]:
     return speed_kmh, ""
 
 
-def _why(move: Move | None) -> str:
-    reasons = move.speed_reasons if move else ()
+def _why(move: Move | None, *, but: str = "") -> str:
+    reasons = [each for each in move.speed_reasons if each != but] if move else []
     return listed(terms.word(terms.SPEED_REASONS, each) for each in reasons) if reasons else ""
 
 
@@ -85,7 +85,7 @@ def _ticket(cab: Cab, move: Move) -> Headline:
         "authority",
         " → ".join(station_name(line, code) for code in (ticket.from_station, ticket.to_station)),
         ticket.speed_kmh,
-        _why(move),
+        _why(move, but="first_train" if ticket.first_train_stamp else ""),
         [(_("Record number"), ticket.record_number), (_("Ticket"), ticket.id)],
         stamps,
         _("This is a copy. Your authority is the ticket as it was read to you by radio.")
@@ -120,6 +120,8 @@ def _halted(cab: Cab, weights: set[Weight]) -> Headline:
     move = cab.move
     if move and move.step == "handed":
         text = _("If the train has already left, call the dispatcher at once.")
+        if "stop" in weights:
+            text = _("If the train has already left, stop now. Then call the dispatcher.")
         return Headline("stay", _("Do not depart"), text, "stop")
     if "ask" in weights or move is None:
         text = _("The dispatcher says by radio what this train is to do.")
@@ -167,8 +169,13 @@ def _standing(cab: Cab, train: Train, working: Working, *, is_halted: bool) -> H
         text = _("Wait for the dispatcher or the station.")
         return Headline("halted", _("Do not move"), text, "stop", where)
     if cab.is_at_the_exit and not train.reverse and working.phase == "in_force":
-        text = _("This phone shows nothing for the way beyond. Go by the station and the radio.")
-        return Headline("exit", _("The zone ends here"), text, way=where)
+        text = _(
+            "To turn back, wait for the station's ticket. To leave the zone, go by the station "
+            "and the radio."
+        )
+        runs_on = cab.desk.line.neighbours(train.station or "", train.track)
+        title = _("Turn back, or leave the zone") if runs_on else _("Wait for the station")
+        return Headline("exit", title, text, way=where)
     return Headline(
         "standing", _("No authority to move"), _waits_for(cab, train, working), way=where
     )

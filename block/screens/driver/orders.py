@@ -47,6 +47,8 @@ def shown(cab: Cab, register: Sequence[DispatchOrder], *, is_overtaken: bool) ->
     for order in register:
         waiting = desk.picture.orders.get(order.serial)
         unread = waiting if waiting and cab.number in waiting.drivers_waiting else None
+        if unread and read_back.is_superseded(desk, unread):
+            continue
         warning = ""
         if order.template in TO_MOVE and order != live:
             warning = _("No longer in force")

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from block.identity import access
 from block.identity.access import Caller
-from block.screens import concerns, dangers, lasting, live_page, notices
+from block.screens import concerns, dangers, lasting, live_page, notices, restored
 from block.screens.desk import Desk
 from block.screens.driver import halts, headline, history, orders, reports
 from block.screens.driver.cab import Cab, cab_of
@@ -23,8 +23,11 @@ def _zones(desk: Desk, cab: Cab | None) -> list[Notice]:
     if cab and cab.train:
         return []
     workings = [cab.working] if cab and cab.working else list(desk.picture.workings.values())
-    found = notices.standstills(desk, workings)
+    found = restored.notices(desk)
     for working in workings:
+        stop = _("If you are in the zone, stop now. Then call the dispatcher.")
+        for each in notices.standstills(desk, [working]):
+            found.append(replace(each, text=stop) if working.stopped else each)
         if working.phase != "preparing":
             continue
         key, zone = f"preparing-{working.id}", zone_name(desk.line, working.stations)

@@ -121,7 +121,8 @@ def _standing(desk: Desk, train: Train, log: Sequence[TrainLogEntry]) -> Card:
     for row in log:
         if arrival and row.block == arrival and row.arrival_record_number and not row.struck_at:
             script = Script(desk.line, row.train, row.track, row.neighbour, desk.station)
-            card.calls.append(script.call("say", "arrival", row.arrived_at))
+            if row.train == train.number:
+                card.calls.append(script.call("say", "arrival", row.arrived_at))
             card.status += " · " + _("arrival record number {number}").format(
                 number=row.arrival_record_number
             )
@@ -170,6 +171,8 @@ def _moving(desk: Desk, train: Train, move: Move, tickets: Mapping[str, RouteTic
     way = move.way
     sending = way.sender == desk.station and move.kind != "shunt"
     lane = places.track_of((way.origin if sending else way.target) or way.target) or way.track
+    if sending and move.step == "running":
+        lane = places.track_of(way.section or way.target) or way.track
     card = Card(train, lane, HERE if sending or move.kind == "shunt" else COMING, colour_of(move))
     if move.kind != "block" or way.sender is None:
         card.status = train_words.errand(desk, move)
@@ -261,9 +264,9 @@ def _receiving(desk: Desk, card: Card, move: Move, script: Script) -> None:
         card.action, card.bell = _arrival(desk, train, move), f"departure-{way.direction}"
         if way.distance_m and move.speed_kmh:
             due = move.step_at + timedelta(seconds=way.distance_m * 3.6 / move.speed_kmh)
-            card.action.hint = _("At {speed_kmh} km/h it is not due before {time}.").format(
-                speed_kmh=move.speed_kmh, time=clock_time(desk.line, due, seconds=True)
-            )
+            card.action.hint = _(
+                "Not due before {time} at {speed_kmh} km/h. Much sooner, it is held for overspeed."
+            ).format(speed_kmh=move.speed_kmh, time=clock_time(desk.line, due, seconds=True))
     else:
         card.number = move.record_number or ""
         card.calls = [script.call("say", "consent", move.approved_at, card.number)]

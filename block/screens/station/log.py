@@ -80,6 +80,9 @@ def row_of(desk: Desk, entry: TrainLogEntry) -> LogRow:
     line = desk.line
     other = station_name(line, entry.neighbour)
     way = _("To {station}") if entry.side == "sending" else _("From {station}")
+    remarks = "; ".join(remarks_text(line, entry.remarks))
+    if entry.side == "note":
+        remarks = f"{when(desk, entry.entered_at)} {remarks}"
     cells = (
         entry.train,
         terms.word(terms.TRACKS, entry.track),
@@ -89,7 +92,7 @@ def row_of(desk: Desk, entry: TrainLogEntry) -> LogRow:
         when(desk, entry.departed_at),
         "/" if entry.passing else when(desk, entry.arrived_at),
         entry.arrival_record_number,
-        "; ".join(remarks_text(line, entry.remarks)),
+        remarks,
     )
     return LogRow(entry.struck_at is not None, cells)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from block.rules.decide.points import next_on
+from block.rules.decide.points import MAX_GAP_MM, next_on
 from block.rules.routes import Route, points_key, points_name, routes_at
 from block.rules.state import PointsState, Sheet
 from block.rules.text import N_
@@ -23,7 +23,7 @@ GUIDANCE = {
     "open": N_("Unlock the crank-hole cover, and take off any clamp."),
     "crank": N_("Crank the points {position} until they drop home. Close the cover."),
     "confirm": N_("Both point at the blade and call what you see. Enter that, not the plan."),
-    "clamp": N_("Fit the clamp, tighten it and lock it."),
+    "clamp": N_("Fit the clamp and lock it. Only at a turn-back may your rules leave it unlocked."),
     "report": N_("Tell the control room: “Points {points} lie {position} and are clamped.”"),
 }
 
@@ -56,7 +56,7 @@ def _by_hand(desk: Desk, routes: list[Route], chosen: Route | None, train: Input
 
     pairs = [(fields(route), route_name(desk, route)) for route in routes]
     value = fields(chosen) if chosen else None
-    return desk.offer(
+    action = desk.offer(
         "open_route_sheet",
         inputs=[
             inputs.select("route", _("Route"), pairs, value=value, sent_as="merge"),
@@ -66,7 +66,13 @@ def _by_hand(desk: Desk, routes: list[Route], chosen: Route | None, train: Input
             "second",
             "second_grade",
         ],
+        hint=_(
+            "Name the two who go on the track. If the control panel still works, use it instead, "
+            "below."
+        ),
     )
+    action.unfolded = chosen is not None and not action.refused
+    return action
 
 
 def _inspect(desk: Desk) -> Action:
@@ -134,10 +140,11 @@ def _next_step(desk: Desk, sheet: Sheet) -> Action:
         vouches = _("People and tools are clear, in a safe place")
         return desk.offer("close_route_sheet", sheet=sheet.id, vouches=vouches)
     name, step = points_name(due[0]), POINTS_STEPS[due[1]]
+    gap = _("Gap, mm (at most {most})").format(most=MAX_GAP_MM)
     asked: dict[str, list[Input]] = {
         "confirm": [
             inputs.term("position", _("They lie"), terms.POSITIONS),
-            Input("gap_mm", _("Gap at the blade, mm"), "number", "number"),
+            Input("gap_mm", gap, "number", "number"),
         ],
         "clamp": [
             inputs.select(

@@ -1,6 +1,7 @@
 """What a station must do apart from its trains: sign on, report, read orders back."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -8,30 +9,43 @@ from block.rules import places
 from block.rules.decide.duty import hand_over
 from block.rules.instrument.sections import instruments_at
 from block.rules.state import Order, Working
-from block.screens import doubt, inputs, notices, phones, read_back, signing
+from block.screens import doubt, inputs, notices, phones, read_back, restored, signing
 from block.screens.desk import Action, Desk, Opener
 from block.screens.inputs import Input
 from block.screens.notices import Notice
-from block.words.names import listed, place_name, station_name
+from block.words.names import clock_time, listed, place_name, station_name
 from block.words.orders import order_text
 
-SAID_OTHERWISE = ("out_of_touch", "screen_ahead", "paper_working")
+SAID_OTHERWISE = ("out_of_touch", "screen_ahead", "paper_working", "stop_all")
 """Alarms that a station is shown as its question, or as the stop that followed."""
 
 
 def alerts(desk: Desk, working: Working | None) -> list[Notice]:
     if working is None:
-        return notices.trespassers(desk)
+        return [*notices.trespassers(desk), *restored.notices(desk)]
     alarms = [
         notices.alarm(desk, alarm)
         for alarm in desk.seen.alarms.values()
         if desk.station in alarm.stations
-        or (alarm.working == working.id and alarm.kind in ("stop_all", "irregular_move"))
-        # Once the zone is resumed, who stopped it is for the dispatcher alone to acknowledge.
-        if alarm.kind != "stop_all" or working.stopped
+        or (alarm.working == working.id and alarm.kind == "irregular_move")
         if alarm.kind not in SAID_OTHERWISE
     ]
-    return [*notices.trespassers(desk), *notices.standstills(desk, [working]), *alarms]
+    return [*notices.trespassers(desk), *_standstill(desk, working), *alarms]
+
+
+def _standstill(desk: Desk, working: Working) -> list[Notice]:
+    """One banner however often stop-all is pressed. It names the latest press."""
+    found = notices.standstills(desk, [working])
+    presses = [
+        alarm
+        for alarm in desk.seen.alarms.values()
+        if alarm.kind == "stop_all" and alarm.working == working.id
+    ]
+    if not (presses and working.stopped):
+        return found
+    last = max(presses, key=lambda alarm: alarm.id)
+    who = f"{clock_time(desk.line, last.raised_at)} {notices.alarm(desk, last).text}"
+    return [replace(each, text=f"{who} {each.text}") for each in found]
 
 
 def tasks(desk: Desk, working: Working | None) -> list[Notice]:

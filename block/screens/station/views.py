@@ -48,6 +48,19 @@ class Lane:
     admit: Opener | None
     heard: Call | None
     told: list[str]
+    borrowed: list[str]
+    """Of trains that are on this track or bound over it, and have their card in the other lane."""
+
+
+def _uses(desk: Desk, card: Card, track: Track) -> bool:
+    """A single track or platform belongs to both lanes."""
+    move = desk.seen.moves.get(card.train.id)
+    way = (move.way.section, move.way.target) if move else ()
+    return any(
+        desk.station in places.stations_of(place) and places.track_of(place) in (track, None)
+        for place in (*card.train.places, *way)
+        if place and not places.is_siding(place)
+    )
 
 
 def _entries(desk: Desk, working: Working, track: Track) -> list[str | None]:
@@ -76,7 +89,8 @@ def _lane(
     ]
     admit = None
     if working.phase == "in_force" and _entries(desk, working, track):
-        admit = Opener(_("Admit a train"), "admit", {"track": track})
+        label = _("Admit a train") if behind else _("Admit a train from beyond the line's end")
+        admit = Opener(label, "admit", {"track": track})
     told = [
         _("Train {train} has left {station}. That platform is free of it.").format(
             train=train.number, station=station_name(line, last.station)
@@ -94,6 +108,11 @@ def _lane(
         admit,
         _last_heard(desk, track, rows),
         told,
+        [
+            _("{train} uses this track too. See its card.").format(train=card.train.number)
+            for card in found
+            if card.lane != track and _uses(desk, card, track)
+        ],
     )
 
 
@@ -109,6 +128,11 @@ def _admit(desk: Desk, query: QueryDict) -> Dialog:
     asked.append(inputs.coupled())
     vouches = _("Platform clear, route ready")
     action = desk.offer("admit_train", track=track, inputs=asked, vouches=vouches)
+    if not sources:
+        action.hint = _(
+            "The line as Lupiao knows it ends here. This is only for a train that comes off a "
+            "track beyond, such as a depot's. Turn a train back on its own card."
+        )
     return Dialog(f"{action.label} · {terms.word(terms.TRACKS, track)}", [action])
 
 

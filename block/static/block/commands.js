@@ -51,7 +51,7 @@ export function handleCommands({ refresh, onDoubt }) {
       if (dialog?.contains(form)) dialog.close();
     }
     if (!verdict.ok) tell("bad", label, `${verdict.message} ${advice}`.trim());
-    else if (done && !inDoubt.size) tell("good", label, done);
+    else if (done && !inDoubt.size) tell("warn recorded", label, done);
     // Of two commands in doubt, the one that was not done is the one to know about.
     else if (late && !answer.matches(".bad:not([hidden])")) tell("good", label, answer.dataset.done);
     if (verdict.seq) await refresh(verdict.seq);
