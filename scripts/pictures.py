@@ -27,7 +27,6 @@ PICTURES: dict[str, tuple[tuple[int, int], str | None]] = {
     "platform-signal": ((360, 800), "[data-train='2218']"),
     "ticket-question": ((360, 640), None),
     "ticket-verdict": ((360, 640), None),
-    "driver": ((360, 400), None),
     "platform-route-sheet": ((360, 1000), ".sheet"),
 }
 
