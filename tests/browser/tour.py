@@ -171,7 +171,7 @@ def occasional(name, post, path="", **more):
 
 
 SCREENS = [
-    Screen("first-page", None),
+    Screen("first-page", None, as_written={"ATS"}),
     Screen("sign-in", None, "/sign-in/"),
     occasional("enrol", None, "/enrol/"),
     occasional("demo-printers", None, "/demo/NJ1/printers/"),

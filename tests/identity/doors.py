@@ -50,4 +50,4 @@ def caller_of(client):
 
 
 def alert(response):
-    return re.search(r'role="alert">([^<]+)', response.text)[1]
+    return re.search(r'role="alert">([^<]+)', response.text.partition("<main")[2])[1]
