@@ -47,9 +47,13 @@ def _cursor_for(connection: Any, text: str) -> Any:
         if len(kept) >= connection.prepared_max:
             kept.clear()
         # Imported here, so that a process on SQLite never loads it.
-        from psycopg import Cursor
+        from psycopg import Cursor, adapters, pq
 
         kept[text] = Cursor(connection)
+        # Django reads times in Python. psycopg's own reader is in C, and the session is in UTC.
+        times = adapters.get_loader(adapters.types["timestamptz"].oid, pq.Format.TEXT)
+        if times:
+            kept[text].adapters.register_loader("timestamptz", times)
     return kept[text]
 
 

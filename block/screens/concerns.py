@@ -27,8 +27,12 @@ def _has_work(desk: Desk) -> bool:
 def platform(desk: Desk, step: Step) -> bool:
     """Whether a ticket or a route is good hangs on the line ahead. Other cards hang on nothing."""
     here, picture = desk.station, desk.picture
-    if here in step.ends or here not in step.near:
-        return here in step.ends
+    if here in step.ends:
+        # The far end has no part in a ticket until the driver has it.
+        moves = [picture.moves.get(train) for train in step.trains]
+        return bool(step.touched) or any(m and (m.way.sender == here or m.under_way) for m in moves)
+    if here not in step.near:
+        return False
     leaving = (m.way.sender == here and m.step != "running" for m in picture.moves.values())
     return any(leaving) or any(sheet.station == here for sheet in picture.sheets.values())
 

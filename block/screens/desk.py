@@ -169,6 +169,7 @@ class Desk:
             tried = commands.parse({**command, **samples, **(trial or {})})
             decide(self.line, self.picture, self.actor, tried, self.now)
         except Refused as refused:
-            action.refused = refused
+            # Its traceback would keep every frame of the drawing alive until the next collection.
+            action.refused = refused.with_traceback(None)
             action.why_not = refusal_message(self.line, refused.template, refused.details)
         return action

@@ -13,7 +13,7 @@ from block.web.diagram.runs import runs_of
 SPAN = timedelta(hours=1)
 AHEAD = timedelta(minutes=5)
 FULL_AT_RUNS = 200
-KEPT_FOR = timedelta(seconds=20)
+KEPT_FOR = timedelta(seconds=45)
 """Its cursor stands at the time of drawing, so a kept graph claims nothing that came later."""
 
 _full: dict[tuple[object, ...], tuple[datetime, SafeString]] = {}
