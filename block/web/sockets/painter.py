@@ -13,7 +13,11 @@ from typing import NamedTuple
 STOP = -3600.0
 """The slack of a stop. It goes before all else, and other commands wait for it."""
 GIVE_WAY_TO_A_STOP_S = 0.7
+GIVE_WAY_TO_COMMANDS_S = 0.04
+"""Beside a drawing, a command waits for the interpreter again after each of its many queries."""
 SLACK_AMONG_JOBS = 6
+OUT_OF_TURN_EVERY_S = 0.05
+"""While there is more pressing work, an overdue job is drawn only this often."""
 
 Job = Callable[[], None]
 
@@ -23,6 +27,12 @@ class _Turn(NamedTuple):
     due: float
     not_before: float
     is_stop: bool
+    has_slack: bool
+
+    @property
+    def rank(self) -> tuple[bool, bool, float]:
+        """Among those that may start. One with slack has then waited long enough for its share."""
+        return not self.is_stop, not self.has_slack, self.order
 
 
 class Painter:
@@ -32,15 +42,15 @@ class Painter:
         self._no_stop = threading.Event()
         self._no_stop.set()
         self._commands = 0
+        self._out_of_turn_at = 0.0
         self._thread: threading.Thread | None = None
 
     def ask(self, job: Job, slack_s: float, not_before: float = 0) -> None:
-        """Commands go first until the slack runs out, and more pressing jobs for longer still.
-
-        So under too much load the two ends of a block stay quick, and no job waits for ever.
-        """
+        """A job with slack waits for commands, and for the jobs that have none. Once it is overdue
+        it gets a small share, so the two ends of a block stay quick and no job waits for ever."""
         now = time.monotonic()
-        turn = _Turn(now + SLACK_AMONG_JOBS * slack_s, now + slack_s, not_before, slack_s == STOP)
+        order, due = now + SLACK_AMONG_JOBS * slack_s, now + slack_s
+        turn = _Turn(order, due, not_before, slack_s == STOP, slack_s > 0)
         with self._changed:
             if was := self._waiting.get(job):
                 turn = _Turn(
@@ -48,6 +58,7 @@ class Painter:
                     min(was.due, turn.due),
                     min(was.not_before, not_before),
                     was.is_stop or turn.is_stop,
+                    was.has_slack and turn.has_slack,
                 )
             self._waiting[job] = turn
             if turn.is_stop:
@@ -76,22 +87,28 @@ class Painter:
                 if self._waiting and not self._commands:
                     self._changed.notify()
 
-    def _starts(self, turn: _Turn) -> float:
-        return max(turn.not_before, turn.due) if self._commands else turn.not_before
+    def _starts(self, turn: _Turn, is_pressed: bool) -> float:
+        if not turn.has_slack:
+            return turn.due + GIVE_WAY_TO_COMMANDS_S if self._commands else 0
+        if not is_pressed:
+            return turn.not_before
+        return max(turn.not_before, turn.due, self._out_of_turn_at + OUT_OF_TURN_EVERY_S)
 
     def _next(self) -> Job:
         with self._changed:
             while True:
                 now, waiting = time.monotonic(), self._waiting
-                ready = [job for job, turn in waiting.items() if self._starts(turn) <= now]
-                job = min(ready, key=waiting.__getitem__, default=None)
+                is_pressed = self._commands > 0 or not all(t.has_slack for t in waiting.values())
+                starts = {job: self._starts(turn, is_pressed) for job, turn in waiting.items()}
+                ready = [job for job, at in starts.items() if at <= now]
+                job = min(ready, key=lambda each: waiting[each].rank, default=None)
                 if not (job and waiting[job].is_stop):
                     self._no_stop.set()
                 if job:
-                    del waiting[job]
+                    if waiting.pop(job).has_slack:
+                        self._out_of_turn_at = now
                     return job
-                soonest = min(map(self._starts, waiting.values()), default=None)
-                self._changed.wait(None if soonest is None else soonest - now)
+                self._changed.wait(min(starts.values()) - now if starts else None)
 
     def _work(self) -> None:
         while True:
