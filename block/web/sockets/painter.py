@@ -16,7 +16,7 @@ GIVE_WAY_TO_A_STOP_S = 0.7
 GIVE_WAY_TO_COMMANDS_S = 0.04
 """Beside a drawing, a command waits for the interpreter again after each of its many queries."""
 SLACK_AMONG_JOBS = 6
-OUT_OF_TURN_EVERY_S = 0.05
+OUT_OF_TURN_EVERY_S = 0.1
 """While there is more pressing work, an overdue job is drawn only this often."""
 
 Job = Callable[[], None]

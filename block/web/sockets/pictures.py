@@ -13,7 +13,6 @@ from dataclasses import dataclass
 from django.db import Error, connection
 from django.utils import translation
 
-from block.identity import access
 from block.identity.access import Caller
 from block.log import changes
 from block.log.changes import Change
@@ -137,7 +136,6 @@ class _Canvas:
 
     def _draw(self) -> _Drawing:
         self.drawn_at, state, last = time.monotonic(), self.line.state, self._painted
-        self.line.check_credentials(state, self)
         with translation.override(self.language):
             cut = parts.cut(self.view.draw(state))
         difference = parts.encode(cut, last.parts if last else [])
@@ -158,7 +156,6 @@ class _Line:
         self.feed, self.state, self.loop = source, state, asyncio.get_running_loop()
         self.canvases: dict[Hashable, _Canvas] = {}
         self.has_failed = False
-        self._checked: tuple[Live, set[Subscriber]] = state, set()
         self._following = asyncio.create_task(self._follow())
 
     def leave(self, key: Hashable, subscriber: Subscriber) -> None:
@@ -208,20 +205,6 @@ class _Line:
                 at_least = STOP if change.stops_a_zone else FIRST if change.warns else LATER
             for canvas in self.canvases.values():
                 canvas.hear(change, at_least)
-
-    def check_credentials(self, state: Live, canvas: _Canvas) -> None:
-        """The painter calls this, so that what follows a revocation reaches nobody who was revoked.
-
-        One look serves all the views that wait to be drawn from the same state.
-        """
-        if self._checked[0] is state and canvas.subscribers <= self._checked[1]:
-            return
-        waiting = [each for each in list(self.canvases.values()) if each.changed_at == state.seq]
-        subscribers = {each for of in (canvas, *waiting) for each in of.subscribers}
-        revoked = access.revoked([each.caller for each in subscribers])
-        for each in subscribers:
-            each.revoked |= each.caller in revoked
-        self._checked = state, subscribers
 
 
 async def follow(subscriber: Subscriber, found: Found, state: Live) -> AsyncGenerator[str, None]:

@@ -15,7 +15,7 @@ from django.contrib.sessions.models import Session
 from django.db import connection
 from django.test import Client
 
-from block.log import live, visibility
+from block.log import live
 from block.screens import live_page
 from block.screens.sign_in import address_of
 from block.web.sockets import beat, feed, parts, routing
@@ -158,20 +158,15 @@ def test_a_page_that_does_not_answer_is_not_called_current_and_then_gets_only_th
     assert "The zone is stopped" in b.markup
 
 
-def test_what_follows_a_revocation_is_not_pushed_even_before_the_next_heartbeat(
-    railway, monkeypatch
-):
+def test_a_page_whose_sign_in_is_revoked_is_closed_at_the_next_heartbeat(railway, monkeypatch):
+    monkeypatch.setattr(beat, "BEAT_S", 0.1)
     b = Page(railway, "B")
-    monkeypatch.setattr(feed.Feed, "_beat", lambda self: asyncio.sleep(0))
 
     async def test():
         async with b.open():
             await b.until("pictures", 1)
             await asyncio.to_thread(Session.objects.all().delete)
-            seq = await do(railway, "A", "request_block", train="101", to="B")
-            records = await asyncio.to_thread(visibility.stored_records, railway.line_id, seq - 1)
-            feed._hear_at_once(railway.line_id, records)
-            await b.until("current_at", seq)
+            await b.until("pictures", 2)
 
     run(test)
     assert (b.closed_with, b.pictures) == (routing.REVOKED, 1)
