@@ -44,8 +44,8 @@ format: install-dev
 	$(BIN)/ruff format .
 	$(BIN)/biome format --write
 
-check: lint test-packages
-	$(BIN)/python $(PYTEST) -m "not stack and not slow" $(ARGS)
+check:
+	@$(MAKE) --no-print-directory test ARGS='-m "not stack and not slow" $(ARGS)'
 
 # Side by side, because lint alone would leave all but one core idle.
 test: test-packages

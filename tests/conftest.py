@@ -27,12 +27,15 @@ SLOW = (
     "tests/log/projections/test_random_walk.py",
     "tests/review/evidence/test_replay.py",
     "tests/rules/test_random_walk.py",
+    "tests/screens/test_concerns.py",
     "tests/screens/test_every_command_has_a_screen.py",
+    "tests/screens/test_nothing_is_assumed.py",
     "tests/training/drills/test_simulation.py",
     "tests/training/semiauto/test_safety.py",
-    # Most of their tests start another interpreter
+    # Most of their tests start another interpreter, or a printer
     "tests/config/test_wheel.py",
     "tests/lines/test_commands.py",
+    "tests/printing/test_station_printers.py",
     "tests/released/",
     "tests/training/rehearsal/test_rehearse_command.py",
 )
