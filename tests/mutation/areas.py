@@ -12,10 +12,11 @@ class Area:
 
 AREAS = {
     "check": Area(
-        ("tickets/check/*.py",),
+        ("tickets/check/*.py", "block/rules/decide/papers.py::verdict_on"),
         (
             "tests/tickets/test_check.py",
             "tests/screens/test_platform.py",
+            "tests/rules/test_paper.py",
             "tests/training/drills/test_copies.py",
         ),
     ),

@@ -125,6 +125,7 @@ def test_no_signal_is_shown_for_a_ticket_that_its_driver_reported_lost(railway):
     railway.ok("A", "confirm_driver", train="1005", driver=railway.person("driver").number)
     railway.ok("driver", "report_ticket_fault", train="1005", fault="lost")
     assert Phone(railway, "A").next == {"1005": "hold"}
+    assert "Reported wrong or lost" in Phone(railway, "A").markup
 
 
 def test_a_wrong_paper_bars_the_signal_until_a_right_check_but_a_stop_only_while_it_lasts(railway):
@@ -261,3 +262,31 @@ def test_nothing_is_given_away_while_a_working_is_prepared(db):
     railway.ok("dispatcher", "declare_failure", from_="A", to="D", trains_expected=1)
     railway.ok("dispatcher", "locate_train", train="K7001", station="A", track="up")
     assert "K7001" not in Phone(railway, "A").markup
+
+
+def test_a_check_ages_but_a_collection_stands(railway, monkeypatch):
+    def sent_again_later(phone, form):
+        phone.send(form)
+        then = Event.objects.latest("seq").at + timedelta(seconds=75)
+        with monkeypatch.context() as later:
+            later.setattr(timezone, "now", lambda: then)
+            return phone.send(form)
+
+    here, there = Phone(railway, "A"), Phone(railway, "B")
+    ticket = railway.run("1005", "A", "B")
+    page = sent_again_later(there, there.scanned(ticket, train="1005", step="collect"))
+    assert (verdict(page), "You said" in page.text) == ("collected", False)
+    page = sent_again_later(here, here.scanned(ticket, train="1005", to="B"))
+    assert 'data-fresh-s="60" data-age-s="75"' in page.text
+
+
+def test_a_voided_paper_is_not_handed_over_in_place_of_the_new_one(railway):
+    phone, old = Phone(railway, "A"), railway.ticket("1005", "A", "B")
+    handing = phone.fill(phone.scan(old, train="1005", to="B"), step="hand")
+    railway.ok("A", "void_ticket", train="1005", reason="写错")
+    new = railway.ok("A", "issue_ticket", train="1005")["ticket"]
+    assert verdict(phone.scan(new, train="1005", to="B")) == "right"
+    assert (verdict(phone.send(handing)), logged("ticket_handed")) == (409, 0)
+    railway.ok("A", "hand_ticket", train="1005")
+    assert verdict(phone.scan(old, train="1005", to="B")) == "voided"
+    assert phone.next == {"1005": "hold"}

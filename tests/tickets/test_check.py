@@ -10,6 +10,7 @@ import zxingcpp
 from django.db.models import F
 from PIL import Image
 
+from block.identity import allowance
 from block.identity.access import Caller
 from block.log import contact, live
 from block.models import Contact
@@ -311,3 +312,79 @@ def test_a_ticket_that_is_newer_than_the_picture_is_no_authority(railway):
     railway.ok("dispatcher", "report_on_track", place="section:A:B:up", reason="有人")
     ticket.refresh_from_db()
     assert verdicts.judge(after, ticket, *asked).key == "recalled"
+
+
+@pytest.mark.parametrize("expected", ["voided", "running"])
+def test_a_picture_that_lags_behind_the_ticket_does_not_revive_it(railway, ticket, expected):
+    before = live.load(railway.line_id)
+    if expected == "voided":
+        railway.ok("A", "void_ticket", train="K801", reason="写错")
+    else:
+        railway.ok("A", "hand_ticket", train="K801")
+        railway.ok("A", "report_departure", train="K801")
+    ticket.refresh_from_db()
+    asked = (verdicts.Seen(**SEEN), Caller(railway.person("driver")).actor, railway.now)
+    assert verdicts.judge(before, ticket, *asked).key == expected
+
+
+def test_a_ticket_that_is_voided_during_its_check_is_called_voided(
+    railway, ticket, check, monkeypatch
+):
+    find = codes.copy_by_token
+
+    def find_then_void(*proof):
+        found = find(*proof)
+        railway.ok("A", "void_ticket", train="K801", reason="写错")
+        return found
+
+    monkeypatch.setattr(codes, "copy_by_token", find_then_void)
+    assert verdict(check(address=scanned(ticket))) == "voided"
+
+
+def test_a_reprints_token_names_its_version_and_its_copy(railway, ticket, check):
+    railway.ok("A", "print_ticket", train="K801", medium="tablet")
+    railway.ok("A", "print_ticket", train="K801", medium="tablet")
+    ticket.refresh_from_db()
+    assert re.fullmatch(r"2\.1\.2\.[A-Z2-7]{16}", codes.token_of(ticket, 2))
+    assert verdict(check(address=scanned(ticket))) == "right"
+
+
+def test_a_program_finds_the_ticket_by_either_proof(railway, ticket):
+    token, digits = codes.token_of(ticket), codes.digits_of(codes.code_of(ticket))
+    assert [codes.by_token("T1", each) for each in (token, token[:-1])] == [ticket, None]
+    assert codes.by_code("T1", digits) == ticket
+    assert guesses.look_up(railway.person("driver").pk, "T1", digits, railway.now) == ticket
+
+
+@pytest.mark.parametrize(
+    ("post", "query", "listed", "buttons"),
+    [
+        ("driver", "?t=1", "ABCD", []),
+        ("B/platform", "", "ABCD", []),
+        ("B/platform", "?t=1", "", ["collect", "A", "C"]),
+        ("B/platform", "?step=check", "", ["A", "C"]),
+        ("C/platform", "?step=collect", "", ["collect"]),
+    ],
+)
+def test_the_question_offers_what_fits_the_post_and_the_step(
+    railway, client, post, query, listed, buttons
+):
+    railway.start({"K801": ("A", "up")}).depart("K801", "A", "B")
+    page = client.get(PAGE + query, headers=railway.headers(post)).text
+    assert "".join(re.findall(r'<option value="(\w)" data-neighbours', page)) == listed
+    assert re.findall(r'<button [^>]*name="(?:step|to)" value="(\w+)"', page) == buttons
+
+
+def test_only_the_senders_platform_is_offered_the_hand_over(ticket, check):
+    def offered(post):
+        return re.findall(r'value="hand">([^<]*)', check(address=scanned(ticket), post=post).text)
+
+    assert offered("A/platform") == ["Hand ticket to driver of K801"]
+    assert [offered(post) for post in ("B/platform", "A", "driver")] == [[]] * 3
+
+
+def test_a_check_beyond_the_allowance_is_not_made(railway, ticket, check, monkeypatch):
+    monkeypatch.setattr(allowance, "commands", allowance.Allowance(lambda: 0, (1, 1)))
+    assert verdict(check(address=scanned(ticket))) == "right"
+    page = check(address=scanned(ticket))
+    assert (page.status_code, "Too many commands" in page.text) == (429, True)

@@ -85,9 +85,8 @@ def by_token(line_code: str, token: str) -> RouteTicket | None:
     return found[0] if (found := copy_by_token(line_code, token)) else None
 
 
-def _led_by(line_code: str, lead: str) -> Iterator[RouteTicket]:
-    if ticket := _numbered(line_code, lead):
-        yield ticket
+def _led_by(line_code: str, lead: str) -> Iterator[RouteTicket | None]:
+    yield _numbered(line_code, lead)
     if len(lead) == TAIL_DIGITS:
         yield from RouteTicket.objects.filter(line__code=line_code, id__endswith=lead)
 

@@ -46,8 +46,7 @@ class Answers:
             commands.parse({"do": "collect_ticket", "train": seen.train})
         except Malformed:
             faults.append(_("Type the number of the train in front of you."))
-        known = seen.station in line.stations and seen.to in line.neighbours(seen.station)
-        if not (known or self.collecting):
+        if not (seen.to in line.neighbours(seen.station) or self.collecting):
             faults.append(_("Choose the station where it stands, and one next to that."))
         if not (self.token or self.digits):
             faults.append(_("A check code is nine digits or more, such as 12-3456-7890."))

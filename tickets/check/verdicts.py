@@ -74,10 +74,8 @@ FAULTY = Verdict("faulty", "stop", N_("Reported wrong or lost"), _TAKE_BACK)
 
 _BY_KEY = {
     each.key: each
-    for each in (
-        *(RIGHT, STOPPED, HELD, IN_DOUBT, NOT_CLEAR, UNKNOWN, OTHER_TRAIN, OTHER_SECTION),
-        *(RECALLED, ENDING, LIMIT_LOWERED, RUNNING, SUPERSEDED, FAULTY),
-    )
+    for each in {RIGHT, STOPPED, HELD, IN_DOUBT, NOT_CLEAR, UNKNOWN, OTHER_TRAIN, OTHER_SECTION}
+    | {RECALLED, ENDING, LIMIT_LOWERED, RUNNING, SUPERSEDED, FAULTY}
 }
 _OF_ENDED: dict[str, Verdict] = {Status.CANCELLED: USED, Status.VOIDED: VOIDED}
 

@@ -72,8 +72,8 @@ def _of_the_ticket(state: Live, copy: codes.Copy, given: Answers) -> dict[str, A
         "card": card_of(ticket),
         "differs": {"train": seen.train != ticket.train, "way": other_way},
         "superseded": number != ticket.copy_number,
-        "sender": names.spoken_station(state.line, seen.station) if other_way else "",
-        "receiver": names.spoken_station(state.line, seen.to) if other_way else "",
+        "sender": names.spoken_station(state.line, seen.station),
+        "receiver": names.spoken_station(state.line, seen.to),
     }
 
 
@@ -104,7 +104,7 @@ def _verdict(
         "fresh_s": FRESH_S,
         "old": age_s >= FRESH_S and not given.collecting,
     }
-    if copy and ticket and verdict is verdicts.RIGHT:
+    if ticket and verdict is verdicts.RIGHT:
         stands = verdicts.judge(state, ticket, given.seen, caller.actor, now) is verdicts.RIGHT
         context["old"] |= not stands or context["superseded"]
         move = move_with(state.picture, ticket.id)
