@@ -3,16 +3,18 @@
 import hashlib
 import json
 import re
+import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from datetime import datetime
 from pathlib import Path
-from typing import Literal
+from typing import IO, Literal
 
 from pydantic import BaseModel
 
+from block.operations import encryption
 from block.operations.data_folder import LaunchFailed
 
 VERSION = 2
@@ -51,15 +53,21 @@ def add(archive: zipfile.ZipFile, name: str, chunks: Iterable[bytes]) -> str:
 
 
 @contextmanager
-def opened(file: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
+def opened(
+    file: Path, key: encryption.Key | None = None
+) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
     """The archive, once every member has been found to be as it was written."""
     try:
         stream = file.open("rb")
     except OSError as error:
         raise BackupFailed(f"Cannot read {file}: {error.strerror}.") from error
-    with stream:
+    with stream, ExitStack() as cleanup:
         try:
-            archive = zipfile.ZipFile(stream)
+            plain: IO[bytes] = stream
+            if stream.peek().startswith(encryption.MAGIC):
+                plain = cleanup.enter_context(tempfile.TemporaryFile())
+                plain.writelines(encryption.decrypted(stream, key, file))
+            archive = zipfile.ZipFile(plain)
             manifest = _checked(archive, file)
         except (
             zipfile.BadZipFile,

@@ -17,6 +17,8 @@ from prometheus_client.registry import Collector
 
 from block.lines.in_use import real_lines
 from block.models import Presence, Working
+from block.operations import backup_status
+from block.operations.data_folder import DataFolder
 from block.web import health
 
 CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"
@@ -42,10 +44,23 @@ class _Installation(Collector):
         for part, working in health.services().items():
             up.add_metric([part], working)
         yield up
+        yield from _backups()
         try:
             yield from _lines()
         except DatabaseError:
             return
+
+
+def _backups() -> Iterator[Metric]:
+    if status := backup_status.of_the_service(DataFolder(settings.DATA_DIR)):
+        yield GaugeMetricFamily(
+            "lupiao_backup_age_seconds",
+            "The age of the last automatic backup that verified.",
+            (timezone.now() - status.made_at).total_seconds() if status.made_at else float("inf"),
+        )
+        yield GaugeMetricFamily(
+            "lupiao_backup_failing", "Whether the last attempt failed.", bool(status.fault)
+        )
 
 
 def _lines() -> list[Metric]:

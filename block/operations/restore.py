@@ -18,13 +18,14 @@ from block.models import LivePicture
 from block.operations import archive, tables
 from block.operations.archive import BackupFailed, Manifest
 from block.operations.data_folder import DataFolder
+from block.operations.encryption import Key
 from block.operations.rebuild import UnsoundLog, rebuild
 from block.supervision import lost_log
 
 
-def restore(folder: DataFolder, file: Path) -> list[str]:
+def restore(folder: DataFolder, file: Path, key: Key | None = None) -> list[str]:
     """Returns an account of what was restored."""
-    with archive.opened(file) as (zipped, manifest):
+    with archive.opened(file, key) as (zipped, manifest):
         if tables.unknown(manifest.migrations):
             raise BackupFailed(f"{file} was made by a newer Lupiao. Upgrade this one first.")
         account = [f"Restored the backup of {manifest.made_at:%F %T} UTC into {folder.path}."]

@@ -17,6 +17,8 @@ from block.identity.models import Device
 from block.log import known_trains, live
 from block.log.live import Live
 from block.models import Feeder, Person, Presence
+from block.operations import backup_status
+from block.operations.data_folder import DataFolder
 from block.printing import system_packages
 from block.printing.printers import SIMULATED
 from block.rules.decide.known_trains import OLD_S
@@ -131,6 +133,27 @@ def _feeders(state: Live, now: datetime) -> Iterator[Check]:
         )
 
 
+def _backups(state: Live, now: datetime) -> Iterator[Check]:
+    """An operator may back up by other means, so having no second place is no fault."""
+    status = backup_status.of_the_service(DataFolder(settings.DATA_DIR))
+    if status is None:
+        return
+    title, lacking = _("No backup has been verified yet"), []
+    if status.made_at:
+        title = _("Last verified backup: {time}, {minutes} min ago").format(
+            time=f"{status.made_at.astimezone(state.line.zone_info):%Y-%m-%d %H:%M:%S}",
+            minutes=max(now - status.made_at, timedelta()) // timedelta(minutes=1),
+        )
+    if status.is_old(backup_status.Workings.now(), now):
+        lacking.append(_("There is no recent backup"))
+    if status.fault:
+        lacking.append(_("The last attempt failed"))
+    if status.on_the_same_disk:
+        lacking.append(_("The backups are on the same disk as the data"))
+    advice = _("If the server dies, what no backup holds is lost. Tell whoever runs the server.")
+    yield Check(title, lacking, f"{advice} {status.fault}".strip())
+
+
 def _server() -> Iterator[Check]:
     running = health.services()
     restart = _("Ask whoever runs the server to read its log and restart Lupiao.")
@@ -191,7 +214,7 @@ def readiness_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpRe
     state, now = live.load(line_id), timezone.now()
     printers = _printers(state)
     checks = [*_server(), *_tablets(state, now), *_staff(state), *_printing(printers, now)]
-    checks += _feeders(state, now)
+    checks += [*_feeders(state, now), *_backups(state, now)]
     page = {
         "line": state.line,
         "line_name": line_name(state.line),

@@ -50,6 +50,8 @@ class Plan:
     workers: int = 1
     # A management command, with its arguments, to run after the migrations.
     seed: Sequence[str] = ()
+    # The second place, and the file of its key if it has one.
+    backups: Sequence[str] = ()
 
 
 class Interrupted(Exception):
@@ -103,6 +105,7 @@ class Launcher:
             self._start_web()
             self._wait_for(self._health_fault, "Lupiao did not become healthy")
             self._wait_for_printing()
+            self._start_backups()
             on_ready()
             self._watch()
 
@@ -188,6 +191,14 @@ class Launcher:
         self._folder.make_room_for_metrics()
         for name in _numbered("web", plan.web_processes):
             self._start(name, command, PROMETHEUS_MULTIPROC_DIR=str(self._folder.metrics))
+
+    def _start_backups(self) -> None:
+        if self._plan.backups:
+            command = [*PYTHON, "config.launcher.backups", *self._plan.backups]
+            self._children["backups"] = child = Child(
+                "backups", command, self._folder, self._environment, errors_to_terminal=True
+            )
+            child.start()
 
     def _wait_for(self, fault_now: Callable[[], str | None], failure: str) -> None:
         deadline = time.monotonic() + START_LIMIT_S

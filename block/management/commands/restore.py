@@ -8,6 +8,7 @@ from typing import Any
 from django.db import DatabaseError
 
 from block.operations.archive import BackupFailed
+from block.operations.encryption import read_key
 from block.operations.restore import restore
 from config.launcher.command import FolderCommand
 from config.launcher.prepare import connect_directly
@@ -19,12 +20,14 @@ class Command(FolderCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("file", type=Path, metavar="FILE")
+        parser.add_argument("--key", type=Path, metavar="FILE", help="of an encrypted backup")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         os.umask(0o077)
         connect_directly()
+        key = read_key(options["key"].expanduser()) if options.get("key") else None
         try:
-            account = restore(self.folder, file.expanduser())
+            account = restore(self.folder, file.expanduser(), key)
         except DatabaseError as error:
             raise BackupFailed(f"The database cannot be used: {error}") from error
         except OSError as error:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from block.operations.data_folder import LaunchFailed
+from block.operations.encryption import read_key
 from config.launcher import hosts, ports, transports
 from config.launcher.command import FolderCommand
 from config.launcher.stack import Plan
@@ -47,6 +48,8 @@ class Command(FolderCommand):
         add("--key", type=Path, metavar="FILE", help="the key of --certificate, if it is apart")
         add("--web-processes", type=_count, default=1, metavar="N", help="default 1")
         add("--workers", type=_count, default=1, metavar="N", help="for supervision; default 1")
+        add("--backup-to", type=Path, metavar="DIR", help="back up by itself to this folder")
+        add("--backup-key", type=Path, metavar="FILE", help="encrypt those: see backup_key")
 
     def handle(self, *args: Any, **options: Any) -> None:
         transport = _transport(options)
@@ -57,6 +60,7 @@ class Command(FolderCommand):
             bind=options["bind"] or (ports.LOOPBACK if options["proxy"] else ports.EVERY_ADDRESS),
             web_processes=options["web_processes"],
             workers=options["workers"],
+            backups=_backups(options.get("backup_to"), options.get("backup_key")),
         )
 
         def announce() -> None:
@@ -79,6 +83,22 @@ def _transport(options: dict[str, Any]) -> transports.Transport:
     if options["proxy"] is not None:
         return transports.Proxy(options["proxy"], names)
     return transports.LocalAuthority(names, options["ca_port"])
+
+
+def _backups(place: Path | None, key: Path | None) -> list[str]:
+    """The place is not looked at: one that hangs must not keep Lupiao from starting."""
+    if place is None:
+        if key:
+            raise LaunchFailed("--backup-key needs --backup-to.")
+        return []
+    place = place.expanduser().absolute()
+    if key is None:
+        return [str(place)]
+    key = key.expanduser().absolute()
+    if key.is_relative_to(place):
+        raise LaunchFailed("The key must not be kept with the backups that it encrypts.")
+    read_key(key)
+    return [str(place), str(key)]
 
 
 def _address(typed: str) -> str:
