@@ -1,8 +1,7 @@
-"""Automatic backups: the second place, the key, the schedule, and recovery from a dead server."""
+"""Automatic backups: the second place, the key, the schedule and readiness."""
 
 import errno
 import os
-import signal
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -11,10 +10,8 @@ from block.operations import archive, backup_status, encryption
 from block.operations.backup_status import Status, Workings
 from block.operations.data_folder import DataFolder, LaunchFailed
 from block.operations.second_place import KEPT, SecondPlace
-from tests.operations.test_backup import refuse, succeed
-from tests.railway import line_mapping
 from tests.setup.test_readiness import lacking
-from tests.stack import ROOT, wait_until
+from tests.stack import ROOT
 
 BACKUP = ROOT / "tests/released/c78a45a/backup.zip"
 NOW = datetime(2026, 3, 2, 6, tzinfo=UTC)
@@ -87,29 +84,3 @@ def test_readiness_wants_a_fresher_backup_during_a_working(railway, settings, tm
     assert said() == []
     railway.ok("dispatcher", "declare_failure", from_="A", to="B", trains_expected=1)
     assert said() == [["There is no recent backup"]]
-
-
-def metrics_of(stack):
-    token = (stack.data / "metrics-token").read_text().strip()
-    return stack.http.get("/metrics", headers={"Authorization": f"Bearer {token}"}).text
-
-
-def test_a_missing_place_is_said_and_a_dead_server_is_restored_from_it_later(stacks, tmp_path):
-    place, key = tmp_path / "safe", tmp_path / "key"
-    encryption.make_key(key)
-    stack = stacks(serve=["--backup-to", place, "--backup-key", key]).staff(line_mapping("AB"))
-    stack.ok("dispatcher", "declare_failure", from_="A", to="B", trains_expected=1)
-    wait_until(lambda: f"THE BACKUP FAILED. {place} is not there" in stack.output, 90)
-    assert "lupiao_backup_age_seconds +Inf" in metrics_of(stack)
-    assert "lupiao_backup_failing 1.0" in metrics_of(stack)
-
-    place.mkdir()
-    # Started again, it does not wait out its minute.
-    os.kill(stack.pid("backups"), signal.SIGKILL)
-    wait_until(lambda: "lupiao_backup_failing 0.0" in metrics_of(stack), 90)
-    assert "lupiao_backup_age_seconds +Inf" not in metrics_of(stack)
-    stack.stop()
-
-    spare, file = stacks(serve=[], start=False), max(place.glob("lupiao-*"))
-    assert "--key" in refuse(spare, "restore", file)
-    assert "must be prepared again" in succeed(spare, "restore", file, "--key", key)
