@@ -37,6 +37,8 @@ def _copy(folder: DataFolder, occasion: str, place: str, key: list[str]) -> str:
     child.log.unlink(missing_ok=True)
     child.start()
     while child.status is None:
+        # One that has been stopped would not hear its own alarm.
+        child.send(signal.SIGCONT)
         time.sleep(0.2)
     status = child.status
     child.reap(deadline=0)

@@ -8,6 +8,12 @@ from tests.operations.test_backup import refuse, succeed
 from tests.railway import line_mapping
 from tests.stack import wait_until
 
+SECOND = """
+from block.models import Line, Person, Token
+second = Person.objects.create(line=Line.objects.get(), role="dispatcher", number="2", name="2")
+print(Token.issue(second))
+"""
+
 
 def metrics_of(stack):
     token = (stack.data / "metrics-token").read_text().strip()
@@ -29,6 +35,8 @@ def test_a_missing_place_is_said_and_a_dead_server_is_restored_from_it_later(sta
     wait_until(lambda: "lupiao_backup_failing 0.0" in metrics_of(stack), 90)
     assert "lupiao_backup_age_seconds +Inf" not in metrics_of(stack)
     stack.ok("dispatcher", "abandon_working", reason="trial")
+    stack.tokens["second"] = succeed(stack, "shell", "--no-imports", "-c", SECOND).strip()
+    stack.ok("second", "countersign")
     wait_until(lambda: list(place.glob("*-ended.zip.enc")))
     stack.stop()
 
