@@ -11,7 +11,7 @@ COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-
 given = $(if $(filter command line,$(origin $(1))),$(2) "$($(1))")
 
 .PHONY: run install install-dev test-packages lint format check test pytest coverage
-.PHONY: explore simulate mutation faults bench browsers messages lock
+.PHONY: explore simulate mutation faults freezes bench browsers messages lock
 
 run: install
 	@exec $(BIN)/python manage.py demo $(call given,PORT,--port) $(call given,DATA,--data) $(call given,LINE,--line)
@@ -71,6 +71,9 @@ mutation: test-packages
 
 faults: install-dev
 	$(BIN)/python -m pytest tests/faults $(ARGS)
+
+freezes: install-dev
+	$(BIN)/python -m pytest -s -v tests/faults/freezes.py $(ARGS)
 
 # Chromium 90, Firefox and WebKit. SCREENSHOTS names a folder for what they showed.
 browsers: test-packages tests/devices/node_modules/.package-lock.json

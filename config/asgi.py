@@ -10,7 +10,6 @@ from channels.routing import ProtocolTypeRouter
 from django.conf import settings
 
 from block.web.sockets.painter import painter
-from config.handler import PooledHandler
 from config.loading import loading
 from config.static_files import with_static_files
 from config.translations import compile_catalogue
@@ -21,12 +20,13 @@ compile_catalogue()
 with loading():
     django.setup(set_prefix=False)
     import_module(settings.ROOT_URLCONF)
-views = PooledHandler(around_a_command=painter.command)
 
-# The consumers import models, so Django must be set up first.
+# The consumers and the handler import models, so Django must be set up first.
 from block.web.sockets import routing  # noqa: E402
 from config.body_limits import with_body_limits  # noqa: E402
+from config.handler import PooledHandler  # noqa: E402
 
+views = PooledHandler(around_a_command=painter.command)
 guarded = without_unreadable_parameters(with_body_limits(views))
 application = ProtocolTypeRouter(
     {"http": with_static_files(guarded), "websocket": routing.application}

@@ -7,6 +7,8 @@ from typing import Any
 
 import environ
 
+from config import redis_url
+
 env = environ.Env()
 
 BASE_DIR = Path(__file__).resolve().parent.parent
@@ -105,19 +107,30 @@ _database: dict[str, Any] = (
     if DATABASE_URL
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "lupiao.sqlite3"}
 )
+# The launcher sets this for the processes that serve. Migrations and commands such as backup,
+# restore and rebuild take as long as they need. docs/running.md lists the limits.
+_limited: bool = env.bool("LUPIAO_TIME_LIMITS", False)
 _options: dict[str, Any] = {}
 if _database["ENGINE"] == "django.db.backends.sqlite3":
     _options = {
         # `select_for_update` does nothing here: taking the write lock at BEGIN is the line's lock.
         "transaction_mode": "IMMEDIATE",
-        "timeout": 60,
+        "timeout": 10 if _limited else 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
 elif _database["ENGINE"] == "django.db.backends.postgresql":
     # The pool doubles its pause between attempts until `reconnect_timeout`, and then starts afresh.
-    _pool = {"min_size": 1, "max_size": 16, "timeout": 30, "reconnect_timeout": 3}
+    _pool = {"min_size": 1, "max_size": 16, "timeout": 10, "reconnect_timeout": 3}
     # Only the statements of block/models/sql.py are prepared: the ORM binds its values itself.
     _options = {"connect_timeout": 5, "pool": _pool, "prepare_threshold": 0}
+    # A connection whose other end has gone without a word fails in 5 s.
+    _options |= {"keepalives_idle": 2, "keepalives_interval": 1, "keepalives_count": 3}
+    _options |= {"tcp_user_timeout": 5000}
+    if _limited:
+        _limits = "-c lock_timeout=3s -c statement_timeout=60s"
+        # The operator's own come last, and so prevail.
+        _own = _database.setdefault("OPTIONS", {}).get("options", env.str("PGOPTIONS", ""))
+        _database["OPTIONS"]["options"] = f"{_limits} {_own}".strip()
     # The pool then replaces the connections that a restart of the server has broken.
     _database["CONN_HEALTH_CHECKS"] = True
 _database["OPTIONS"] = _options | _database.get("OPTIONS", {})
@@ -179,7 +192,7 @@ CHANNEL_LAYERS: dict[str, dict[str, Any]] = {
     else {"BACKEND": "channels.layers.InMemoryChannelLayer"}
 }
 
-CELERY_BROKER_URL = REDIS_URL.replace("unix://", "redis+socket://", 1) or "memory://"
+CELERY_BROKER_URL = redis_url.for_celery(REDIS_URL) if REDIS_URL else "memory://"
 CELERY_BROKER_TRANSPORT_OPTIONS = {**_redis_timeouts, "socket_timeout": 5, "max_retries": 0}
 CELERY_BROKER_CONNECTION_TIMEOUT = 1
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
@@ -191,7 +204,7 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Or the traceback of a crash would be logged a fragment to a line.
 CELERY_WORKER_REDIRECT_STDOUTS = False
 # The schedule is fixed, so beat needs no file that a crash could corrupt.
-CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULER = "config.scheduler:SteadyScheduler"
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "block.sweep", "schedule": 2.0, "options": {"expires": 4}},
     # Beat loads no app, so every task is named here. This is the drills' `simulation.TICK`.

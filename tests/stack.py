@@ -12,7 +12,7 @@ import sys
 import tempfile
 import time
 import uuid
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import httpx
@@ -93,6 +93,7 @@ class Stack:
         if serve is not None:
             del self.env["LUPIAO_DEMO"]
         self.process = None
+        self._frozen = 0
         self.postgres = None
         self.line_file = line
         if isinstance(line, dict):
@@ -216,6 +217,22 @@ class Stack:
     def pid(self, child):
         """The process id of "web", "worker", "forms", "beat", "redis" or "launcher"."""
         return int(wait_until(lambda: self._run_file(f"{child}.pid")))
+
+    @contextmanager
+    def frozen(self, child):
+        """The launcher is paused meanwhile, or it would replace the child."""
+        pid = self.pid(child)
+        self._frozen += 1
+        self.process.send_signal(signal.SIGSTOP)
+        try:
+            os.kill(pid, signal.SIGSTOP)
+            yield
+        finally:
+            self._frozen -= 1
+            with suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGCONT)
+            if not self._frozen:
+                self.process.send_signal(signal.SIGCONT)
 
     @property
     def redis_url(self):

@@ -15,6 +15,9 @@ from django.db import DEFAULT_DB_ALIAS, connections, models
 M = TypeVar("M", bound=models.Model)
 
 _COMPARISONS = {"": "=", "gt": ">", "gte": ">=", "lte": "<="}
+# PostgreSQL ends the session of a holder that has gone quiet, which frees the lock. It holds for
+# this transaction alone, so long work that takes no lock here, such as a backup, is not cut short.
+_LIMIT_THE_HOLD = "SELECT set_config('idle_in_transaction_session_timeout', '10s', true)"
 
 
 @lru_cache(maxsize=1024)
@@ -73,6 +76,8 @@ class Rows(Generic[M]):
         if lock and database.features.has_select_for_update:
             assert database.in_atomic_block, "Outside a transaction, a lock ends as it is taken."
             tail += " FOR UPDATE"
+            if database.vendor == "postgresql":
+                _run(database, _LIMIT_THE_HOLD, [])
         rows = _run(database, head + condition[0] + tail, condition[1], reading=True)
         if not converters:
             return rows

@@ -46,6 +46,7 @@ class _Installation(Collector):
         yield up
         yield from _backups()
         try:
+            health.require_database()
             yield from _lines()
         except DatabaseError:
             return

@@ -22,6 +22,7 @@ from block.operations.data_folder import DataFolder
 from block.printing import system_packages
 from block.printing.printers import SIMULATED
 from block.rules.decide.known_trains import OLD_S
+from block.setup import sqlite_release
 from block.web import health
 from block.words.names import clock_time, line_name, station_name
 from tickets.spool import presence, states
@@ -220,6 +221,7 @@ def readiness_page(request: HttpRequest, caller: Caller, line_id: int) -> HttpRe
         "line_name": line_name(state.line),
         "at": clock_time(state.line, now),
         "printers": printers,
+        "sqlite_warning": "" if settings.DEMO else sqlite_release.warning(),
         "failed": [check for check in checks if check.lacking],
         "passed": [check for check in checks if not check.lacking],
     }

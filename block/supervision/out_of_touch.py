@@ -7,7 +7,7 @@ import logging
 from collections.abc import Collection
 from dataclasses import asdict
 
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.utils import timezone
 
 from block.identity.access import Caller
@@ -75,6 +75,8 @@ def heard(posts: Collection[tuple[int, str]]) -> None:
             _welcome_back(line_id, [station for on, station in returning if on == line_id])
         except ValueError:
             logger.exception("Line %s has a picture that cannot be read", line_id)
+        except OperationalError as error:
+            logger.warning("Line %s could not record who is back in touch: %r", line_id, error)
 
 
 def _is_late(moment: Moment, last: Moment) -> bool:

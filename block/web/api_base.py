@@ -28,6 +28,7 @@ from block.words.refusals import fault_message, faults_message
 
 logger = logging.getLogger(__name__)
 
+POSTGRESQL_LOCK_TIMEOUT = "55P03"
 POSTGRESQL_DISK_FULL = "53100"
 
 
@@ -176,9 +177,20 @@ def _is_disk_full(cause: BaseException | None) -> bool:
     )
 
 
+def _busy() -> str:
+    return _("The server is busy with this line. Send the same command again, with the same id.")
+
+
+def gave_up_waiting() -> HttpResponse:
+    """Not a refusal: an earlier copy of the command may have been carried out."""
+    return failure(503, "unavailable", _busy())
+
+
 def _unavailable(request: HttpRequest, error: Exception) -> HttpResponse:
     logger.error("The database failed: %r", error)
     message = _("The database is not answering. Send the same command again, with the same id.")
+    if getattr(error.__cause__, "sqlstate", None) == POSTGRESQL_LOCK_TIMEOUT:
+        message = _busy()
     if _is_disk_full(error.__cause__):
         message = _(
             "The server's disk is full. Tell the administrator, "

@@ -1,6 +1,7 @@
 """Whether the parts are working, and who is connected."""
 
 from collections.abc import Collection, Mapping
+from contextvars import ContextVar
 from typing import Any
 
 import redis
@@ -10,11 +11,21 @@ from django.http import HttpRequest, JsonResponse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
+from redis.backoff import NoBackoff
+from redis.retry import Retry
 
 from block.identity import access
 from block.identity.access import Caller
 from block.lines.in_use import real_lines
 from block.models import LivePicture, Presence
+
+database_is_silent = ContextVar("database_is_silent", default=False)
+"""Set for a second try at health or metrics, when the first has not come back in time."""
+
+
+def require_database() -> None:
+    if database_is_silent.get():
+        raise DatabaseError("The database has not answered in time.")
 
 
 def heartbeat(line_id: int, callers: Collection[Caller]) -> dict[str, Any]:
@@ -48,7 +59,10 @@ def _redis_answers() -> bool:
         return False
     try:
         with redis.Redis.from_url(
-            settings.REDIS_URL, socket_connect_timeout=0.5, socket_timeout=1
+            settings.REDIS_URL,
+            socket_connect_timeout=0.5,
+            socket_timeout=0.5,
+            retry=Retry(NoBackoff(), 0),
         ) as client:
             return bool(client.ping())
     except (redis.RedisError, OSError):
@@ -58,6 +72,7 @@ def _redis_answers() -> bool:
 def services() -> dict[str, bool]:
     now = timezone.now()
     try:
+        require_database()
         watched = [None, *real_lines().values_list("pk", flat=True)]
         supervised = all(Presence.SUPERVISOR in Presence.present(each, now) for each in watched)
     except DatabaseError:

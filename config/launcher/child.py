@@ -12,6 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from block.operations.data_folder import DataFolder, write_private
+from config.launcher.frozen import Stillness
 
 CODE_FOLDER = Path(__file__).resolve().parents[2]
 GRACE_S = 3
@@ -38,6 +39,7 @@ class Child:
         self._errors_to_terminal = errors_to_terminal
         self._pid_file = folder.run / f"{name}.pid"
         self._process: subprocess.Popen[bytes] | None = None
+        self._stillness: Stillness | None = None
         self._started_at = 0.0
         self._pause_s = 0.0
 
@@ -53,6 +55,7 @@ class Child:
                 preexec_fn=_death_with_this_process(),
             )
         self._started_at = time.monotonic()
+        self._stillness = Stillness(self._process.pid)
         # A full disk is no reason to stop a process that runs.
         with suppress(OSError):
             write_private(self._pid_file, f"{self._process.pid}\n")
@@ -61,6 +64,14 @@ class Child:
     def status(self) -> int | None:
         """The exit status, or None if the process runs or was never started."""
         return self._process.poll() if self._process else None
+
+    def kill_if_frozen(self) -> bool:
+        """Its locks go with it, and it is then revived like any other. True if it was frozen."""
+        if self.status is None and self._stillness and self._stillness.is_frozen(time.monotonic()):
+            self._stillness = None
+            self.send(signal.SIGKILL)
+            return True
+        return False
 
     def revive(self) -> bool:
         """Start a dead process again, pausing a little when it keeps dying. True if it did."""

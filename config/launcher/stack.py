@@ -2,6 +2,7 @@
 
 import http.client
 import os
+import resource
 import signal
 import sqlite3
 import ssl
@@ -28,6 +29,7 @@ DEAF_AFTER_S = 60
 PRINTING_READY_S = 20
 DORMANT_EVERY_S = 1
 TEND_EVERY_S = 24 * 3600
+OPEN_FILES = 65536
 
 PYTHON = [sys.executable, "-m"]
 CELERY = [*PYTHON, "config.launcher.celery_command", "--quiet"]
@@ -62,6 +64,15 @@ def _numbered(name: str, count: int) -> list[str]:
     return [name, *(f"{name}-{number}" for number in range(2, count + 1))]
 
 
+def allow_open_files() -> None:
+    """A screen takes about two, and the usual limit is 1,024. Children inherit the new one."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = OPEN_FILES if hard == resource.RLIM_INFINITY else min(OPEN_FILES, hard)
+    if 0 <= soft < wanted:
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+
+
 class Launcher:
     def __init__(self, folder: DataFolder, plan: Plan, say: Callable[[str], None]) -> None:
         self._plan = plan
@@ -87,6 +98,7 @@ class Launcher:
         self._port = ports.available(self._plan.bind, self._plan.port)
         self._catch_signals()
         os.umask(0o077)
+        allow_open_files()
         with self._folder.claimed(), ExitStack() as cleanup, suppress(Interrupted):
             cleanup.callback(self._stop)
             self._folder.dedicate(self._plan.purpose)
@@ -149,7 +161,8 @@ class Launcher:
             raise Interrupted
 
     def _start(self, name: str, command: Sequence[str], **extra: str) -> None:
-        environment = {"LUPIAO_LOG_FORMAT": "json", **self._environment, **extra}
+        defaults = {"LUPIAO_LOG_FORMAT": "json", "LUPIAO_TIME_LIMITS": "1"}
+        environment = {**defaults, **self._environment, **extra}
         self._children[name] = Child(name, command, self._folder, environment)
         self._children[name].start()
 
@@ -265,6 +278,7 @@ class Launcher:
         asked_at = checked_at = excused_at = tended_at = time.monotonic()
         while True:
             self._tick()
+            self._kill_the_frozen()
             self._revive_the_dead()
             now = time.monotonic()
             if "forms" not in self._children and now - asked_at >= FORMS_EVERY_S:
@@ -289,6 +303,13 @@ class Launcher:
                 self._restart_celery(*self._workers, "beat")
                 excused_at = now
             self._tend_printing()
+
+    def _kill_the_frozen(self) -> None:
+        for child in self._children.values():
+            if child.kill_if_frozen():
+                self._say(f"Killed {child.name}, which was frozen.")
+                # Or the next question to it would hold up its return.
+                child.reap(deadline=0)
 
     def _revive_the_dead(self) -> None:
         for child in self._children.values():

@@ -1,10 +1,7 @@
 """A station's tablet when the network, the server or an answer goes missing."""
 
 import json
-import os
 import re
-import signal
-from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 import pytest
@@ -33,16 +30,6 @@ def stack(running):
     yield running
     if running.state()["blocks"]:
         running.ok("A", "cancel_block", train="101", reason="next test")
-
-
-@contextmanager
-def frozen(stack, child):
-    pid = stack.pid(child)
-    os.kill(pid, signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        os.kill(pid, signal.SIGCONT)
 
 
 def ask_for_block(stack):
@@ -104,7 +91,7 @@ def test_a_frozen_server_is_noticed_and_what_was_being_typed_is_kept(stack, take
     remark.fill("half a wo")
     second = b.context.new_page()
 
-    with frozen(stack, "web"):
+    with stack.frozen("web"):
         expect(remark).to_be_disabled()
         expect(b.page.locator("dialog #out-of-sight")).to_contain_text("No connection")
         b.photograph("40-stale-in-a-dialog")
@@ -277,7 +264,7 @@ def test_screens_show_who_is_connected_and_when_supervision_stops(stack, take):
         expect(warning).to_be_hidden()
 
     d.page.close()
-    with frozen(stack, "beat"):
+    with stack.frozen("beat"):
         for link, warning in zip(links, warnings, strict=True):
             expect(link.get_by_text("not connected")).to_be_visible()
             expect(warning).to_be_visible()

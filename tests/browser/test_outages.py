@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from tests.api.running import events_of
 from tests.browser import incidents
 from tests.browser.posts import CONSOLE, agree
-from tests.browser.test_bad_connections import frozen, wait_until_saved
+from tests.browser.test_bad_connections import wait_until_saved
 from tests.railway import line_mapping
 
 LINE = line_mapping("ABC", out_of_touch_s=6, overspeed_margin_s=600)
@@ -93,7 +93,7 @@ def test_a_tablet_that_was_away_is_asked_and_its_neighbour_waits_also_with_no_wo
     spare.page.get_by_role("button", name="菜单").click()
     spare.page.locator('#menu a[href*="/procedures/"]').click()
 
-    with frozen(stack, "worker"):
+    with stack.frozen("worker"):
         stack.ok("B", "add_log_entry", train="9", track="up", side="receiving")
         expect(b.page.locator("#before-paper")).to_be_visible()
         b.photograph("60-not-paper-yet")
@@ -119,8 +119,8 @@ def test_after_the_servers_outage_every_station_is_asked(stack, tablet):
         stack.ok(code, "confirm_unchanged")
 
     # With no worker either, nothing can have been recorded before the first command.
-    with frozen(stack, "worker"):
-        with frozen(stack, "web"):
+    with stack.frozen("worker"):
+        with stack.frozen("web"):
             for post in (a, b, c):
                 wait_for_paper(post)
         assert refusal_of_a_request(stack) == "picture_in_doubt"

@@ -64,6 +64,11 @@ def holder(service, port):
     return None
 
 
+def launcher(service):
+    """To be paused with its children, or it would replace them."""
+    return psutil.Process(service.pid("launcher"))
+
+
 @contextmanager
 def paused(processes):
     for process in processes:
@@ -134,7 +139,7 @@ def test_two_workers_raise_one_alarm(service):
 
     # Both find the overspeed while the line is locked, and so both go on to raise it.
     with psycopg.connect(service.postgres.get_uri()) as database:
-        with paused(workers):
+        with paused([launcher(service), *workers]):
             service.ok("B", "report_arrival", train="101")
             database.execute("SELECT * FROM block_livepicture FOR UPDATE")
         waiting = "SELECT count(DISTINCT pid) FROM pg_locks WHERE NOT granted"
@@ -173,7 +178,7 @@ def test_only_when_every_web_process_is_away_is_it_an_outage_also_for_programs(s
         psutil.Process(service.pid(name)) for name in (*WEBS, "worker", "worker-2")
     )
 
-    with paused(workers):
+    with paused([launcher(service), *workers]):
         with paused([first]):
             time.sleep(limit_s + 1)
         assert line.state()["doubts"] == {}

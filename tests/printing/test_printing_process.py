@@ -51,15 +51,11 @@ def test_slow_printers_delay_no_other_and_a_kill_in_mid_job_prints_nothing_twice
 
     slow.stalled = True
     slow_ipp.make("held")
-    redis = stack.pid("redis")
-    os.kill(redis, signal.SIGSTOP)
-    try:
+    with stack.frozen("redis"):
         held = [issue(stack, "102", "C", "D"), issue(stack, "101", "A", "B")]
         issue(stack, "103", "E", "F")
         wait_until(lambda: slow.buffered and len(slow_ipp.files) == len(quick.paper) == 2)
         os.kill(stack.pid("printing"), signal.SIGKILL)
-    finally:
-        os.kill(redis, signal.SIGCONT)
     assert qr_of(quick.paper[1]).startswith(f"{stack.url}/lines/T1/check/?t=")
 
     wait_until(lambda: all(outcomes(stack, ticket) for ticket in held) and slow.clearings)

@@ -59,3 +59,11 @@ def test_missing_services_and_a_missing_library_are_named(railway, monkeypatch):
 def test_the_console_leads_there_and_a_station_is_kept_out(railway):
     assert PAGE in client_of(railway.person("dispatcher")).get("/lines/T1/console/").text
     assert client_of(railway.person("A")).get(PAGE).status_code == 403
+
+
+def test_a_sqlite_with_the_wal_race_is_warned_of_in_service(railway, monkeypatch, settings):
+    settings.DEMO = False
+    client = client_of(railway.person("dispatcher"))
+    for release, is_warned in (((3, 51, 2), True), ((3, 51, 3), False)):
+        monkeypatch.setattr("sqlite3.sqlite_version_info", release)
+        assert ("SQLite 3.51.3" in client.get(PAGE, secure=True).text) == is_warned

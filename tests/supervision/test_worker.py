@@ -4,10 +4,8 @@ up     A 101 ── B ────── C 103 ── D ────── E 105
 """
 
 import json
-import os
-import signal
 import sqlite3
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from datetime import datetime, timedelta
 
 import pytest
@@ -62,14 +60,11 @@ def write_lock(stack):
 
 @contextmanager
 def frozen(stack, child):
-    pid = stack.pid(child)
-    # Frozen in the middle of a write, it would keep SQLite's only write lock.
-    with write_lock(stack):
-        os.kill(pid, signal.SIGSTOP)
-    try:
+    with ExitStack() as thaw:
+        # Frozen in the middle of a write, it would keep SQLite's only write lock.
+        with write_lock(stack):
+            thaw.enter_context(stack.frozen(child))
         yield
-    finally:
-        os.kill(pid, signal.SIGCONT)
 
 
 def last_heartbeat(stack):

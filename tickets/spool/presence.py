@@ -42,5 +42,6 @@ def healthz(request: HttpRequest) -> HttpResponse:
     response = health.healthz(request)
     with suppress(DatabaseError):
         if "X-Printing" in request.headers:
+            health.require_database()
             response["X-Printing"] = _need()
     return response

@@ -4,8 +4,11 @@ from argparse import ArgumentParser, ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
+from django.utils import translation
+
 from block.operations.data_folder import LaunchFailed
 from block.operations.encryption import read_key
+from block.setup import sqlite_release
 from config.launcher import hosts, ports, transports
 from config.launcher.command import FolderCommand
 from config.launcher.stack import Plan
@@ -71,6 +74,9 @@ class Command(FolderCommand):
             self.say("\n".join([*lines, "Press Ctrl-C to stop."]))
 
         self.say(f"Starting Lupiao, with its data in {self.folder.path}")
+        with translation.override(None):
+            if warning := sqlite_release.warning():
+                self.say(f"Warning: {warning}")
         self.launch(plan, announce)
 
 
