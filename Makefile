@@ -11,7 +11,7 @@ COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-
 given = $(if $(filter command line,$(origin $(1))),$(2) "$($(1))")
 
 .PHONY: run install install-dev test-packages lint format check test pytest coverage
-.PHONY: explore simulate mutation faults freezes bench browsers messages lock
+.PHONY: explore simulate mutation faults freezes operations bench browsers messages lock
 
 run: install
 	@exec $(BIN)/python manage.py demo $(call given,PORT,--port) $(call given,DATA,--data) $(call given,LINE,--line)
@@ -74,6 +74,9 @@ faults: install-dev
 
 freezes: install-dev
 	$(BIN)/python -m pytest -s -v tests/faults/freezes.py $(ARGS)
+
+operations: test-packages
+	$(BIN)/python -m pytest tests/operations/serving_backups.py tests/operations/closed_network.py $(ARGS)
 
 # Chromium 90, Firefox and WebKit. SCREENSHOTS names a folder for what they showed.
 browsers: test-packages tests/devices/node_modules/.package-lock.json
