@@ -14,6 +14,8 @@ from pathlib import Path
 from typing import Any
 
 NICENESS = 5
+LIMIT_S = 300
+"""For one step, of which the longest is writing out a whole report."""
 OBJECTS_BEFORE_COLLECTING = 50_000
 """More than a ticket makes, and few enough that a long form's rubbish does not pile up."""
 
@@ -41,6 +43,9 @@ class PdfProcess:
     def _ask(self, *request: object) -> Any:
         try:
             self._pipe.send(request)
+            # In short waits, because the launcher takes a process that never wakes for frozen.
+            if not any(self._pipe.poll(1) for _second in range(LIMIT_S)):
+                self.process.kill()
             answer = self._pipe.recv()
         except (EOFError, OSError) as error:
             raise PdfFailed("the printing process stopped") from error

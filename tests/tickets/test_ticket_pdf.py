@@ -1,6 +1,7 @@
 import io
 import os
 import re
+import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -13,7 +14,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from block.models import Line
-from block.printing import pdf, system_packages
+from block.printing import pdf, pdf_process, system_packages
 from tests.railway import Railway, line_mapping
 from tests.stack import ROOT
 from tests.tickets.incident import MARKUP, pages_of, restore, squeezed
@@ -184,6 +185,17 @@ def test_a_template_cannot_read_a_file_and_may_hold_its_own_picture(tmp_path):
 
 def test_a_press_that_has_died_is_replaced_for_the_next_ticket():
     pdf._process().process.kill()
+    assert "K7001" in pages_of(printed(Card("T1-1", train="K7001")))[0]
+
+
+def test_a_press_that_is_frozen_is_given_up_and_replaced(monkeypatch):
+    frozen = pdf._process()
+    frozen.begin()
+    frozen.process.send_signal(signal.SIGSTOP)
+    monkeypatch.setattr(pdf_process, "LIMIT_S", 1)
+    with pytest.raises(pdf_process.PdfFailed):
+        frozen.add("<p>1</p>", may_run_on=False)
+    monkeypatch.undo()
     assert "K7001" in pages_of(printed(Card("T1-1", train="K7001")))[0]
 
 
