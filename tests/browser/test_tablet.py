@@ -332,8 +332,12 @@ def test_a_new_release_waits_for_the_working_to_end_and_for_typing_to_stop(stack
 
     reason = dispatcher.form("declare_failure").locator('[name="reason"]')
     expect(reason).to_be_attached()
+    expect(dispatcher.page.locator('body[data-release="earlier"]')).to_be_attached()
+    # Between the dialog and the typing nothing holds a reload back, and a picture may come.
+    dispatcher.page.evaluate("document.body.dataset.release = picture.dataset.release")
     dispatcher.page.keyboard.press("Escape")
     reason.fill("points failed")
+    dispatcher.page.evaluate("document.body.dataset.release = 'earlier'")
     reason.press("Home")
     stack.command("A", "stop_all")
     dispatcher.shows(stack.state()["seq"])

@@ -1,5 +1,6 @@
 """`manage.py serve`, run for real from an empty folder, with its local authority."""
 
+import asyncio
 import re
 import socket
 import stat
@@ -7,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 
 import httpx
 import pytest
-from websockets.sync.client import connect
+from websockets.asyncio.client import connect
 
 from config.launcher.authority import Authority
 from tests.railway import line_mapping
@@ -74,14 +75,20 @@ def test_a_device_gets_the_authoritys_certificate_and_nothing_else_by_plain_http
 def test_a_renewed_certificate_is_served_without_closing_a_socket(service):
     service.staff(line_mapping("AB"))
     before, names = served_certificate(service), ["127.0.0.1", "localhost"]
-    options = {"ssl": service.tls, "proxy": None}
-    with connect(service.socket_url, additional_headers=service.headers("A"), **options) as feed:
-        (service.data / "tls" / "server.pem").unlink()
-        now = datetime.now(UTC) + timedelta(days=1)
-        Authority(service.data / "tls", names, now).renew(names, now)
-        wait_until(lambda: served_certificate(service)["notAfter"] != before["notAfter"])
-        service.ok("dispatcher", "declare_failure", from_="A", to="B", trains_expected=1)
-        wait_until(lambda: "failure_declared" in feed.recv(30))
+    options = {"ssl": service.tls, "proxy": None, "additional_headers": service.headers("A")}
+
+    # The blocking client uses one TLS socket from two threads, and now and then hangs for good.
+    async def listen():
+        async with asyncio.timeout(90), connect(service.socket_url, **options) as feed:
+            (service.data / "tls" / "server.pem").unlink()
+            now = datetime.now(UTC) + timedelta(days=1)
+            Authority(service.data / "tls", names, now).renew(names, now)
+            wait_until(lambda: served_certificate(service)["notAfter"] != before["notAfter"])
+            service.ok("dispatcher", "declare_failure", from_="A", to="B", trains_expected=1)
+            while "failure_declared" not in await feed.recv():
+                pass
+
+    asyncio.run(listen())
 
 
 def test_the_demo_refuses_its_folder_and_its_database(service, tmp_path):
