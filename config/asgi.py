@@ -10,6 +10,7 @@ from channels.routing import ProtocolTypeRouter
 from django.conf import settings
 
 from block.web.sockets.painter import painter
+from config.handler import PooledHandler
 from config.loading import loading
 from config.static_files import with_static_files
 from config.translations import compile_catalogue
@@ -21,10 +22,9 @@ with loading():
     django.setup(set_prefix=False)
     import_module(settings.ROOT_URLCONF)
 
-# The consumers and the handler import models, so Django must be set up first.
+# The consumers import models, so Django must be set up first.
 from block.web.sockets import routing  # noqa: E402
 from config.body_limits import with_body_limits  # noqa: E402
-from config.handler import PooledHandler  # noqa: E402
 
 views = PooledHandler(around_a_command=painter.command)
 guarded = without_unreadable_parameters(with_body_limits(views))

@@ -2,6 +2,8 @@
 
 Django's own starts a thread for every request, and crosses to it and back for each middleware.
 That costs more than a command does, and no database connection outlasts it.
+
+It is imported before Django is set up, so it loads Lupiao's own modules only when it needs them.
 """
 
 import asyncio
@@ -20,8 +22,7 @@ from django.core.handlers.asgi import ASGIHandler, get_script_prefix
 from django.db import close_old_connections
 from django.http.response import HttpResponseBase
 from django.urls import set_script_prefix
-
-from block.web import api_base, health
+from django.utils.module_loading import import_string
 
 GIVE_WAY_S = 0.1
 PROBE_LIMIT_S = 2
@@ -118,7 +119,7 @@ class PooledHandler(ASGIHandler):
             asking = asyncio.wrap_future(self._submit(_PROBES, scope, BytesIO()))
             return await asyncio.wait_for(asking, PROBE_LIMIT_S)
         context = contextvars.Context()
-        context.run(health.database_is_silent.set, True)
+        context.run(import_string("block.web.health.database_is_silent").set, True)
         respond = partial(context.run, self._respond, scope, BytesIO())
         return await asyncio.wrap_future(_PROBES_WITHOUT_DATABASE.submit(respond))
 
@@ -134,7 +135,8 @@ class PooledHandler(ASGIHandler):
                 await share.acquire()
         except TimeoutError:
             body.close()
-            return api_base.gave_up_waiting()
+            answer: HttpResponseBase = import_string("block.web.api_base.gave_up_waiting")()
+            return answer
         loop, responding = asyncio.get_running_loop(), self._submit(threads, scope, body)
         # When the thread ends, which may be long after the sender has left.
         responding.add_done_callback(lambda _: loop.call_soon_threadsafe(share.release))

@@ -74,7 +74,9 @@ def test_a_patch_of_an_old_name_takes_effect_and_is_undone():
     assert health.heartbeats is real
 
 
-@pytest.mark.parametrize("module", ["tickets.press", "config.launcher.fronts", "block.chain"])
+@pytest.mark.parametrize(
+    "module", ["tickets.press", "config.launcher.fronts", "config.handler", "block.chain"]
+)
 def test_an_old_path_can_be_the_first_import(module):
     python("-c", f"import {module}")
 
