@@ -52,7 +52,10 @@ def test_slow_printers_delay_no_other_and_a_kill_in_mid_job_prints_nothing_twice
     slow.stalled = True
     slow_ipp.make("held")
     with stack.frozen("redis"):
-        held = [issue(stack, "102", "C", "D"), issue(stack, "101", "A", "B")]
+        held = [issue(stack, "102", "C", "D")]
+        # First the IPP job, because the stalled ESC/POS one is given up after only 10 s.
+        wait_until(lambda: len(slow_ipp.files) == 2)
+        held.append(issue(stack, "101", "A", "B"))
         issue(stack, "103", "E", "F")
         wait_until(lambda: slow.buffered and len(slow_ipp.files) == len(quick.paper) == 2)
         os.kill(stack.pid("printing"), signal.SIGKILL)
