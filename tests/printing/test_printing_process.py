@@ -47,7 +47,7 @@ def test_slow_printers_delay_no_other_and_a_kill_in_mid_job_prints_nothing_twice
         stack.ok(code, "acknowledge_order", order_number="7")
     stack.ok("dispatcher", "confirm_sections_clear", sections=list(pairwise(codes)))
     wait_until(lambda: slow.paper and quick.paper)
-    wait_until(lambda: "= completed" in slow_ipp.says("get-completed-jobs"))
+    wait_until(lambda: "job-state (enum) = completed" in slow_ipp.says("get-completed-jobs"))
 
     slow.stalled = True
     slow_ipp.make("held")
